@@ -22,6 +22,6 @@
     <file alias="hs-turn-symbolic.svg">resources/icons/hs-turn-symbolic.svg</file>
   </gresource>
   <gresource prefix="/org/hypersphere/Hypersphere/icons/scalable/apps">
-    <file alias="org.hypersphere.Hypersphere.svg">data/icons/org.hypersphere.Hypersphere.svg</file>
+    <file alias="org.hypersphere.Hypersphere.svg">resources/icons/org.hypersphere.Hypersphere.svg</file>
   </gresource>
 </gresources>

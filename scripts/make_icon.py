@@ -83,7 +83,7 @@ def full_colour() -> str:
 
 
 def main() -> None:
-    path = Path(__file__).resolve().parent.parent / "data" / "icons" / f"{NAME}.svg"
+    path = Path(__file__).resolve().parent.parent / "resources" / "icons" / f"{NAME}.svg"
     path.write_text(full_colour(), encoding="utf-8")
 
 

@@ -1,9 +1,9 @@
 application_id = 'org.hypersphere.Hypersphere'
 share = get_option('datadir')
 
-install_data(application_id + '.desktop', install_dir: share / 'applications')
-install_data(application_id + '.metainfo.xml', install_dir: share / 'metainfo')
-install_data(application_id + '.mime.xml',
+install_data('desktop' / application_id + '.desktop', install_dir: share / 'applications')
+install_data('desktop' / application_id + '.metainfo.xml', install_dir: share / 'metainfo')
+install_data('desktop' / application_id + '.mime.xml',
   rename: application_id + '.xml',
   install_dir: share / 'mime/packages',
 )
@@ -34,4 +34,4 @@ man_page = custom_target('man-page',
   install_dir: get_option('mandir') / 'man1',
 )
 
-meson.add_install_script('refresh-caches.sh', share)
+meson.add_install_script('desktop/refresh-caches.sh', share)
