@@ -28,7 +28,10 @@ core_deps = [
 ]
 core_sources = []
 core_kernels = []
-foreach part : ['base', 'mesh', 'spline', 'quadrature', 'operator', 'solver', 'problem', 'adapt', 'io', 'api']
+foreach part : [
+  'base', 'harmonics', 'formula', 'mesh', 'spline', 'quadrature', 'samples', 'geodesy', 'operator',
+  'solver', 'problem', 'adapt', 'io', 'api',
+]
   subdir('src' / part)
 endforeach
 

@@ -1,7 +1,7 @@
 #!/usr/bin/python3
 """Derive the built-in Earth from the EGM96 geoid grid of Debian's proj-data.
 
-    scripts/make_earth_table.py > src/problem/earth-table.h
+    scripts/make_earth_table.py > src/geodesy/earth-table.h
 
 Needs proj-data and python3-numpy.
 """

@@ -1,11 +1,11 @@
 #include "adapt/field.h"
 
 #include "adapt/residual.h"
+#include "base/place-text.h"
 #include "base/threads.h"
 #include "hypersphere/error.h"
 #include "mesh/triangle.h"
 #include "operator/general/poisson.h"
-#include "problem/number.h"
 #include "spline/quasi.h"
 
 /* The residual is taken no closer to an edge than this share of the triangle's height. */

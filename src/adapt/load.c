@@ -1,7 +1,7 @@
 #include "adapt/load.h"
 
+#include "base/place-text.h"
 #include "hypersphere/error.h"
-#include "problem/number.h"
 #include "quadrature/functional.h"
 
 /* Squares of the load, and their sums, have to stay finite. */

@@ -1,9 +1,9 @@
 #include "adapt/settings.h"
 
 #include "base/limits.h"
+#include "base/place-text.h"
 #include "hypersphere/error.h"
 #include "problem/gallery.h"
-#include "problem/number.h"
 
 HsSettings *hs_settings_new(void)
 {

@@ -16,5 +16,8 @@
 /* Of a point source below the surface. */
 #define HS_MIN_SOURCE_DEPTH 1e-6
 
+/* Of weights and data, so that their squares stay far from overflow. */
+#define HS_MAX_MAGNITUDE 1e100
+
 #define HS_MIN_OMEGA 1e-4
 #define HS_MAX_OMEGA 1e4

@@ -2,8 +2,8 @@
 
 #include <hypersphere/error.h>
 
+#include "geodesy/gravity.h"
 #include "problem/cap.h"
-#include "problem/gravity.h"
 
 static void load_sources(HsProblemSpec *spec, size_t n)
 {

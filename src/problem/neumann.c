@@ -1,6 +1,6 @@
 #include "problem/neumann.h"
 
-#include "problem/harmonic-grid.h"
+#include "harmonics/harmonic-grid.h"
 
 #define TOLERANCE 1e-8
 

@@ -4,8 +4,8 @@
  * cutting it at degree L loses at most 1/(2L) of the part of Z beyond that degree. */
 #pragma once
 
-#include "problem/harmonics.h"
-#include "problem/sweep.h"
+#include "harmonics/harmonics.h"
+#include "quadrature/sweep.h"
 
 /* The series of V(Z − mean) / 2. Its degree is raised from `least` to `most` until what is cut off
  * is about 1e-8 of Z. */

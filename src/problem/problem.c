@@ -3,14 +3,14 @@
 #include <hypersphere/error.h>
 
 #include "base/number.h"
+#include "formula/formula.h"
+#include "geodesy/gravity.h"
+#include "harmonics/harmonic-grid.h"
 #include "problem/cap.h"
-#include "problem/detail.h"
-#include "problem/formula.h"
-#include "problem/gravity.h"
-#include "problem/harmonic-grid.h"
-#include "problem/interpolant.h"
 #include "problem/neumann.h"
 #include "problem/sources.h"
+#include "quadrature/quadtree.h"
+#include "samples/interpolant.h"
 
 /* The degrees of the series for VZ. Past a jump's, the solution is off by under 1e-5. */
 #define LEAST_DEGREE 32
@@ -46,7 +46,7 @@ struct HsProblem {
 
     HsSourceField *sources;
     HsFormula *formula, *exact_formula;
-    HsDetail *detail;
+    HsQuadtree *quadtree;
     HsInterpolant *interpolant;
     HsCapSolution *cap;
 };
@@ -109,10 +109,10 @@ static bool init_exact_formula(HsProblem *problem, const HsProblemSpec *spec,
     problem->exact_formula = hs_formula_new(spec->exact, NULL, error);
     if (!problem->exact_formula)
         return false;
-    g_autoptr(HsDetail) detail =
-        hs_detail_new(hs_formula_values, problem->exact_formula, progress, error);
+    g_autoptr(HsQuadtree) quadtree =
+        hs_quadtree_new(hs_formula_values, problem->exact_formula, progress, error);
     HsMoments moments;
-    if (!detail || !hs_sweep_moments(hs_detail_sweep(detail), &moments, progress, error))
+    if (!quadtree || !hs_sweep_moments(hs_quadtree_sweep(quadtree), &moments, progress, error))
         return blame(error, "The exact solution");
     const bool centred = spec->data_kind != HS_DATA_RHS;
     if (!centred || !moments.constant)
@@ -128,8 +128,8 @@ static bool init_formula(HsProblem *problem, const HsProblemSpec *spec, const Hs
     if (!problem->formula)
         return false;
     problem->rhs = (Term){hs_formula_values, problem->formula, 1, 0};
-    problem->detail = hs_detail_new(hs_formula_values, problem->formula, progress, error);
-    if (!problem->detail)
+    problem->quadtree = hs_quadtree_new(hs_formula_values, problem->formula, progress, error);
+    if (!problem->quadtree)
         return blame(error, "The formula");
     if (spec->data_kind == HS_DATA_RHS)
         return true;
@@ -138,8 +138,8 @@ static bool init_formula(HsProblem *problem, const HsProblemSpec *spec, const Hs
         problem->cap = hs_cap_solution_new();
         problem->exact = (Term){hs_cap_solution_values, problem->cap, 1, 0};
     }
-    const bool rough = hs_detail_is_rough(problem->detail);
-    const NeumannData data = {hs_detail_sweep(problem->detail), "The formula",
+    const bool rough = hs_quadtree_is_rough(problem->quadtree);
+    const NeumannData data = {hs_quadtree_sweep(problem->quadtree), "The formula",
                               rough ? ROUGH_DEGREE : LEAST_DEGREE,
                               rough ? ROUGH_DEGREE : MOST_DEGREE, FORMULA_MEAN_SLACK};
     return init_neumann(problem, spec->interior, &data, progress, error);
@@ -247,7 +247,7 @@ static void clear_problem(void *data)
     hs_harmonic_grid_free(problem->rhs_series);
     hs_harmonic_grid_free(problem->exact_series);
     hs_source_field_free(problem->sources);
-    hs_detail_free(problem->detail);
+    hs_quadtree_free(problem->quadtree);
     hs_formula_free(problem->formula);
     hs_formula_free(problem->exact_formula);
     hs_interpolant_free(problem->interpolant);
@@ -315,8 +315,8 @@ bool hs_problem_needs_split(const HsProblem *problem, HsVec3 centre, double radi
         return true;
     if (problem->sources)
         return hs_source_field_needs_split(problem->sources, centre, radius);
-    if (problem->detail)
-        return hs_detail_needs_split(problem->detail, centre, radius, depth);
+    if (problem->quadtree)
+        return hs_quadtree_needs_split(problem->quadtree, centre, radius, depth);
     if (radius <= FINEST_RADIUS && depth > 0)
         return false;
     return radius > (problem->interpolant ? samples_radius(problem->interpolant, centre)

@@ -1,8 +1,8 @@
 #include "problem/sources.h"
 
 #include "base/gauss.h"
+#include "harmonics/harmonics.h"
 #include "problem/elliptic.h"
-#include "problem/harmonics.h"
 #include "problem/octaves.h"
 
 /* Nearer the centre than this, the closed form of f cancels, and its series is short. */

@@ -5,65 +5,6 @@
 #include "base/excerpt.h"
 #include "problem/cap.h"
 
-HsSamples *hs_samples_new(size_t n)
-{
-    HsSamples *samples = g_atomic_rc_box_new0(HsSamples);
-    samples->n = n;
-    samples->points = g_new(HsVec3, n);
-    samples->values = g_new(double, n);
-    return samples;
-}
-
-HsSamples *hs_samples_ref(const HsSamples *samples)
-{
-    return g_atomic_rc_box_acquire((HsSamples *)samples);
-}
-
-static void clear_samples(void *data)
-{
-    HsSamples *samples = data;
-    g_free(samples->points);
-    g_free(samples->values);
-}
-
-void hs_samples_unref(HsSamples *samples)
-{
-    if (samples)
-        g_atomic_rc_box_release_full(samples, clear_samples);
-}
-
-static size_t count_coefficients(int max_degree)
-{
-    return (size_t)(max_degree + 1) * (max_degree + 2) / 2;
-}
-
-HsGravityModel *hs_gravity_model_new(int max_degree)
-{
-    HsGravityModel *model = g_atomic_rc_box_new0(HsGravityModel);
-    model->max_degree = max_degree;
-    model->c = g_new0(double, count_coefficients(max_degree));
-    model->s = g_new0(double, count_coefficients(max_degree));
-    return model;
-}
-
-HsGravityModel *hs_gravity_model_ref(const HsGravityModel *model)
-{
-    return g_atomic_rc_box_acquire((HsGravityModel *)model);
-}
-
-static void clear_model(void *data)
-{
-    HsGravityModel *model = data;
-    g_free(model->c);
-    g_free(model->s);
-}
-
-void hs_gravity_model_unref(HsGravityModel *model)
-{
-    if (model)
-        g_atomic_rc_box_release_full(model, clear_model);
-}
-
 void hs_problem_spec_copy(const HsProblemSpec *spec, HsProblemSpec *copy)
 {
     *copy = *spec;
@@ -93,23 +34,6 @@ static bool same_bytes(const void *a, const void *b, size_t size)
     return size == 0 || memcmp(a, b, size) == 0;
 }
 
-static bool same_samples(const HsSamples *a, const HsSamples *b)
-{
-    if (a == b || !a || !b)
-        return a == b;
-    return a->n == b->n && same_bytes(a->values, b->values, a->n * sizeof *a->values) &&
-           same_bytes(a->points, b->points, a->n * sizeof *a->points);
-}
-
-static bool same_model(const HsGravityModel *a, const HsGravityModel *b)
-{
-    if (a == b || !a || !b)
-        return a == b;
-    const size_t size = count_coefficients(a->max_degree) * sizeof *a->c;
-    return a->max_degree == b->max_degree && a->gm == b->gm && a->radius == b->radius &&
-           same_bytes(a->c, b->c, size) && same_bytes(a->s, b->s, size);
-}
-
 bool hs_problem_spec_equal(const HsProblemSpec *a, const HsProblemSpec *b)
 {
     return a->kind == b->kind && a->omega == b->omega && a->data_kind == b->data_kind &&
@@ -118,7 +42,7 @@ bool hs_problem_spec_equal(const HsProblemSpec *a, const HsProblemSpec *b)
            g_strcmp0(a->formula, b->formula) == 0 && g_strcmp0(a->exact, b->exact) == 0 &&
            a->n_sources == b->n_sources &&
            same_bytes(a->sources, b->sources, a->n_sources * sizeof *a->sources) &&
-           same_samples(a->samples, b->samples) && same_model(a->model, b->model);
+           hs_samples_equal(a->samples, b->samples) && hs_gravity_model_equal(a->model, b->model);
 }
 
 bool hs_problem_spec_is_neumann(const HsProblemSpec *spec)

@@ -4,42 +4,14 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "base/vec3.h"
-
-/* Of weights and data, so that their squares stay far from overflow. */
-#define HS_MAX_MAGNITUDE 1e100
+#include "base/limits.h"
+#include "geodesy/gravity-model.h"
+#include "samples/samples.h"
 
 typedef struct {
     HsVec3 position;
     double weight;
 } HsSource;
-
-/* Values at points, as read from a file. Filled in by its maker, then immutable and shared. */
-typedef struct {
-    size_t n;
-    HsVec3 *points; /* unit vectors; they may repeat */
-    double *values; /* finite; gravity disturbances are in mGal */
-} HsSamples;
-
-/* With room for n samples. */
-HsSamples *hs_samples_new(size_t n);
-HsSamples *hs_samples_ref(const HsSamples *samples);
-void hs_samples_unref(HsSamples *samples);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsSamples, hs_samples_unref)
-
-/* A gravity model. Filled in by its maker, then immutable and shared. */
-typedef struct {
-    double gm;     /* m³/s² */
-    double radius; /* m */
-    int max_degree;
-    double *c, *s; /* fully normalised, degree l and order m at l (l + 1) / 2 + m */
-} HsGravityModel;
-
-/* With all coefficients zero. */
-HsGravityModel *hs_gravity_model_new(int max_degree);
-HsGravityModel *hs_gravity_model_ref(const HsGravityModel *model);
-void hs_gravity_model_unref(HsGravityModel *model);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsGravityModel, hs_gravity_model_unref)
 
 typedef enum {
     HS_PROBLEM_SOURCES,

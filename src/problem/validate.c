@@ -6,7 +6,7 @@
 #include "base/excerpt.h"
 #include "base/limits.h"
 #include "base/number.h"
-#include "problem/formula.h"
+#include "formula/formula.h"
 
 G_GNUC_PRINTF(2, 3) static bool refuse(GError **error, const char *format, ...)
 {

@@ -6,5 +6,7 @@ core_sources += files(
   'nodes.c',
   'panel.c',
   'product.c',
+  'quadtree.c',
   'rule.c',
+  'sweep.c',
 )

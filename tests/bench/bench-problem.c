@@ -4,8 +4,8 @@
 #include <stdlib.h>
 
 #include "base/threads.h"
+#include "geodesy/gravity.h"
 #include "problem/gallery.h"
-#include "problem/gravity.h"
 #include "problem/problem.h"
 #include "support/meshes.h"
 #include "support/stopwatch.h"

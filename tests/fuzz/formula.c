@@ -1,4 +1,4 @@
-#include "problem/formula.h"
+#include "formula/formula.h"
 #include "fuzz/target.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -5,7 +5,7 @@
 
 #include "app/model/signals.h"
 #include "app/template.h"
-#include "problem/formula.h"
+#include "formula/formula.h"
 
 struct _HsFormulaPage {
     AdwPreferencesPage parent_instance;

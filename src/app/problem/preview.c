@@ -1,7 +1,7 @@
 #include "app/problem/preview.h"
 
-#include "problem/coverage.h"
 #include "problem/problem.h"
+#include "samples/coverage.h"
 
 /* A map this small shows no more of a model. */
 #define MOST_DEGREE 120

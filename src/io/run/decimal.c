@@ -1,6 +1,6 @@
 #include "io/run/decimal.h"
 
-#include "problem/number.h"
+#include "base/place-text.h"
 
 void hs_decimal_append(GString *text, double value)
 {

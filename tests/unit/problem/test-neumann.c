@@ -1,5 +1,5 @@
-#include "helpers.h"
-#include "problem/harmonics.h"
+#include "harmonics/harmonics.h"
+#include "support/problems.h"
 
 static void test_harmonic_data(void)
 {

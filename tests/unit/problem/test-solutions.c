@@ -1,5 +1,5 @@
 /* From a problem as it is typed to its solution. */
-#include "helpers.h"
+#include "support/problems.h"
 #include "support/steps.h"
 
 #define Z1 "(0.95*z - 1) / (1.9025 - 1.9*z)^1.5"

@@ -1,5 +1,5 @@
 #include "base/limits.h"
-#include "helpers.h"
+#include "support/problems.h"
 
 static const HsVec3 axis = {0.36, -0.48, 0.8};
 

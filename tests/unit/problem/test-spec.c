@@ -1,5 +1,5 @@
 #include "base/limits.h"
-#include "helpers.h"
+#include "support/problems.h"
 
 static void test_every_example_loads(void)
 {

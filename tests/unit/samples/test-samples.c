@@ -1,6 +1,6 @@
-#include "helpers.h"
-#include "problem/coverage.h"
-#include "problem/formula.h"
+#include "formula/formula.h"
+#include "samples/coverage.h"
+#include "support/problems.h"
 
 /* A formula's values on a grid that holds both ends of each range. */
 static HsProblemSpec grid_spec(HsDataKind kind, const char *text, int step, int west, int east,

@@ -1,6 +1,6 @@
+#include "geodesy/gravity.h"
 #include "geoid.h"
-#include "helpers.h"
-#include "problem/gravity.h"
+#include "support/problems.h"
 
 static HsProblemSpec model_spec(double gm, double radius)
 {

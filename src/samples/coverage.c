@@ -1,8 +1,8 @@
-#include "problem/coverage.h"
+#include "samples/coverage.h"
 
 #include <hypersphere/error.h>
 
-#include "problem/number.h"
+#include "base/place-text.h"
 
 #define DEGREE (G_PI / 180)
 #define WIDEST_GAP (30 * DEGREE)

@@ -1,9 +1,9 @@
-#include "problem/sweep.h"
+#include "quadrature/sweep.h"
 
 #include <hypersphere/error.h>
 
-#include "problem/number.h"
-#include "problem/spec.h"
+#include "base/limits.h"
+#include "base/place-text.h"
 
 typedef struct {
     double area, integral, absolute;

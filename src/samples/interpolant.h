@@ -2,8 +2,8 @@
  * degree that holds the constants. */
 #pragma once
 
-#include "problem/spec.h"
-#include "problem/sweep.h"
+#include "quadrature/sweep.h"
+#include "samples/samples.h"
 
 /* Immutable once built, so threads can share it. */
 typedef struct HsInterpolant HsInterpolant;

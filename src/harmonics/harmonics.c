@@ -1,4 +1,4 @@
-#include "problem/harmonics.h"
+#include "harmonics/harmonics.h"
 
 /* The recurrences carry P̄_lm times the square of this, since sin^m θ alone underflows at high
  * degrees where P̄_lm does not. */

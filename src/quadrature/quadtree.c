@@ -1,4 +1,4 @@
-#include "problem/detail.h"
+#include "quadrature/quadtree.h"
 
 #include <string.h>
 
@@ -35,7 +35,7 @@ typedef struct {
     bool rough;     /* anywhere in the cell */
 } Cell;
 
-struct HsDetail {
+struct HsQuadtree {
     HsFunction function;
     const void *data;
     GArray *cells; /* the six faces first, and children after their parent */
@@ -44,9 +44,9 @@ struct HsDetail {
     double probes[PROBES];
 };
 
-static Cell *cell_at(const HsDetail *detail, int index)
+static Cell *cell_at(const HsQuadtree *tree, int index)
 {
-    return &g_array_index(detail->cells, Cell, index);
+    return &g_array_index(tree->cells, Cell, index);
 }
 
 /* The point of the cube at (s, t) in the cell's [−1, 1]². */
@@ -71,7 +71,7 @@ static double cell_area(const Cell *cell)
     return 4 * area_element(cell, cube_point(cell, 0, 0));
 }
 
-static void add_cell(HsDetail *detail, int face, double u, double v, double half)
+static void add_cell(HsQuadtree *tree, int face, double u, double v, double half)
 {
     Cell cell = {.face = face, .u = u, .v = v, .half = half};
     cell.centre = hs_vec3_normalize(cube_point(&cell, 0, 0));
@@ -79,49 +79,49 @@ static void add_cell(HsDetail *detail, int face, double u, double v, double half
         const HsVec3 corner = hs_vec3_normalize(cube_point(&cell, k % 2 ? 1 : -1, k / 2 ? 1 : -1));
         cell.radius = fmax(cell.radius, hs_vec3_distance(corner, cell.centre));
     }
-    g_array_append_val(detail->cells, cell);
+    g_array_append_val(tree->cells, cell);
 }
 
-static void split_cell(HsDetail *detail, int index)
+static void split_cell(HsQuadtree *tree, int index)
 {
-    cell_at(detail, index)->children = (int)detail->cells->len;
-    const Cell parent = *cell_at(detail, index);
+    cell_at(tree, index)->children = (int)tree->cells->len;
+    const Cell parent = *cell_at(tree, index);
     const double half = parent.half / 2;
     for (int k = 0; k < 4; k++)
-        add_cell(detail, parent.face, parent.u + (k % 2 ? half : -half),
+        add_cell(tree, parent.face, parent.u + (k % 2 ? half : -half),
                  parent.v + (k / 2 ? half : -half), half);
 }
 
-static void init_chebyshev(HsDetail *detail)
+static void init_chebyshev(HsQuadtree *tree)
 {
     const int last = PROBES - 1;
     for (int j = 0; j <= last; j++) {
-        detail->probes[j] = cos(G_PI * j / last);
+        tree->probes[j] = cos(G_PI * j / last);
         for (int k = 0; k <= last; k++)
-            detail->chebyshev[k][j] =
+            tree->chebyshev[k][j] =
                 cos(G_PI * j * k / last) * (j % last ? 2 : 1) * (k % last ? 1 : 0.5) / last;
     }
 }
 
-static double chebyshev_tail(const HsDetail *detail, const double *values)
+static double chebyshev_tail(const HsQuadtree *tree, const double *values)
 {
     double tail = 0;
     for (int k = 0; k < PROBES; k++) {
         double line[PROBES] = {0};
         for (int i = 0; i < PROBES; i++)
             for (int j = 0; j < PROBES; j++)
-                line[j] += detail->chebyshev[k][i] * values[i * PROBES + j];
+                line[j] += tree->chebyshev[k][i] * values[i * PROBES + j];
         for (int l = MAX(0, 10 - k); l < PROBES; l++) {
             double coefficient = 0;
             for (int j = 0; j < PROBES; j++)
-                coefficient += detail->chebyshev[l][j] * line[j];
+                coefficient += tree->chebyshev[l][j] * line[j];
             tail = MAX(tail, fabs(coefficient));
         }
     }
     return tail;
 }
 
-static bool probe_cell(const HsDetail *detail, Cell *cell, GError **error)
+static bool probe_cell(const HsQuadtree *tree, Cell *cell, GError **error)
 {
     enum {
         COUNT = PROBES * PROBES
@@ -129,71 +129,71 @@ static bool probe_cell(const HsDetail *detail, Cell *cell, GError **error)
     HsVec3 points[COUNT];
     double values[COUNT];
     for (int i = 0; i < COUNT; i++)
-        points[i] = hs_vec3_normalize(
-            cube_point(cell, detail->probes[i / PROBES], detail->probes[i % PROBES]));
-    detail->function(detail->data, COUNT, points, values);
+        points[i] =
+            hs_vec3_normalize(cube_point(cell, tree->probes[i / PROBES], tree->probes[i % PROBES]));
+    tree->function(tree->data, COUNT, points, values);
     if (!hs_check_values(COUNT, points, values, error))
         return false;
     for (int i = 0; i < COUNT; i++) {
         cell->largest = MAX(cell->largest, fabs(values[i]));
         cell->mean_size += fabs(values[i]) / COUNT;
     }
-    cell->tail = chebyshev_tail(detail, values);
+    cell->tail = chebyshev_tail(tree, values);
     return true;
 }
 
 /* Probes the cells from `first` on, and measures the function's size anew. */
-static bool probe_level(HsDetail *detail, int first, const HsProgress *progress, GError **error)
+static bool probe_level(HsQuadtree *tree, int first, const HsProgress *progress, GError **error)
 {
-    const int end = (int)detail->cells->len;
+    const int end = (int)tree->cells->len;
     for (int i = first; i < end; i++) {
         if (!hs_progress_update(progress, "Probing the formula", (double)i / end))
             return hs_progress_check(progress, error);
-        if (!probe_cell(detail, cell_at(detail, i), error))
+        if (!probe_cell(tree, cell_at(tree, i), error))
             return false;
     }
-    detail->size = 0;
-    for (const Cell *cell = cell_at(detail, 0); cell < cell_at(detail, end); cell++)
+    tree->size = 0;
+    for (const Cell *cell = cell_at(tree, 0); cell < cell_at(tree, end); cell++)
         if (!cell->children)
-            detail->size += cell->mean_size * cell_area(cell) / (4 * G_PI);
+            tree->size += cell->mean_size * cell_area(cell) / (4 * G_PI);
     return true;
 }
 
-static double relative_tail(const HsDetail *detail, const Cell *cell)
+static double relative_tail(const HsQuadtree *tree, const Cell *cell)
 {
-    return cell->tail > 0 ? cell->tail / fmax(cell->largest, detail->size) : 0;
+    return cell->tail > 0 ? cell->tail / fmax(cell->largest, tree->size) : 0;
 }
 
-static int by_falling_tail(const void *a, const void *b, void *detail)
+static int by_falling_tail(const void *a, const void *b, void *tree)
 {
-    const double first = cell_at(detail, *(const int *)a)->tail;
-    const double second = cell_at(detail, *(const int *)b)->tail;
+    const double first = cell_at(tree, *(const int *)a)->tail;
+    const double second = cell_at(tree, *(const int *)b)->tail;
     return (first < second) - (first > second);
 }
 
 /* Splits those of the cells from `first` on that need it. */
-static void split_level(HsDetail *detail, int first, bool *crowded)
+static void split_level(HsQuadtree *tree, int first, bool *crowded)
 {
     g_autoptr(GArray) chosen = g_array_new(false, false, sizeof(int));
-    for (int i = first; i < (int)detail->cells->len; i++) {
-        const Cell *cell = cell_at(detail, i);
-        if (relative_tail(detail, cell) > RESOLVED &&
-            cell->tail * cell_area(cell) > NEGLIGIBLE * detail->size)
+    for (int i = first; i < (int)tree->cells->len; i++) {
+        const Cell *cell = cell_at(tree, i);
+        if (relative_tail(tree, cell) > RESOLVED &&
+            cell->tail * cell_area(cell) > NEGLIGIBLE * tree->size)
             g_array_append_val(chosen, i);
     }
     *crowded = *crowded || chosen->len > CROWD;
     if (*crowded && chosen->len > FEW) {
-        g_array_sort_with_data(chosen, by_falling_tail, detail);
+        g_array_sort_with_data(chosen, by_falling_tail, tree);
         g_array_set_size(chosen, FEW);
     }
     for (guint k = 0; k < chosen->len; k++)
-        split_cell(detail, g_array_index(chosen, int, k));
+        split_cell(tree, g_array_index(chosen, int, k));
 }
 
 /* A tail grows with the tenth power of the size of its cell. */
-static void judge_leaf(const HsDetail *detail, Cell *cell)
+static void judge_leaf(const HsQuadtree *tree, Cell *cell)
 {
-    const double tail = relative_tail(detail, cell);
+    const double tail = relative_tail(tree, cell);
     cell->rough = tail > RESOLVED;
     if (cell->rough)
         cell->allowed = fmax(ROUGH_RADIUS, cell->radius);
@@ -201,82 +201,82 @@ static void judge_leaf(const HsDetail *detail, Cell *cell)
         cell->allowed = tail > ROUNDING ? cell->radius * pow(TOLERANCE / tail, 0.1) : INFINITY;
 }
 
-static void judge_cells(HsDetail *detail)
+static void judge_cells(HsQuadtree *tree)
 {
-    for (int i = (int)detail->cells->len - 1; i >= 0; i--) {
-        Cell *cell = cell_at(detail, i);
+    for (int i = (int)tree->cells->len - 1; i >= 0; i--) {
+        Cell *cell = cell_at(tree, i);
         if (!cell->children) {
-            judge_leaf(detail, cell);
+            judge_leaf(tree, cell);
             continue;
         }
         cell->allowed = INFINITY;
         for (int k = 0; k < 4; k++) {
-            cell->allowed = fmin(cell->allowed, cell_at(detail, cell->children + k)->allowed);
-            cell->rough = cell->rough || cell_at(detail, cell->children + k)->rough;
+            cell->allowed = fmin(cell->allowed, cell_at(tree, cell->children + k)->allowed);
+            cell->rough = cell->rough || cell_at(tree, cell->children + k)->rough;
         }
     }
 }
 
-HsDetail *hs_detail_new(HsFunction function, const void *data, const HsProgress *progress,
-                        GError **error)
+HsQuadtree *hs_quadtree_new(HsFunction function, const void *data, const HsProgress *progress,
+                            GError **error)
 {
-    g_autoptr(HsDetail) detail = g_new0(HsDetail, 1);
-    detail->function = function;
-    detail->data = data;
-    detail->cells = g_array_new(false, false, sizeof(Cell));
-    init_chebyshev(detail);
+    g_autoptr(HsQuadtree) tree = g_new0(HsQuadtree, 1);
+    tree->function = function;
+    tree->data = data;
+    tree->cells = g_array_new(false, false, sizeof(Cell));
+    init_chebyshev(tree);
     for (int face = 0; face < 6; face++)
-        add_cell(detail, face, 0, 0, 1);
+        add_cell(tree, face, 0, 0, 1);
 
     bool crowded = false;
-    for (int level = 0, first = 0; first < (int)detail->cells->len; level++) {
-        const int end = (int)detail->cells->len;
+    for (int level = 0, first = 0; first < (int)tree->cells->len; level++) {
+        const int end = (int)tree->cells->len;
         if (level < FIRST_LEVEL)
             for (int i = first; i < end; i++)
-                split_cell(detail, i);
-        else if (!probe_level(detail, first, progress, error))
+                split_cell(tree, i);
+        else if (!probe_level(tree, first, progress, error))
             return NULL;
         else if (level < LAST_LEVEL)
-            split_level(detail, first, &crowded);
+            split_level(tree, first, &crowded);
         first = end;
     }
-    judge_cells(detail);
-    return hs_check_size(detail->size, error) ? g_steal_pointer(&detail) : NULL;
+    judge_cells(tree);
+    return hs_check_size(tree->size, error) ? g_steal_pointer(&tree) : NULL;
 }
 
-void hs_detail_free(HsDetail *detail)
+void hs_quadtree_free(HsQuadtree *tree)
 {
-    if (!detail)
+    if (!tree)
         return;
-    g_array_unref(detail->cells);
-    g_free(detail);
+    g_array_unref(tree->cells);
+    g_free(tree);
 }
 
-bool hs_detail_is_rough(const HsDetail *detail)
+bool hs_quadtree_is_rough(const HsQuadtree *tree)
 {
     bool rough = false;
     for (int face = 0; face < 6; face++)
-        rough = rough || cell_at(detail, face)->rough;
+        rough = rough || cell_at(tree, face)->rough;
     return rough;
 }
 
 /* Whether a cap meets a leaf, under the `count` cells from `first`, that is rough or, without
  * `rough`, too fine for it. */
-static bool meets(const HsDetail *detail, int first, int count, HsVec3 centre, double radius,
+static bool meets(const HsQuadtree *tree, int first, int count, HsVec3 centre, double radius,
                   bool rough)
 {
-    for (const Cell *cell = cell_at(detail, first); count > 0; cell++, count--) {
+    for (const Cell *cell = cell_at(tree, first); count > 0; cell++, count--) {
         if (rough ? !cell->rough : radius <= cell->allowed)
             continue;
         if (hs_vec3_distance(centre, cell->centre) < radius + cell->radius &&
-            (!cell->children || meets(detail, cell->children, 4, centre, radius, rough)))
+            (!cell->children || meets(tree, cell->children, 4, centre, radius, rough)))
             return true;
     }
     return false;
 }
 
 /* A jump or a kink through a small cap shows as a fifth harmonic along its rim. */
-static bool is_rough_on_rim(const HsDetail *detail, HsVec3 centre, double radius)
+static bool is_rough_on_rim(const HsQuadtree *tree, HsVec3 centre, double radius)
 {
     enum {
         COUNT = 12
@@ -288,12 +288,12 @@ static bool is_rough_on_rim(const HsDetail *detail, HsVec3 centre, double radius
     const HsVec3 east = hs_vec3_normalize(hs_vec3_cross(other, centre));
     const HsVec3 frame[3] = {centre, east, hs_vec3_cross(centre, east)};
     HsVec3 points[COUNT];
-    double values[COUNT], real = 0, imaginary = 0, size = detail->size;
+    double values[COUNT], real = 0, imaginary = 0, size = tree->size;
     for (int k = 0; k < COUNT; k++) {
         const double parts[3] = {1, radius * cosines[k], radius * cosines[(k + 9) % COUNT]};
         points[k] = hs_vec3_normalize(hs_vec3_combine(frame, parts));
     }
-    detail->function(detail->data, COUNT, points, values);
+    tree->function(tree->data, COUNT, points, values);
     for (int k = 0; k < COUNT; k++) {
         real += values[k] * cosines[5 * k % COUNT];
         imaginary += values[k] * cosines[(5 * k + 9) % COUNT];
@@ -302,18 +302,18 @@ static bool is_rough_on_rim(const HsDetail *detail, HsVec3 centre, double radius
     return fabs(real) + fabs(imaginary) > 100 * RESOLVED * size;
 }
 
-bool hs_detail_needs_split(const HsDetail *detail, HsVec3 centre, double radius, int depth)
+bool hs_quadtree_needs_split(const HsQuadtree *tree, HsVec3 centre, double radius, int depth)
 {
-    if (meets(detail, 0, 6, centre, radius, false))
+    if (meets(tree, 0, 6, centre, radius, false))
         return true;
-    return depth < ROUGH_DEPTH && meets(detail, 0, 6, centre, radius, true) &&
-           is_rough_on_rim(detail, centre, radius);
+    return depth < ROUGH_DEPTH && meets(tree, 0, 6, centre, radius, true) &&
+           is_rough_on_rim(tree, centre, radius);
 }
 
 /* Enough for the function itself, and for the waves that a harmonic makes across the cell. */
-static const HsGauss *rule_for(const HsDetail *detail, const Cell *cell, int degree)
+static const HsGauss *rule_for(const HsQuadtree *tree, const Cell *cell, int degree)
 {
-    const bool plain = relative_tail(detail, cell) < ROUNDING && cell->half < 0.01;
+    const bool plain = relative_tail(tree, cell) < ROUNDING && cell->half < 0.01;
     const int n = (plain ? 4 : 8) + (int)ceil(0.45 * degree * cell->radius);
     return hs_gauss(MIN(n, HS_GAUSS_MAX));
 }
@@ -321,13 +321,13 @@ static const HsGauss *rule_for(const HsDetail *detail, const Cell *cell, int deg
 static void sweep_leaves(const void *data, int degree, HsNodeSink sink, void *state,
                          const HsProgress *progress)
 {
-    const HsDetail *detail = data;
-    const int end = (int)detail->cells->len;
+    const HsQuadtree *tree = data;
+    const int end = (int)tree->cells->len;
     for (int k = 0; k < end && hs_progress_update(progress, "Integrating", (double)k / end); k++) {
-        const Cell *cell = cell_at(detail, k);
+        const Cell *cell = cell_at(tree, k);
         if (cell->children)
             continue;
-        const HsGauss *rule = rule_for(detail, cell, degree);
+        const HsGauss *rule = rule_for(tree, cell, degree);
         for (int i = 0; i < rule->n; i++) {
             HsVec3 points[HS_GAUSS_MAX];
             double weights[HS_GAUSS_MAX], values[HS_GAUSS_MAX];
@@ -337,13 +337,13 @@ static void sweep_leaves(const void *data, int degree, HsNodeSink sink, void *st
                 weights[j] = 4 * rule->weights[i] * rule->weights[j] * area_element(cell, point);
                 points[j] = hs_vec3_normalize(point);
             }
-            detail->function(detail->data, rule->n, points, values);
+            tree->function(tree->data, rule->n, points, values);
             sink(state, rule->n, points, weights, values);
         }
     }
 }
 
-HsSweep hs_detail_sweep(const HsDetail *detail)
+HsSweep hs_quadtree_sweep(const HsQuadtree *tree)
 {
-    return (HsSweep){sweep_leaves, detail};
+    return (HsSweep){sweep_leaves, tree};
 }

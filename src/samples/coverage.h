@@ -1,7 +1,7 @@
 /* How well sample points cover the sphere. */
 #pragma once
 
-#include "problem/spec.h"
+#include "samples/samples.h"
 
 typedef struct {
     HsVec3 centre; /* of the largest cap without a point */

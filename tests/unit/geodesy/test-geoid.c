@@ -1,10 +1,10 @@
 /* From files of gravity to the geoid, at level 6. The files hold the built-in Earth to degree 36.
  */
+#include "geodesy/gravity.h"
 #include "geoid.h"
-#include "helpers.h"
+#include "harmonics/harmonic-grid.h"
 #include "io/data/data-file.h"
-#include "problem/gravity.h"
-#include "problem/harmonic-grid.h"
+#include "support/problems.h"
 #include "support/steps.h"
 
 #define DEGREE 36

@@ -4,21 +4,21 @@
 #pragma once
 
 #include "base/function.h"
-#include "problem/sweep.h"
+#include "quadrature/sweep.h"
 
 /* Immutable once built, so threads can share it. */
-typedef struct HsDetail HsDetail;
+typedef struct HsQuadtree HsQuadtree;
 
 /* Borrows `data`. Fails as hs_check_values and hs_check_size do. */
-HsDetail *hs_detail_new(HsFunction function, const void *data, const HsProgress *progress,
-                        GError **error);
-void hs_detail_free(HsDetail *detail);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsDetail, hs_detail_free)
+HsQuadtree *hs_quadtree_new(HsFunction function, const void *data, const HsProgress *progress,
+                            GError **error);
+void hs_quadtree_free(HsQuadtree *tree);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsQuadtree, hs_quadtree_free)
 
-bool hs_detail_is_rough(const HsDetail *detail);
+bool hs_quadtree_is_rough(const HsQuadtree *tree);
 
 /* As hs_problem_needs_split. */
-bool hs_detail_needs_split(const HsDetail *detail, HsVec3 centre, double radius, int depth);
+bool hs_quadtree_needs_split(const HsQuadtree *tree, HsVec3 centre, double radius, int depth);
 
 /* Gauss rules on the leaves. Borrows the map. */
-HsSweep hs_detail_sweep(const HsDetail *detail);
+HsSweep hs_quadtree_sweep(const HsQuadtree *tree);

@@ -1,8 +1,8 @@
 /* Gravity in the spherical approximation, where the solution is a height in metres. */
 #pragma once
 
-#include "problem/harmonics.h"
-#include "problem/spec.h"
+#include "geodesy/gravity-model.h"
+#include "harmonics/harmonics.h"
 
 #define HS_WGS84_GM 3.986004418e14 /* m³/s² */
 #define HS_WGS84_RADIUS 6378137.0  /* m */

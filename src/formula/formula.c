@@ -1,11 +1,11 @@
-#include "problem/formula.h"
+#include "formula/formula.h"
 
 #include <hypersphere/error.h>
 #include <muParserDLL.h>
 #include <string.h>
 
 #include "base/limits.h"
-#include "problem/harmonics.h"
+#include "harmonics/harmonics.h"
 
 #define LONGEST_QUOTE 30 /* of a word in a message */
 

@@ -1,6 +1,6 @@
-#include "problem/gravity.h"
+#include "geodesy/gravity.h"
 
-#include "problem/earth-table.h"
+#include "geodesy/earth-table.h"
 
 /* C̄20, C̄40, C̄60 and C̄80 of the WGS84 normal field. */
 static const double normal_field[] = {-4.84166774985e-4, 7.90303733511e-7, -1.68724961151e-9,

@@ -1,4 +1,4 @@
-#include "problem/harmonic-grid.h"
+#include "harmonics/harmonic-grid.h"
 
 #include <cblas.h>
 

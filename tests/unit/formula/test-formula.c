@@ -1,8 +1,8 @@
 #include <locale.h>
 
 #include "base/limits.h"
-#include "helpers.h"
-#include "problem/formula.h"
+#include "formula/formula.h"
+#include "support/problems.h"
 
 static double value_of(const char *text, HsVec3 x)
 {

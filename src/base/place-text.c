@@ -1,4 +1,4 @@
-#include "problem/number.h"
+#include "base/place-text.h"
 
 /* Adding zero turns −0 into 0. */
 static HsNumberText degrees_text(double degrees)

@@ -7,7 +7,7 @@
 #pragma once
 
 #include "base/progress.h"
-#include "problem/harmonics.h"
+#include "harmonics/harmonics.h"
 
 typedef struct HsHarmonicGrid HsHarmonicGrid;
 

@@ -1,6 +1,6 @@
 #include "base/gauss.h"
-#include "helpers.h"
-#include "problem/harmonic-grid.h"
+#include "harmonics/harmonic-grid.h"
+#include "support/problems.h"
 
 static HsHarmonics *random_series(int degree, GRand *rand)
 {

@@ -1,12 +1,12 @@
-#include "problem/interpolant.h"
+#include "samples/interpolant.h"
 
 #include "base/memory.h"
 #include "mesh/locate.h"
 #include "mesh/order.h"
 #include "mesh/triangle.h"
 #include "mesh/twins.h"
-#include "problem/coverage.h"
 #include "quadrature/rule.h"
+#include "samples/coverage.h"
 #include "spline/space.h"
 
 #define SAME_POINT 3e-6 /* radians: what single precision leaves between the copies of a seam */

@@ -1,0 +1,2 @@
+core_deps += dependency('muparser', include_type: 'system')
+core_sources += files('formula.c')

@@ -1,0 +1,1 @@
+core_sources += files('coverage.c', 'interpolant.c', 'samples.c')
