@@ -2,8 +2,6 @@
  * that coefficient; where several have it, the mean by area. */
 #include "spline/quasi.h"
 
-#include <lapacke.h>
-
 #include "base/memory.h"
 #include "hypersphere/error.h"
 #include "mesh/triangle.h"
@@ -18,16 +16,9 @@
 static bool project(const HsSpace *space, HsTriangleId t, HsFunction v, const void *data,
                     double *local)
 {
-    const int n = hs_bernstein_count(space->degree);
     HsVec3 corners[3];
-    double mass[HS_BERNSTEIN_MAX * HS_BERNSTEIN_MAX];
     hs_mesh_corners(space->mesh, t, corners);
-    hs_mass_integrate(space->degree, corners, v, data, mass, local);
-    lapack_int status = 0;
-    /* One at a time: OpenBLAS maps 128 MB for each thread that is inside it at once. */
-#pragma omp critical(hs_quasi_solve)
-    status = LAPACKE_dposv_work(LAPACK_COL_MAJOR, 'L', n, 1, mass, n, local, n);
-    return status == 0 && isfinite(local[0]);
+    return hs_mass_project(space->degree, corners, v, data, local);
 }
 
 static bool project_batch(const HsSpace *space, HsTriangleId first, HsTriangleId end, HsFunction v,

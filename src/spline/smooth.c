@@ -53,7 +53,7 @@ static void add_mass(const HsSpace *space, HsTriangleId t, cholmod_triplet *entr
     double mass[HS_BERNSTEIN_MAX * HS_BERNSTEIN_MAX];
     hs_mesh_corners(space->mesh, t, corners);
     hs_space_triangle_ids(space, t, ids);
-    hs_mass_integrate(space->degree, corners, NULL, NULL, mass, NULL);
+    hs_mass_integrate(space->degree, corners, mass);
     const double h = hs_triangle_size(corners);
     size_t at = (size_t)t * n * (n + 1) / 2;
     for (int a = 0; a < n; a++) {

@@ -51,7 +51,7 @@ static void test_harmonics(void)
         const int d = hs_test_pairs[pair][0];
         g_autoptr(HsSpace) space = hs_test_space(mesh, d, hs_test_pairs[pair][1]);
         for (int degree = d; degree >= 0; degree -= 2)
-            g_assert_cmpfloat(measure(space, hs_test_harmonic, &degree).largest, <, 1e-9);
+            g_assert_cmpfloat(measure(space, hs_test_harmonic, &degree).largest, <, 1e-11);
         g_assert_cmpfloat(measure(space, hs_test_harmonic, &(int){d - 1}).largest, >, 1e-4);
     }
 }
@@ -92,7 +92,7 @@ static void test_identity(void)
         g_autofree double *spline = hs_test_random_spline(space, pair);
         g_autofree double *image =
             interpolate(space, evaluate_member, &(Member){space, locator, spline});
-        g_assert_cmpfloat(hs_test_max_difference(space->n_coefficients, spline, image), <, 1e-8);
+        g_assert_cmpfloat(hs_test_max_difference(space->n_coefficients, spline, image), <, 1e-11);
     }
 }
 
