@@ -1,40 +1,25 @@
 #include "base/memory.h"
 
 #include <math.h>
-#include <string.h>
 #include <sys/resource.h>
 
+#include "base/cgroup.h"
+#include "base/proc-file.h"
 #include "hypersphere/error.h"
-
-/* The number that follows `key` in a file of the kernel's, or NaN. */
-static double read_number(const char *path, const char *key)
-{
-    g_autofree char *text = NULL;
-    if (!g_file_get_contents(path, &text, NULL, NULL))
-        return NAN;
-    const char *start = strstr(text, key);
-    if (!start)
-        return NAN;
-    start += strlen(key);
-    char *end = NULL;
-    const double value = g_ascii_strtod(start, &end);
-    return end == start ? NAN : value;
-}
 
 static double left_under_limit(int resource, const char *usage_key)
 {
     struct rlimit limit;
     if (getrlimit(resource, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY)
         return INFINITY;
-    return (double)limit.rlim_cur - 1024 * read_number("/proc/self/status", usage_key);
+    return (double)limit.rlim_cur - 1024 * hs_proc_file_number("/proc", "self/status", usage_key);
 }
 
 double hs_memory_available(void)
 {
     /* fmin passes over the NaN of a figure that this system does not give. */
-    double bytes = fmin(INFINITY, 1024 * read_number("/proc/meminfo", "MemAvailable:"));
-    bytes = fmin(bytes, read_number("/sys/fs/cgroup/memory.max", "") -
-                            read_number("/sys/fs/cgroup/memory.stat", "anon "));
+    double bytes = hs_cgroup_memory_left("/");
+    bytes = fmin(bytes, 1024 * hs_proc_file_number("/proc", "meminfo", "MemAvailable:"));
     bytes = fmin(bytes, left_under_limit(RLIMIT_AS, "VmSize:"));
     bytes = fmin(bytes, left_under_limit(RLIMIT_DATA, "VmData:"));
     return fmax(bytes, 0);

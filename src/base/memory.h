@@ -4,7 +4,7 @@
 #include <glib.h>
 #include <stdbool.h>
 
-/* Bytes this process can still take: the least that the machine, the control group and the
+/* Bytes this process can still take: the least that the machine, the control groups and the
  * resource limits leave. */
 double hs_memory_available(void);
 

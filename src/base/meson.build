@@ -1,5 +1,5 @@
 core_sources += files(
-  'error.c', 'excerpt.c', 'gauss.c', 'group.c', 'memory.c', 'number.c', 'place-text.c',
-  'progress.c', 'threads.c',
+  'cgroup.c', 'error.c', 'excerpt.c', 'gauss.c', 'group.c', 'memory.c', 'number.c', 'place-text.c',
+  'proc-file.c', 'progress.c', 'threads.c',
 )
 program_sources = files('blas-pool.c')
