@@ -19,12 +19,32 @@ add_project_arguments(
 
 includes = include_directories('include', 'src')
 
+# Not every distribution ships a pkg-config file for these. Fedora keeps OpenBLAS's headers in a
+# folder of their own, and LAPACKE inside OpenBLAS.
+openblas = dependency('openblas', include_type: 'system', required: false)
+if not openblas.found()
+  openblas_headers = []
+  foreach folder : ['/usr/include/openblas', '/usr/local/include/openblas']
+    if import('fs').is_dir(folder)
+      openblas_headers = ['-isystem', folder]
+    endif
+  endforeach
+  openblas = declare_dependency(
+    compile_args: openblas_headers,
+    dependencies: cc.find_library('openblas', has_headers: 'cblas.h', header_args: openblas_headers),
+  )
+endif
+lapacke = dependency('lapacke', include_type: 'system', required: false)
+if not lapacke.found() and not cc.has_function('LAPACKE_dpotrf_work', dependencies: openblas)
+  lapacke = cc.find_library('lapacke')
+endif
+
 core_deps = [
   cc.find_library('m'),
   dependency('openmp'),
   dependency('gio-2.0', version: '>= 2.74', include_type: 'system'),
-  dependency('openblas', include_type: 'system'),
-  dependency('lapacke', include_type: 'system'),
+  openblas,
+  lapacke,
 ]
 core_sources = []
 core_kernels = []

@@ -1,19 +1,19 @@
 # shellcheck shell=bash disable=SC2034
-# What the scripts share: the Debian 12 packages, and how a build folder is set up.
+# What the scripts share: the Debian packages, and how a build folder is set up.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
-build_packages=(
-    gcc libc6-dev meson ninja-build pkgconf libglib2.0-dev libxml2-utils
-    libopenblas-dev liblapacke-dev libsuitesparse-dev libqhull-dev libmuparser-dev libnetcdf-dev
-    libjson-glib-dev zlib1g-dev libcairo2-dev libpango1.0-dev libepoxy-dev libegl-dev libcglm-dev
-    libpng-dev libgif-dev libimagequant-dev libgtk-4-dev libadwaita-1-dev
+build_tools=(gcc meson ninja-build pkgconf libglib2.0-dev-bin libxml2-utils)
+build_libraries=(
+    libc6-dev libglib2.0-dev libopenblas-dev liblapacke-dev libsuitesparse-dev libqhull-dev
+    libmuparser-dev libnetcdf-dev zlib1g-dev libcairo2-dev libpango1.0-dev libepoxy-dev libgl-dev
+    libegl-dev libgles-dev libpng-dev libgif-dev libimagequant-dev libgtk-4-dev libadwaita-1-dev
 )
-# Loaded at run time, so that no linker finds them missing.
-run_packages=(
-    libgl1 libegl1 libgles2 libgl1-mesa-dri librsvg2-common adwaita-icon-theme fonts-dejavu-core
-    fonts-cantarell libnetcdf19
-)
+build_packages=("${build_tools[@]}" "${build_libraries[@]}")
+# Libraries loaded at run time, so that no linker finds them missing. Their packages come with those
+# above, under names that change between releases.
+loaded_libraries=(netcdf GL EGL GLESv2)
+run_packages=(libgl1-mesa-dri librsvg2-common adwaita-icon-theme fonts-dejavu-core fonts-cantarell)
 test_packages=(
     xvfb xauth xclip xdotool openbox dbus at-spi2-core python3-pyatspi python3-numpy python3-pil
     python3-meshio poppler-utils librsvg2-bin locales appstream desktop-file-utils shared-mime-info

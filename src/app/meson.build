@@ -4,6 +4,11 @@ app_deps = [
   model_dep,
   dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
   dependency('epoxy', include_type: 'system'),
+  # Keep to the oldest supported interface: a newer call warns, and a later deprecation does not.
+  declare_dependency(compile_args: [
+    '-DGDK_VERSION_MIN_REQUIRED=GDK_VERSION_4_8', '-DGDK_VERSION_MAX_ALLOWED=GDK_VERSION_4_8',
+    '-DADW_VERSION_MIN_REQUIRED=ADW_VERSION_1_2', '-DADW_VERSION_MAX_ALLOWED=ADW_VERSION_1_2',
+  ]),
 ]
 app_sources = files(
   'application.c', 'graphics.c', 'theme.c', 'window.c', 'window-actions.c', 'window-export.c',

@@ -56,7 +56,7 @@ class Pages(CliCase):
     def test_a_plot_for_print_has_no_colour(self):
         self.succeed(f"{PLOT} --size 400 --print -o a.png")
         pixels = levels(self.image("a.png"))
-        self.assertEqual(pixels.ptp(axis=2).max(), 0)
+        self.assertEqual(numpy.ptp(pixels, axis=2).max(), 0)
         self.assertEqual((pixels.min(), pixels.max()), (0, 255))
 
     def test_print_says_that_it_leaves_out_a_field(self):

@@ -1,5 +1,5 @@
 render_deps += [
-  dependency('libgif', include_type: 'system'),
+  cc.find_library('gif', has_headers: 'gif_lib.h'),
   dependency('imagequant', include_type: 'system'),
 ]
 render_sources += files('animation.c', 'command.c', 'export.c', 'gif-file.c', 'options.c', 'sheet.c')
