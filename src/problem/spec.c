@@ -10,6 +10,7 @@ void hs_problem_spec_copy(const HsProblemSpec *spec, HsProblemSpec *copy)
     *copy = *spec;
     copy->example = g_strdup(spec->example);
     copy->data_path = g_strdup(spec->data_path);
+    copy->variable = g_strdup(spec->variable);
     copy->sources = g_memdup2(spec->sources, spec->n_sources * sizeof *spec->sources);
     copy->formula = g_strdup(spec->formula);
     copy->exact = g_strdup(spec->exact);
@@ -21,6 +22,7 @@ void hs_problem_spec_clear(HsProblemSpec *spec)
 {
     g_free(spec->example);
     g_free(spec->data_path);
+    g_free(spec->variable);
     g_free(spec->sources);
     g_free(spec->formula);
     g_free(spec->exact);
@@ -39,8 +41,8 @@ bool hs_problem_spec_equal(const HsProblemSpec *a, const HsProblemSpec *b)
     return a->kind == b->kind && a->omega == b->omega && a->data_kind == b->data_kind &&
            a->interior == b->interior && a->max_degree == b->max_degree &&
            g_strcmp0(a->example, b->example) == 0 && g_strcmp0(a->data_path, b->data_path) == 0 &&
-           g_strcmp0(a->formula, b->formula) == 0 && g_strcmp0(a->exact, b->exact) == 0 &&
-           a->n_sources == b->n_sources &&
+           g_strcmp0(a->variable, b->variable) == 0 && g_strcmp0(a->formula, b->formula) == 0 &&
+           g_strcmp0(a->exact, b->exact) == 0 && a->n_sources == b->n_sources &&
            same_bytes(a->sources, b->sources, a->n_sources * sizeof *a->sources) &&
            hs_samples_equal(a->samples, b->samples) && hs_gravity_model_equal(a->model, b->model);
 }

@@ -32,6 +32,7 @@ typedef struct {
     HsProblemKind kind;
     char *example;   /* the name in the gallery, while it is that example unchanged */
     char *data_path; /* the file that the samples or the model came from, as it was given */
+    char *variable;  /* nullable: the file's column or netCDF variable, as it was given */
     size_t n_sources;
     HsSource *sources;
     char *formula;

@@ -33,7 +33,7 @@ bool hs_samples_equal(const HsSamples *a, const HsSamples *b)
 {
     if (a == b || !a || !b)
         return a == b;
-    return a->n == b->n &&
+    return a->n == b->n && a->gm == b->gm && a->radius == b->radius &&
            (a->n == 0 || (memcmp(a->values, b->values, a->n * sizeof *a->values) == 0 &&
                           memcmp(a->points, b->points, a->n * sizeof *a->points) == 0));
 }

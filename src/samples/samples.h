@@ -10,6 +10,8 @@ typedef struct {
     size_t n;
     HsVec3 *points; /* unit vectors; they may repeat */
     double *values; /* finite; gravity disturbances are in mGal */
+    /* Of the body that gravity was sampled on, in m³/s² and m. Both 0 stand for WGS84's Earth. */
+    double gm, radius;
 } HsSamples;
 
 /* With room for n samples. */

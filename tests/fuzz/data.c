@@ -7,7 +7,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     g_autoptr(GPtrArray) notes = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GError) error = NULL;
     g_auto(HsProblemSpec) spec = {0};
-    const bool read = hs_data_file_parse(bytes, &spec, notes, NULL, &error);
+    const bool read = hs_data_file_parse(bytes, NULL, &spec, notes, NULL, &error);
     assert_outcome(read, error, notes);
     g_assert_cmpint(!!spec.samples + !!spec.model, ==, read);
 

@@ -68,7 +68,7 @@ static Reading *reading_new(const char *path)
 static void *read_data(const void *path, const HsProgress *progress, GError **error)
 {
     g_autoptr(Reading) reading = reading_new(path);
-    if (!hs_data_file_read(path, &reading->contents.spec, reading->notes, progress, error))
+    if (!hs_data_file_read(path, NULL, &reading->contents.spec, reading->notes, progress, error))
         return NULL;
     return g_steal_pointer(&reading);
 }

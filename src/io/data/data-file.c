@@ -19,25 +19,26 @@ static bool parse_any(GBytes *bytes, HsProblemSpec *spec, GPtrArray *notes,
     return (file.is_model ? hs_gfc_parse : hs_gdf_parse)(&file, spec, notes, progress, error);
 }
 
-bool hs_data_file_parse(GBytes *bytes, HsProblemSpec *spec, GPtrArray *notes,
-                        const HsProgress *progress, GError **error)
+bool hs_data_file_parse(GBytes *bytes, const HsDataRequest *request, HsProblemSpec *spec,
+                        GPtrArray *notes, const HsProgress *progress, GError **error)
 {
     HsProblemSpec read = {.omega = spec->omega};
     if (!parse_any(bytes, &read, notes, progress, error)) {
         hs_problem_spec_clear(&read);
         return false;
     }
+    read.variable = request ? g_strdup(request->variable) : NULL;
     hs_problem_spec_clear(spec);
     *spec = read;
     return true;
 }
 
-bool hs_data_file_read(const char *path, HsProblemSpec *spec, GPtrArray *notes,
-                       const HsProgress *progress, GError **error)
+bool hs_data_file_read(const char *path, const HsDataRequest *request, HsProblemSpec *spec,
+                       GPtrArray *notes, const HsProgress *progress, GError **error)
 {
     g_autofree char *kept = g_strdup(path); /* `path` may be the spec's own */
     g_autoptr(GBytes) bytes = hs_input_load(path, progress, error);
-    if (!bytes || !hs_data_file_parse(bytes, spec, notes, progress, error)) {
+    if (!bytes || !hs_data_file_parse(bytes, request, spec, notes, progress, error)) {
         hs_input_blame(path, error);
         return false;
     }

@@ -86,6 +86,8 @@ static void append_own_problem(GString *command, const HsProblemSpec *spec)
                       spec->formula);
     if (spec->data_path)
         append_option(command, HS_OPTION_DATA, spec->data_path);
+    if (spec->variable)
+        append_option(command, HS_OPTION_VARIABLE, spec->variable);
     if (spec->samples)
         append_changed(command, HS_OPTION_DATA_KIND, spec->data_kind, -1);
     if (spec->exact)

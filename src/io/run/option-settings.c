@@ -76,17 +76,30 @@ static void set_formula(HsProblemSpec *spec, const char *formula, HsDataKind kin
     };
 }
 
+static bool read_data(const HsOptions *options, HsProblemSpec *spec, GPtrArray *notes,
+                      const HsProgress *progress, GError **error)
+{
+    const HsDataRequest request = {
+        .variable = options->values[HS_OPTION_VARIABLE].text,
+        .has_kind = given(options, HS_OPTION_DATA_KIND),
+        .kind = integer_or(options, HS_OPTION_DATA_KIND, 0),
+    };
+    return hs_data_file_read(options->values[HS_OPTION_DATA].text, &request, spec, notes, progress,
+                             error);
+}
+
 static bool state_problem(const HsOptions *options, HsProblemSpec *spec, GPtrArray *notes,
                           const HsProgress *progress, GError **error)
 {
     HsOptionId origin;
-    if (!find_origin(options, &origin, error))
+    if (!find_origin(options, &origin, error) ||
+        !check_fits(options, HS_OPTION_VARIABLE, origin == HS_OPTION_DATA, "--data", error))
         return false;
     switch (origin) {
     case HS_OPTION_PROBLEM:
         return hs_gallery_load(options->values[origin].text, spec, error);
     case HS_OPTION_DATA:
-        return hs_data_file_read(options->values[origin].text, spec, notes, progress, error);
+        return read_data(options, spec, notes, progress, error);
     case HS_OPTION_SOURCE:
         set_sources(spec, options->values[origin].tuples);
         return true;

@@ -14,6 +14,8 @@ static const HsOptionInfo table[HS_N_OPTIONS] = {
                            "Neumann data, in the same variables", 0, 0},
     [HS_OPTION_DATA] = {"data", HS_OPTIONS_PROBLEM, HS_SYNTAX_PATH, "FILE",
                         "A table or grid of samples, or a gravity model", 0, 0},
+    [HS_OPTION_VARIABLE] = {"variable", HS_OPTIONS_PROBLEM, HS_SYNTAX_TEXT, "NAME",
+                            "The column or netCDF variable with the values", 0, 0},
     [HS_OPTION_EXACT] = {"exact", HS_OPTIONS_PROBLEM, HS_SYNTAX_TEXT, "EXPR",
                          "The exact solution, for the error", 0, 0},
     [HS_OPTION_INTERIOR] = {"interior", HS_OPTIONS_PROBLEM, HS_SYNTAX_SWITCH, NULL,

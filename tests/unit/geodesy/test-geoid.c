@@ -32,7 +32,7 @@ static void assert_gives_the_geoid(const GString *file, int max_degree, double m
     g_autoptr(HsSettings) settings = hs_settings_new();
     g_autoptr(GBytes) bytes = g_bytes_new(file->str, file->len);
     g_autoptr(GError) error = NULL;
-    hs_data_file_parse(bytes, &settings->problem, NULL, NULL, &error);
+    hs_data_file_parse(bytes, NULL, &settings->problem, NULL, NULL, &error);
     g_assert_no_error(error);
     settings->problem.max_degree = max_degree;
     settings->level = 6;

@@ -25,7 +25,7 @@ static inline Reading read_bytes(const void *data, size_t size)
     Reading reading = {0};
     g_autoptr(GBytes) bytes = g_bytes_new(data, size);
     g_autoptr(GPtrArray) notes = g_ptr_array_new_with_free_func(g_free);
-    const bool read = hs_data_file_parse(bytes, &reading.spec, notes, NULL, &reading.error);
+    const bool read = hs_data_file_parse(bytes, NULL, &reading.spec, notes, NULL, &reading.error);
     g_assert_true(read == !reading.error);
     g_ptr_array_add(notes, NULL);
     reading.notes = g_strjoinv(" ", (char **)notes->pdata);

@@ -182,11 +182,11 @@ static void test_spec(void)
     g_auto(HsProblemSpec) spec = {
         .omega = 0.5, .kind = HS_PROBLEM_FORMULA, .formula = g_strdup("x")};
     g_autoptr(GError) error = NULL;
-    g_assert_false(hs_data_file_read("no/such.csv", &spec, NULL, NULL, &error));
+    g_assert_false(hs_data_file_read("no/such.csv", NULL, &spec, NULL, NULL, &error));
     g_assert_true(g_str_has_prefix(error->message, "no/such.csv: "));
     g_assert_cmpstr(spec.formula, ==, "x");
     g_autoptr(GBytes) bytes = g_bytes_new_static(CLEAN, strlen(CLEAN));
-    g_assert_true(hs_data_file_parse(bytes, &spec, NULL, NULL, NULL));
+    g_assert_true(hs_data_file_parse(bytes, NULL, &spec, NULL, NULL, NULL));
     g_assert_null(spec.formula);
     g_assert_cmpfloat(spec.omega, ==, 0.5);
 }
@@ -198,8 +198,8 @@ static void test_cancel(void)
     g_autoptr(GBytes) bytes = g_bytes_new_static(CLEAN, strlen(CLEAN));
     g_auto(HsProblemSpec) spec = {0};
     g_autoptr(GError) error = NULL;
-    g_assert_false(
-        hs_data_file_parse(bytes, &spec, NULL, &(HsProgress){.cancellable = cancellable}, &error));
+    g_assert_false(hs_data_file_parse(bytes, NULL, &spec, NULL,
+                                      &(HsProgress){.cancellable = cancellable}, &error));
     g_assert_error(error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
 }
 
