@@ -26,7 +26,7 @@ static double extent(int32_t n, const HsVec3 *points, HsVec3 centre)
     return largest;
 }
 
-static HsSphere sphere_about(int32_t n, const HsVec3 *points, HsVec3 centre)
+static HsFittedSphere sphere_about(int32_t n, const HsVec3 *points, HsVec3 centre)
 {
     const double unit = extent(n, points, centre);
     double mean = 0;
@@ -34,7 +34,7 @@ static HsSphere sphere_about(int32_t n, const HsVec3 *points, HsVec3 centre)
         mean += hs_vec3_norm(offset(points[i], centre, unit));
     mean /= n;
 
-    HsSphere sphere = {.centre = centre, .radius = mean * unit, .bulge = mean > 0 ? 0 : NAN};
+    HsFittedSphere sphere = {.centre = centre, .radius = mean * unit, .bulge = mean > 0 ? 0 : NAN};
     for (int32_t i = 0; i < n; i++) {
         const double bulge = fabs(hs_vec3_norm(offset(points[i], centre, unit)) / mean - 1);
         if (bulge > sphere.bulge) {
@@ -69,19 +69,19 @@ static HsVec3 best_centre(int32_t n, const HsVec3 *points)
                               hs_vec3_scale(cramer, 1 / hs_vec3_det(rows[0], rows[1], rows[2])));
 }
 
-HsSphere hs_sphere_fit(int32_t n, const HsVec3 *points)
+HsFittedSphere hs_sphere_fit(int32_t n, const HsVec3 *points)
 {
-    const HsSphere central = sphere_about(n, points, (HsVec3){0});
+    const HsFittedSphere central = sphere_about(n, points, (HsVec3){0});
     if (central.bulge <= FILE_ROUNDING)
         return central;
     /* A free centre always fits a little better, by following the noise. */
-    const HsSphere shifted = sphere_about(n, points, best_centre(n, points));
+    const HsFittedSphere shifted = sphere_about(n, points, best_centre(n, points));
     const bool central_will_do = central.bulge <= HS_MESH_MAX_BULGE / 100.0;
     const double margin = central_will_do ? 100 : 1;
     return margin * shifted.bulge < central.bulge ? shifted : central;
 }
 
-static void describe(const HsSphere *sphere, GPtrArray *notes)
+static void describe(const HsFittedSphere *sphere, GPtrArray *notes)
 {
     double centre[3] = {sphere->centre.x, sphere->centre.y, sphere->centre.z};
     for (int i = 0; i < 3; i++)
@@ -103,7 +103,7 @@ static void describe(const HsSphere *sphere, GPtrArray *notes)
                                         hs_number_text(100 * sphere->bulge, 2).text));
 }
 
-void hs_sphere_project(const HsSphere *sphere, int32_t n, HsVec3 *points, GPtrArray *notes)
+void hs_sphere_project(const HsFittedSphere *sphere, int32_t n, HsVec3 *points, GPtrArray *notes)
 {
     const bool is_central = hs_vec3_norm(sphere->centre) == 0;
     for (int32_t i = 0; i < n; i++)

@@ -10,11 +10,11 @@ typedef struct {
     double radius;
     double bulge;     /* the largest distance of a point from it, over the radius; may be NaN */
     int32_t farthest; /* that point */
-} HsSphere;
+} HsFittedSphere;
 
 /* Of n ≥ 1 finite points. Centred on the origin unless they clearly say otherwise. */
-HsSphere hs_sphere_fit(int32_t n, const HsVec3 *points);
+HsFittedSphere hs_sphere_fit(int32_t n, const HsVec3 *points);
 
 /* Carries the points to the unit sphere, and says what that took in the nullable `notes`. Unit
  * vectors about the origin stay as they are, bit for bit. */
-void hs_sphere_project(const HsSphere *sphere, int32_t n, HsVec3 *points, GPtrArray *notes);
+void hs_sphere_project(const HsFittedSphere *sphere, int32_t n, HsVec3 *points, GPtrArray *notes);

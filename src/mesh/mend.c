@@ -1,6 +1,7 @@
 /* Meshes as people bring them. */
 #include <string.h>
 
+#include "base/group.h"
 #include "base/limits.h"
 #include "base/memory.h"
 #include "hypersphere/error.h"
@@ -56,7 +57,7 @@ static void soup_init(Soup *soup, int32_t n_vertices, const HsVec3 *vertices, in
 
 static bool project(Soup *soup, GPtrArray *notes, GError **error)
 {
-    const HsSphere sphere = hs_sphere_fit(soup->n_points, soup->points);
+    const HsFittedSphere sphere = hs_sphere_fit(soup->n_points, soup->points);
     if (!(sphere.bulge <= HS_MESH_MAX_BULGE / 100.0)) {
         HsTriangleId t = 0;
         while (soup->triangles[t][0] != sphere.farthest &&
@@ -115,6 +116,44 @@ static int32_t wind(HsMesh *mesh)
     return n_turned;
 }
 
+/* The corner `turn` places after the lowest. */
+static HsVertexId corner_after_lowest(const HsVertexId corners[3], int turn)
+{
+    const int lower = corners[1] < corners[0];
+    return corners[((corners[2] < corners[lower] ? 2 : lower) + turn) % 3];
+}
+
+/* Keeps the first of each set of equal triangles, once they are wound. Returns how many went. */
+static int32_t drop_repeated_triangles(HsMesh *mesh, HsTriangleId *labels)
+{
+    const int32_t n = mesh->n_triangles;
+    g_autofree HsVertexId *lowest = g_new(HsVertexId, (uint32_t)n);
+    for (HsTriangleId t = 0; t < n; t++)
+        lowest[t] = corner_after_lowest(mesh->triangles[t], 0);
+    g_autofree int32_t *start = NULL;
+    g_autofree HsTriangleId *order = hs_group(n, lowest, mesh->n_vertices, &start);
+
+    /* By the second corner, the other two of the latest triangle. */
+    g_autofree uint64_t *latest = g_new0(uint64_t, mesh->n_vertices);
+    for (int32_t i = 0; i < n; i++) {
+        const HsVertexId *corners = mesh->triangles[order[i]];
+        const uint64_t others = (uint64_t)lowest[order[i]] << 32 | corner_after_lowest(corners, 2);
+        uint64_t *seen = &latest[corner_after_lowest(corners, 1)];
+        if (*seen == others)
+            labels[order[i]] = -1;
+        *seen = others;
+    }
+    mesh->n_triangles = 0;
+    for (HsTriangleId t = 0; t < n; t++) {
+        if (labels[t] >= 0) {
+            memmove(mesh->triangles[mesh->n_triangles], mesh->triangles[t],
+                    sizeof *mesh->triangles);
+            labels[mesh->n_triangles++] = labels[t];
+        }
+    }
+    return n - mesh->n_triangles;
+}
+
 static HsMesh *assemble(const Soup *soup, double gap, GPtrArray *notes, GError **error)
 {
     g_autofree HsTriangleId *labels = g_new(HsTriangleId, soup->n_triangles);
@@ -124,15 +163,18 @@ static HsMesh *assemble(const Soup *soup, double gap, GPtrArray *notes, GError *
         return NULL;
     }
     const int32_t n_turned = wind(mesh);
+    const int32_t n_repeated = drop_repeated_triangles(mesh, labels);
     if (!hs_mesh_check_size(mesh->n_vertices, mesh->n_triangles, error) ||
         !hs_mesh_finish(mesh, labels, error) || !hs_mesh_check_labelled_shape(mesh, labels, error))
         return NULL;
 
     note_count(notes, soup->n_points - mesh->n_vertices, "repeated vertex was merged.",
                "repeated vertices were merged.");
-    note_count(notes, soup->n_triangles - mesh->n_triangles,
+    note_count(notes, soup->n_triangles - mesh->n_triangles - n_repeated,
                "triangle with coinciding corners was dropped.",
                "triangles with coinciding corners were dropped.");
+    note_count(notes, n_repeated, "repeated triangle was dropped.",
+               "repeated triangles were dropped.");
     note_count(notes, n_turned, "triangle was turned to face outward.",
                "triangles were turned to face outward.");
     return g_steal_pointer(&mesh);

@@ -46,8 +46,9 @@ HsMesh *hs_mesh_new(int32_t n_vertices, const HsVec3 *vertices, int32_t n_triang
 
 /* As hs_mesh_new, for what people bring: any radius and centre, points slightly off the sphere,
  * repeated or unused points and any winding are mended, and each mend adds a sentence, to be freed
- * with g_free, to the nullable `notes`. The triangles keep their order; those that collapse with
- * their repeated points are dropped. Also refuses what hs_mesh_check_shape refuses. */
+ * with g_free, to the nullable `notes`. The triangles keep their order; repeated ones, and those
+ * that collapse with their repeated points, are dropped. Also refuses what hs_mesh_check_shape
+ * refuses. */
 HsMesh *hs_mesh_new_mended(int32_t n_vertices, const HsVec3 *vertices, int32_t n_triangles,
                            const HsVertexId (*triangles)[3], GPtrArray *notes, GError **error);
 

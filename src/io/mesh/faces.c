@@ -7,6 +7,7 @@ void hs_faces_clear(HsFaces *faces)
 {
     g_free(faces->vertices);
     g_free(faces->triangles);
+    g_free(faces->solids);
 }
 
 void *hs_faces_make_room(HsScanner *scanner, void *items, size_t size, size_t used, size_t *room)
@@ -64,4 +65,12 @@ void hs_faces_read_face(HsFaces *faces, HsScanner *scanner, HsScalar counter, Hs
     for (int64_t i = 0; i < n && hs_scanner_ok(scanner); i++)
         hs_faces_add_corner(faces, scanner, hs_scanner_integer(scanner, index));
     hs_faces_end_face(faces, scanner);
+}
+
+void hs_faces_add_solid(HsFaces *faces, HsScanner *scanner, HsSolid solid)
+{
+    faces->solids = hs_faces_make_room(scanner, faces->solids, sizeof solid, faces->n_solids,
+                                       &faces->solid_room);
+    if (hs_scanner_ok(scanner))
+        faces->solids[faces->n_solids++] = solid;
 }

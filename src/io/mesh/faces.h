@@ -10,11 +10,21 @@
 #define HS_MAX_FACES (2 * (int64_t)HS_MAX_UNKNOWNS)
 #define HS_MAX_CORNERS (3 * HS_MAX_FACES)
 
+#define HS_MAX_SOLID_CORNERS 8
+
+/* A tetrahedron, pyramid, prism or hexahedron, with its corners in Gmsh's order. */
+typedef struct {
+    int n_corners;
+    HsVertexId corners[HS_MAX_SOLID_CORNERS];
+} HsSolid;
+
 typedef struct {
     size_t n_vertices, vertex_room;
     HsVec3 *vertices;
     size_t n_triangles, triangle_room;
     HsVertexId (*triangles)[3];
+    size_t n_solids, solid_room;
+    HsSolid *solids;
     size_t n_cut;      /* faces of more than three corners */
     size_t n_corners;  /* so far, of the face in hand */
     HsVertexId fan[2]; /* its first corner and its latest */
@@ -31,6 +41,8 @@ void hs_faces_end_face(HsFaces *faces, HsScanner *scanner);
 
 /* A whole face: a count of type `counter`, and that many vertex numbers of type `index`. */
 void hs_faces_read_face(HsFaces *faces, HsScanner *scanner, HsScalar counter, HsScalar index);
+
+void hs_faces_add_solid(HsFaces *faces, HsScanner *scanner, HsSolid solid);
 
 /* `items`, with room for one more after the `used`; unchanged, with a fault, if there is none. */
 void *hs_faces_make_room(HsScanner *scanner, void *items, size_t size, size_t used, size_t *room);

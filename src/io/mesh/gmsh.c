@@ -1,4 +1,4 @@
-/* Reads Gmsh's MSH 2 and 4.1, text and binary: the corners of its triangles and quadrangles. */
+/* Reads Gmsh's MSH 2 and 4.1, text and binary: the corners of its faces and solids. */
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -22,22 +22,58 @@ typedef struct {
 
 typedef struct {
     int n_nodes;
-    int n_corners; /* the first nodes of a surface element; 0 for any other */
+    int n_corners; /* the first nodes; 0 for a point or a line */
+    bool is_solid;
 } Shape;
 
-/* By Gmsh's numbers for the types of element. */
-static const Shape shapes[] = {
-    [15] = {1, 0}, /* the point, and lines */
-    [1] = {2, 0},   [8] = {3, 0},   [26] = {4, 0},  [27] = {5, 0},  [28] = {6, 0},  [62] = {7, 0},
-    [63] = {8, 0},  [64] = {9, 0}, /* triangles */
-    [2] = {3, 3},   [9] = {6, 3},   [20] = {9, 3},  [21] = {10, 3}, [22] = {12, 3}, [23] = {15, 3},
-    [24] = {15, 3}, [25] = {21, 3}, [42] = {28, 3}, [43] = {36, 3}, [44] = {45, 3}, /* quadrangles
-                                                                                     */
-    [3] = {4, 4},   [16] = {8, 4},  [10] = {9, 4},  [36] = {16, 4}, [37] = {25, 4}, /* solids */
-    [4] = {4, 0},   [11] = {10, 0}, [29] = {20, 0}, [30] = {35, 0}, [31] = {56, 0}, [5] = {8, 0},
-    [17] = {20, 0}, [12] = {27, 0}, [6] = {6, 0},   [18] = {15, 0}, [13] = {18, 0}, [7] = {5, 0},
-    [19] = {13, 0}, [14] = {14, 0},
+/* Gmsh's numbers for the types of each shape, by rising order up to 10: first with all nodes, then
+ * with those on the edges alone. 0 where there is none, or it is in the first list. */
+static const struct {
+    int n_corners, n_edges;
+    bool is_solid;
+    uint8_t complete[10], incomplete[10];
+} families[] = {
+    {0, 1, false, {1, 8, 26, 27, 28, 62, 63, 64, 65, 66}, {0}},
+    {3, 3, false, {2, 9, 21, 23, 25, 42, 43, 44, 45, 46}, {0, 0, 20, 22, 24, 52, 53, 54, 55, 56}},
+    {4, 4, false, {3, 10, 36, 37, 38, 47, 48, 49, 50, 51}, {0, 16, 39, 40, 41, 57, 58, 59, 60, 61}},
+    {4, 6, true, {4, 11, 29, 30, 31, 71, 72, 73, 74, 75}, {0, 0, 137, 32, 33, 79, 80, 81, 82, 83}},
+    {5,
+     8,
+     true,
+     {7, 14, 118, 119, 120, 121, 122, 123, 124},
+     {0, 19, 125, 126, 127, 128, 129, 130, 131}},
+    {6,
+     9,
+     true,
+     {6, 13, 90, 91, 106, 107, 108, 109, 110},
+     {0, 18, 111, 112, 113, 114, 115, 116, 117}},
+    {8, 12, true, {5, 12, 92, 93, 94, 95, 96, 97, 98}, {0, 17, 99, 100, 101, 102, 103, 104, 105}},
 };
+
+#define POINT_TYPE 15
+
+/* Without nodes if the type is not known. */
+static Shape find_shape(int64_t type)
+{
+    for (size_t k = 0; k < G_N_ELEMENTS(families) && type > 0; k++) {
+        for (int n = 2; n <= 11; n++) { /* nodes along an edge */
+            const int triangle = n * (n + 1) / 2, corners = families[k].n_corners;
+            const int all[] = {n,
+                               triangle,
+                               n * n,
+                               triangle * (n + 2) / 3,
+                               triangle * (2 * n + 1) / 3,
+                               triangle * n,
+                               n * n * n};
+            if (families[k].complete[n - 2] == type)
+                return (Shape){all[k], corners, families[k].is_solid};
+            if (families[k].incomplete[n - 2] == type)
+                return (Shape){corners + families[k].n_edges * (n - 2), corners,
+                               families[k].is_solid};
+        }
+    }
+    return (Shape){.n_nodes = type == POINT_TYPE};
+}
 
 static void read_format(Reader *reader)
 {
@@ -124,24 +160,35 @@ static void read_nodes(Reader *reader)
 static Shape read_shape(HsScanner *scanner)
 {
     const int64_t type = hs_scanner_integer(scanner, HS_INT32);
-    if (type >= 0 && type < (int64_t)G_N_ELEMENTS(shapes) && shapes[type].n_nodes > 0)
-        return shapes[type];
-    hs_scanner_fail(scanner, "elements of type %" PRId64 " are not read", type);
-    return shapes[0];
+    const Shape shape = find_shape(type);
+    if (shape.n_nodes == 0)
+        hs_scanner_fail(scanner, "elements of type %" PRId64 " are not read", type);
+    return shape;
+}
+
+/* −1 if there is no such node. */
+static HsVertexId read_vertex(Reader *reader)
+{
+    const Node key = {.tag = hs_scanner_integer(reader->scanner, reader->size_type)};
+    const Node *node = reader->nodes
+                           ? bsearch(&key, reader->nodes, reader->n_nodes, sizeof key, compare_tags)
+                           : NULL;
+    return node ? (HsVertexId)node->vertex : -1;
 }
 
 static void read_element_nodes(Reader *reader, Shape shape)
 {
     HsScanner *scanner = reader->scanner;
-    for (int i = 0; i < shape.n_corners; i++) {
-        const Node key = {.tag = hs_scanner_integer(scanner, reader->size_type)};
-        const Node *node =
-            reader->nodes ? bsearch(&key, reader->nodes, reader->n_nodes, sizeof key, compare_tags)
-                          : NULL;
-        hs_faces_add_corner(reader->faces, scanner, node ? (int64_t)node->vertex : -1);
-    }
-    if (shape.n_corners > 0)
+    if (shape.is_solid) {
+        HsSolid solid = {.n_corners = shape.n_corners};
+        for (int i = 0; i < shape.n_corners; i++)
+            solid.corners[i] = read_vertex(reader);
+        hs_faces_add_solid(reader->faces, scanner, solid);
+    } else if (shape.n_corners > 0) {
+        for (int i = 0; i < shape.n_corners; i++)
+            hs_faces_add_corner(reader->faces, scanner, read_vertex(reader));
         hs_faces_end_face(reader->faces, scanner);
+    }
     hs_scanner_skip(scanner, reader->size_type, shape.n_nodes - shape.n_corners);
 }
 

@@ -2,6 +2,7 @@
 
 #include "io/input.h"
 #include "io/mesh/formats.h"
+#include "io/mesh/solids.h"
 
 typedef void (*Parser)(HsScanner *scanner, HsFaces *faces);
 
@@ -26,6 +27,36 @@ static Parser parser_by_keyword(HsSpan word)
     return hs_off_is_keyword(word) ? hs_off_parse : NULL;
 }
 
+static HsMesh *join_faces(const HsFaces *faces, GPtrArray *notes, GError **error)
+{
+    if (faces->n_cut > 0)
+        hs_input_note(notes, "Cut %zu polygon%s into triangles.", faces->n_cut,
+                      hs_input_plural(faces->n_cut));
+    return hs_mesh_new_mended((int32_t)faces->n_vertices, faces->vertices,
+                              (int32_t)faces->n_triangles, faces->triangles, notes, error);
+}
+
+/* The faces listed beside solids may be all of the boundary, a part of it, or inner ones too. */
+static HsMesh *join_solids(HsFaces *faces, HsScanner *scanner, GPtrArray *notes, GError **error)
+{
+    const guint n_notes = notes ? notes->len : 0;
+    HsMesh *mesh = faces->n_triangles > 0 ? join_faces(faces, notes, NULL) : NULL;
+    if (mesh)
+        return mesh;
+    if (notes)
+        g_ptr_array_set_size(notes, (int)n_notes);
+    hs_solids_take_boundary(faces, scanner);
+    if (!hs_scanner_ok(scanner)) {
+        g_propagate_error(error, scanner->error);
+        return NULL;
+    }
+    hs_input_note(notes, "Took the boundary of the volume mesh.");
+    mesh = join_faces(faces, notes, error);
+    if (!mesh)
+        g_prefix_error(error, "on the boundary of the volume mesh: ");
+    return mesh;
+}
+
 /* Scans `file` from `start` on. */
 static HsMesh *parse_with(Parser parser, HsSpan file, HsSpan start, GPtrArray *notes,
                           const HsProgress *progress, GError **error)
@@ -38,6 +69,8 @@ static HsMesh *parse_with(Parser parser, HsSpan file, HsSpan start, GPtrArray *n
         g_propagate_error(error, scanner.error);
         return NULL;
     }
+    if (faces.n_solids > 0)
+        return join_solids(&faces, &scanner, notes, error);
     if (faces.n_triangles == 0) {
         HsMesh *mesh =
             hs_points_triangulate(faces.n_vertices, faces.vertices, notes, progress, error);
@@ -45,11 +78,7 @@ static HsMesh *parse_with(Parser parser, HsSpan file, HsSpan start, GPtrArray *n
             g_prefix_error(error, "there are no faces, and ");
         return mesh;
     }
-    if (faces.n_cut > 0)
-        hs_input_note(notes, "Cut %zu polygon%s into triangles.", faces.n_cut,
-                      hs_input_plural(faces.n_cut));
-    return hs_mesh_new_mended((int32_t)faces.n_vertices, faces.vertices, (int32_t)faces.n_triangles,
-                              faces.triangles, notes, error);
+    return join_faces(&faces, notes, error);
 }
 
 static HsMesh *parse_text(HsSpan text, GPtrArray *notes, const HsProgress *progress, GError **error)

@@ -38,7 +38,7 @@ HsMesh *hs_points_triangulate(size_t n, HsVec3 *points, GPtrArray *notes,
 {
     if (!check_count(n, error))
         return NULL;
-    const HsSphere sphere = hs_sphere_fit((int32_t)n, points);
+    const HsFittedSphere sphere = hs_sphere_fit((int32_t)n, points);
     if (!(sphere.bulge <= HS_MESH_MAX_BULGE / 100.0)) {
         hs_input_refuse(error,
                         "point %d is more than %d%% of the radius off the sphere that fits best",

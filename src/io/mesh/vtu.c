@@ -1,7 +1,7 @@
 /* VTK's XML format for unstructured grids. Arrays are base64 of their bytes, so that they are
  * exact. */
 #include "io/mesh/formats.h"
-#include "io/mesh/nodes.h"
+#include "io/mesh/lagrange-mesh.h"
 
 #define VTK_TRIANGLE 5
 #define VTK_LAGRANGE_TRIANGLE 69
@@ -61,18 +61,18 @@ static void write_space(Writer *writer, const HsStep *step)
     hs_output_printf(writer->output, "</FieldData>\n");
 }
 
-static void write_cells(Writer *writer, const HsNodes *nodes)
+static void write_cells(Writer *writer, const HsLagrangeMesh *lagrange)
 {
-    const size_t n = (size_t)nodes->n_triangles;
+    const size_t n = (size_t)lagrange->n_triangles;
     hs_output_printf(writer->output, "<Cells>\n");
-    write_array(writer, "Int32", "connectivity", "", nodes->triangles,
-                n * nodes->nodes_per_triangle * sizeof *nodes->triangles);
+    write_array(writer, "Int32", "connectivity", "", lagrange->triangles,
+                n * lagrange->nodes_per_triangle * sizeof *lagrange->triangles);
     open_array(writer, "Int32", "offsets", "", n * sizeof(int32_t));
-    for (int32_t t = 1; t <= nodes->n_triangles; t++)
-        encode(writer, &(int32_t){t * nodes->nodes_per_triangle}, sizeof(int32_t));
+    for (int32_t t = 1; t <= lagrange->n_triangles; t++)
+        encode(writer, &(int32_t){t * lagrange->nodes_per_triangle}, sizeof(int32_t));
     close_array(writer);
     open_array(writer, "UInt8", "types", "", n);
-    const uint8_t type = nodes->nodes_per_triangle == 3 ? VTK_TRIANGLE : VTK_LAGRANGE_TRIANGLE;
+    const uint8_t type = lagrange->nodes_per_triangle == 3 ? VTK_TRIANGLE : VTK_LAGRANGE_TRIANGLE;
     for (size_t t = 0; t < n; t++)
         encode(writer, &type, sizeof type);
     close_array(writer);
@@ -80,19 +80,19 @@ static void write_cells(Writer *writer, const HsNodes *nodes)
 }
 
 /* ParaView colours by the array that is named as the scalars: here the first. */
-static void write_data(Writer *writer, const HsNodes *nodes, bool per_triangle)
+static void write_data(Writer *writer, const HsLagrangeMesh *lagrange, bool per_triangle)
 {
     const char *tag = per_triangle ? "CellData" : "PointData";
     bool opened = false;
-    for (const HsNodeArray *array = nodes->arrays; array < nodes->arrays + nodes->n_arrays;
-         array++) {
+    for (const HsLagrangeArray *array = lagrange->arrays;
+         array < lagrange->arrays + lagrange->n_arrays; array++) {
         if (array->per_triangle != per_triangle)
             continue;
         if (!opened)
             hs_output_printf(writer->output, "<%s Scalars=\"%s\">\n", tag, array->name);
         opened = true;
         write_array(writer, "Float64", array->name, "", array->values,
-                    hs_nodes_array_length(nodes, array) * sizeof(double));
+                    hs_lagrange_mesh_array_length(lagrange, array) * sizeof(double));
     }
     if (opened)
         hs_output_printf(writer->output, "</%s>\n", tag);
@@ -100,8 +100,8 @@ static void write_data(Writer *writer, const HsNodes *nodes, bool per_triangle)
 
 bool hs_vtu_write(HsOutput *output, const HsStep *step, const HsProgress *progress, GError **error)
 {
-    g_autoptr(HsNodes) nodes = hs_nodes_new(step, progress, error);
-    if (!nodes)
+    g_autoptr(HsLagrangeMesh) lagrange = hs_lagrange_mesh_new(step, progress, error);
+    if (!lagrange)
         return false;
     Writer writer = {.output = output, .progress = progress};
     hs_output_printf(output,
@@ -112,13 +112,13 @@ bool hs_vtu_write(HsOutput *output, const HsStep *step, const HsProgress *progre
                      G_BYTE_ORDER == G_BIG_ENDIAN ? "BigEndian" : "LittleEndian");
     write_space(&writer, step);
     hs_output_printf(output, "<Piece NumberOfPoints=\"%d\" NumberOfCells=\"%d\">\n<Points>\n",
-                     nodes->n_nodes, nodes->n_triangles);
-    write_array(&writer, "Float64", "points", " NumberOfComponents=\"3\"", nodes->points,
-                nodes->n_nodes * sizeof *nodes->points);
+                     lagrange->n_nodes, lagrange->n_triangles);
+    write_array(&writer, "Float64", "points", " NumberOfComponents=\"3\"", lagrange->points,
+                lagrange->n_nodes * sizeof *lagrange->points);
     hs_output_printf(output, "</Points>\n");
-    write_cells(&writer, nodes);
-    write_data(&writer, nodes, false);
-    write_data(&writer, nodes, true);
+    write_cells(&writer, lagrange);
+    write_data(&writer, lagrange, false);
+    write_data(&writer, lagrange, true);
     hs_output_printf(output, "</Piece>\n</UnstructuredGrid>\n</VTKFile>\n");
     return hs_progress_check(progress, error);
 }

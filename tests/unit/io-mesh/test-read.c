@@ -14,6 +14,9 @@ static const int faces[4][3] = {{0, 1, 2}, {0, 3, 1}, {0, 2, 3}, {1, 3, 2}};
 #define PLY_XYZ "property float x\nproperty float y\nproperty float z\n"
 #define PLY_FACE "element face 4\nproperty list uchar int vertex_indices\n"
 #define MSH(version) "$MeshFormat\n" version " 0 8\n$EndMeshFormat\n"
+#define MSH_BALL                                                                                   \
+    MSH("2.2") "$Nodes\n5\n1 1 1 1\n2 1 -1 -1\n3 -1 1 -1\n4 -1 -1 1\n5 0 0 0\n$EndNodes\n"
+#define TETRAHEDRA "1 4 0 1 2 3 5\n2 4 0 1 4 2 5\n3 4 0 1 3 4 5\n4 4 0 2 4 3 5\n"
 #define FACET(a, b, c)                                                                             \
     "facet normal 0 0 0\nouter loop\nvertex " a "\nvertex " b "\nvertex " c "\nendloop\nendfacet"  \
     "\n"
@@ -80,6 +83,16 @@ static const struct {
                                           "-1 -1 0 0\n-1 1 -1 0 0\n-1 -1 1 0 0\n$EndNodes\n"
                                           "$Elements\n2 5 1 5\n1 1 1 1\n1 1 2\n2 1 2 4\n2 1 2 3\n3 "
                                           "1 4 2\n4 1 3 4\n5 2 4 3\n$EndElements\n"},
+    {"off-with-both-sides-of-each-face",
+     "OFF\n4 8 0\n" POINTS FACES "3 1 0 2\n3 0 1 3\n3 0 3 2\n3 1 2 3\n"},
+    {"gmsh-with-faces-in-two-groups",
+     MSH_BALL "$Elements\n6\n1 2 1 7 1 2 3\n2 2 1 8 1 2 3\n3 2 1 7 1 4 2\n4 2 1 7 1 3 4\n5 2 1 7 2 "
+              "4 3\n6 2 1 8 4 2 1\n$EndElements\n"},
+    {"gmsh-with-tetrahedra-alone", MSH_BALL "$Elements\n4\n" TETRAHEDRA "$EndElements\n"},
+    {"gmsh-with-tetrahedra-in-two-groups",
+     MSH_BALL "$Elements\n8\n" TETRAHEDRA TETRAHEDRA "$EndElements\n"},
+    {"gmsh-with-inner-faces-and-part-of-the-boundary",
+     MSH_BALL "$Elements\n6\n" TETRAHEDRA "5 2 0 1 2 5\n6 2 0 1 2 3\n$EndElements\n"},
     {"a-list-of-x-y-z-with-a-repeat", POINTS "1 -1 -1\n"},
     {"a-list-off-the-origin", "11 1 1\n11 -1 -1\n9 1 -1\n9 -1 1\n"},
     {"a-list-of-places", "Lat;Lon\n35,26439;45\n-35,26439;315\n-35,26439;135\n35,26439;225\n"},
@@ -186,6 +199,30 @@ static void test_polygons(void)
     g_assert_cmpstr(notes->pdata[0], ==, "Cut 6 polygons into triangles.");
 }
 
+/* A cube as one hexahedron, as one of order 2, as two prisms, and as six pyramids. */
+static void test_solids(void)
+{
+    const char *const elements[] = {
+        "1\n1 5 0 1 2 3 4 5 6 7 8\n",
+        "2\n1 17 0 1 2 3 4 5 6 7 8 9 9 9 9 9 9 9 9 9 9 9 9\n2 15 0 1\n",
+        "2\n1 6 0 1 2 3 5 6 7\n2 6 0 1 3 4 5 7 8\n",
+        "6\n1 7 0 1 2 3 4 9\n2 7 0 8 7 6 5 9\n3 7 0 5 6 2 1 9\n4 7 0 6 7 3 2 9\n5 7 0 7 8 4 3 9\n6 "
+        "7 0 8 5 1 4 9\n",
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(elements); i++) {
+        g_autofree char *text = g_strconcat(
+            MSH("2.2") "$Nodes\n9\n1 -1 -1 -1\n2 1 -1 -1\n3 1 1 -1\n4 -1 1 -1\n5 -1 -1 1\n6 1 -1 "
+                       "1\n7 1 1 1\n8 -1 1 1\n9 0 0 0\n$EndNodes\n$Elements\n",
+            elements[i], "$EndElements\n", NULL);
+        g_autoptr(GPtrArray) notes = g_ptr_array_new_with_free_func(g_free);
+        g_autoptr(HsMesh) mesh = parse(text, strlen(text), notes, NULL);
+        g_assert_cmpint(mesh->n_triangles, ==, 12);
+        g_assert_cmpstr(notes->pdata[0], ==, "Took the boundary of the volume mesh.");
+        for (guint k = 0; k < notes->len; k++)
+            g_assert_null(strstr(notes->pdata[k], "turned"));
+    }
+}
+
 static void test_claims(void)
 {
     const char *const texts[] = {
@@ -239,6 +276,7 @@ int main(int argc, char **argv)
     g_test_add_func("/mesh-file/binary-ply-may-begin-with-a-line-feed", test_ply_after_cr);
     g_test_add_func("/mesh-file/reads-binary-stl-whose-title-says-solid", test_binary_stl);
     g_test_add_func("/mesh-file/polygons-are-cut-into-triangles", test_polygons);
+    g_test_add_func("/mesh-file/solids-of-each-shape-give-their-boundary", test_solids);
     g_test_add_func("/mesh-file/a-claim-of-four-billion-is-refused", test_claims);
     g_test_add_func("/mesh-file/a-fault-is-named-by-line-or-triangle", test_faults);
     return g_test_run();

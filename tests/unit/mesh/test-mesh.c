@@ -143,7 +143,7 @@ static void test_bad_surfaces(void)
 
     arrays = spindle(4, 90);
     add_triangle(&arrays, 0, 2, 3);
-    assert_both_refuse(&arrays, "Triangle 8 *as triangle 0: the mesh is folded");
+    assert_refused(&arrays, false, "Triangle 8 *as triangle 0: the mesh is folded");
 
     arrays = spindle(6, 60);
     arrays.vertices[3] = hs_vec3_from_lon_lat(130, 0);
@@ -253,6 +253,15 @@ static Arrays scatter(const Arrays *original, double blur)
     return arrays;
 }
 
+static void test_repeated_triangles(void)
+{
+    const Arrays original = spindle(4, 90);
+    Arrays arrays = original;
+    add_triangle(&arrays, 0, 2, 3);
+    add_triangle(&arrays, 3, 0, 2);
+    assert_mended(&arrays, &original, 0, "2 repeated triangles were dropped.");
+}
+
 static void test_repeated_vertices(void)
 {
     const Arrays original = arrays_of(hs_mesh_new_icosahedron());
@@ -287,6 +296,7 @@ int main(int argc, char **argv)
     g_test_add_func("/mesh/any-radius-and-centre-are-mended", test_any_sphere);
     g_test_add_func("/mesh/vertices-slightly-off-the-sphere-are-mended", test_rough_sphere);
     g_test_add_func("/mesh/any-winding-is-mended", test_any_winding);
+    g_test_add_func("/mesh/repeated-triangles-are-dropped", test_repeated_triangles);
     g_test_add_func("/mesh/repeated-and-unused-vertices-are-mended", test_repeated_vertices);
     g_test_add_func("/mesh/errors-count-dropped-triangles-too", test_numbers_of_the_file);
     return g_test_run();

@@ -8,7 +8,7 @@ typedef struct {
     const char *name;
     bool per_triangle; /* or else per node */
     double *values;
-} HsNodeArray;
+} HsLagrangeArray;
 
 typedef struct {
     int32_t n_nodes, n_triangles;
@@ -18,14 +18,16 @@ typedef struct {
      * edges 01, 12 and 20, each from its first corner on; then those inside, in the same way. */
     HsCoefficientId *triangles;
     int n_arrays;
-    HsNodeArray arrays[HS_N_FIELDS + 2]; /* the quick fields, the coefficients and the marks */
-} HsNodes;
+    HsLagrangeArray arrays[HS_N_FIELDS + 2]; /* the quick fields, the coefficients and the marks */
+} HsLagrangeMesh;
 
-HsNodes *hs_nodes_new(const HsStep *step, const HsProgress *progress, GError **error);
-void hs_nodes_free(HsNodes *nodes);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsNodes, hs_nodes_free)
+HsLagrangeMesh *hs_lagrange_mesh_new(const HsStep *step, const HsProgress *progress,
+                                     GError **error);
+void hs_lagrange_mesh_free(HsLagrangeMesh *lagrange);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsLagrangeMesh, hs_lagrange_mesh_free)
 
-static inline size_t hs_nodes_array_length(const HsNodes *nodes, const HsNodeArray *array)
+static inline size_t hs_lagrange_mesh_array_length(const HsLagrangeMesh *lagrange,
+                                                   const HsLagrangeArray *array)
 {
-    return (size_t)(array->per_triangle ? nodes->n_triangles : nodes->n_nodes);
+    return (size_t)(array->per_triangle ? lagrange->n_triangles : lagrange->n_nodes);
 }
