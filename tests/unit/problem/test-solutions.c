@@ -116,11 +116,13 @@ static HsStep *last_step(const char *example, HsStrategy strategy)
     return hs_step_ref(hs_run_last(run));
 }
 
+/* Both converge at the best rate, and bisection pays for its worse angles with a constant. That has
+ * no closed form: it is as measured at 414 and 258 unknowns. */
 static void test_harmonic_lesson(void)
 {
     g_autoptr(HsStep) uniform = last_step("harmonic", HS_STRATEGY_UNIFORM);
     g_autoptr(HsStep) adaptive = last_step("harmonic", HS_STRATEGY_RESIDUAL);
-    g_assert_cmpfloat(efficiency(adaptive), >, efficiency(uniform));
+    hs_assert_relative(efficiency(adaptive) / efficiency(uniform), 1.37, 0.05);
 }
 
 /* The band holds 15% of the area. */
