@@ -7,6 +7,7 @@
 #define HS_MAX_DEGREE 8          /* of a spline */
 #define HS_MAX_HARMONIC_DEGREE 2190
 #define HS_MAX_FORMULA_BYTES 10000
+#define HS_MAX_FORMULA_DEPTH 1000 /* of brackets, signs and powers within each other */
 #define HS_MAX_SOURCES 1000
 #define HS_MAX_THREADS 1024
 

@@ -11,6 +11,7 @@
 #include "io/run/history.h"
 #include "io/run/options.h"
 #include "problem/gallery.h"
+#include "problem/warnings.h"
 
 typedef struct {
     HsOptions *options;
@@ -127,6 +128,7 @@ static bool prepare(const Request *request, HsRun *run, GError **error)
     if (!start(request, run, notes, error) ||
         !check_inputs_are_spared(request, hs_run_last(run)->settings, error))
         return false;
+    hs_problem_spec_warn(&hs_run_last(run)->settings->problem, notes, hs_console_progress());
     for (guint i = 0; i < notes->len; i++)
         hs_console_say("%s", (const char *)notes->pdata[i]);
 

@@ -74,8 +74,8 @@ static bool validate_text(const char *subject, const char *text, GError **error)
         return true;
     const size_t length = strlen(text);
     const HsExcerpt excerpt = hs_excerpt(text, length, length > 60 ? 50 : 60);
-    return refuse(error, "In %s \"%s\", at character %d: %s", subject, excerpt.text, span.start + 1,
-                  cause->message);
+    return refuse(error, "In %s \"%s\", at character %d: %s", subject, excerpt.text,
+                  hs_formula_span_column(span, text), cause->message);
 }
 
 static bool validate_formula(const HsProblemSpec *spec, GError **error)

@@ -260,6 +260,16 @@ bool hs_quadtree_is_rough(const HsQuadtree *tree)
     return rough;
 }
 
+/* Across a jump, a leaf's rule is off by about its tail. */
+double hs_quadtree_error(const HsQuadtree *tree)
+{
+    double tails = 0;
+    for (const Cell *cell = cell_at(tree, 0); cell < cell_at(tree, (int)tree->cells->len); cell++)
+        if (!cell->children)
+            tails += cell->tail * cell_area(cell) / (4 * G_PI);
+    return 10 * (tails + RESOLVED * tree->size);
+}
+
 /* Whether a cap meets a leaf, under the `count` cells from `first`, that is rough or, without
  * `rough`, too fine for it. */
 static bool meets(const HsQuadtree *tree, int first, int count, HsVec3 centre, double radius,

@@ -17,6 +17,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsQuadtree, hs_quadtree_free)
 
 bool hs_quadtree_is_rough(const HsQuadtree *tree);
 
+/* A generous bound on the error of the sweep, as a mean over the sphere. */
+double hs_quadtree_error(const HsQuadtree *tree);
+
 /* As hs_problem_needs_split. */
 bool hs_quadtree_needs_split(const HsQuadtree *tree, HsVec3 centre, double radius, int depth);
 

@@ -97,6 +97,8 @@ static void update(HsProblemDialog *self)
         return;
     g_autoptr(GError) error = NULL;
     g_autoptr(HsSettings) settings = collect(self, &error);
+    if (self->current == PAGE_FORMULA)
+        hs_formula_page_test_exact(HS_FORMULA_PAGE(self->pages[PAGE_FORMULA].widget), settings);
     if (settings)
         hs_preview_pane_show(self->preview, &settings->problem);
     else

@@ -1,1 +1,1 @@
-core_tests += ['formula']
+core_tests += ['formula', 'meaning']

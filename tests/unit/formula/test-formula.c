@@ -48,24 +48,30 @@ static void test_errors(void)
         {"x +", "", "missing at the end"},
         {"x + * y", "*", "not expected"},
         {"x + / y", "/", "not expected"},
-        {"2 x", "x", "operator such as * is missing"},
-        {"2x", "x", "operator such as * is missing"},
         {"x 25", "25", "operator such as * is missing"},
-        {"3 sin(x)", "sin", "operator such as * is missing"},
-        {"(x) (y)", "(", "operator such as * is missing"},
-        {"x(y + 1)", "(", "operator such as * is missing"},
+        {"1/2x", "x", "brackets to show"},
+        {"e^2π", "π", "brackets to show"},
+        {"√2 x", "x", "brackets to show"},
+        {"1e -3", "e", "operator such as * is missing"},
+        {"θ(z)", "θ", "no function"},
+        {"sin⁻¹(x)", "sin", "in brackets"},
+        {"π × z² − λ", "λ", "\"λ\" cannot be used"},
+        {"2ˣ", "ˣ", "cannot be used"},
+        {"θ ≤\u00a0≥ 1", "≥", "\"≥\" is not expected"},
+        {"|x|", "|", "write abs"},
+        {"(x>0) & (y>0)", "&", "write &&"},
+        {"sin(30°)", "°", "sind"},
+        {"1e999", "1e999", "too large"},
         {"(x + )", ")", "not expected"},
         {"1 + sin x", "sin", "in brackets"},
         {"0,5 * x", ",", "decimals with a point"},
         {"(0,5) * x", ",", "decimals with a point"},
-        {"x**2", "**", "write ^"},
         {"z = 1", "=", "write =="},
         {"1 + Y(3)", "Y(3)", "Y has too few"},
         {"1 + sin(x, y) + 2", "sin(x, y)", "sin has too many"},
         {"x * Y(2, 3)", "Y", "whole numbers"},
-        {"x > 0 ? 1", "", "lacks its"},
+        {"x > 0 ? 1", "?", "lacks its"},
         {"x : 1", ":", "has no"},
-        {"2 * π", "π", "\"π\" cannot be used"},
         {"x + \xff", "\xff", "unprintable"},
         {"  ", "  ", "empty"},
     };
@@ -77,22 +83,24 @@ static void test_errors(void)
         assert_mentions(error, cases[k].words);
         g_assert_cmpstr(marked, ==, cases[k].marked);
     }
-    const HsProblemSpec spec = formula_spec(HS_DATA_RHS, "x", "1 + foo");
-    assert_refused(&spec, HS_ERROR_USAGE, "the exact solution \"1 + foo\", at character 5");
+    const HsProblemSpec spec = formula_spec(HS_DATA_RHS, "x", "π + foo");
+    assert_refused(&spec, HS_ERROR_USAGE, "the exact solution \"π + foo\", at character 5");
 }
 
 static void test_any_text(void)
 {
-    const char *pieces[] = {"x", "1",   "2.5",  "e",    "(",  ")",  ",",  "+",
-                            "-", "*",   "^",    "?",    ":",  "<=", "&&", " ",
-                            ".", "sin", "sum(", "min(", "Y(", "!",  "|",  "=="};
+    const char *pieces[] = {"x",  "1", "2.5", "e",  "(",  ")", ",", "+",   "-",    "*",
+                            "^",  "?", ":",   "<=", "&&", " ", ".", "sin", "sum(", "min(",
+                            "Y(", "!", "|",   "==", "<",  "√", "²", "π"};
     g_autoptr(GRand) rand = g_rand_new_with_seed(2);
     for (int k = 0; k < 3000; k++) {
         g_autoptr(GString) text = g_string_new(NULL);
         for (int n = g_rand_int_range(rand, 1, 9); n > 0; n--)
             g_string_append(text, pieces[g_rand_int_range(rand, 0, G_N_ELEMENTS(pieces))]);
         HsFormulaSpan span = {-1, -1};
-        g_autoptr(HsFormula) formula = hs_formula_new(text->str, &span, NULL);
+        g_autoptr(GError) error = NULL;
+        g_autoptr(HsFormula) formula = hs_formula_new(text->str, &span, &error);
+        g_assert_true(formula || !strstr(error->message, "to be evaluated"));
         g_assert_true(formula ||
                       (0 <= span.start && span.start < span.end && span.end <= (int)text->len + 1));
     }

@@ -1,1 +1,1 @@
-core_tests += ['spec', 'sources', 'neumann', 'solutions']
+core_tests += ['spec', 'sources', 'neumann', 'solutions', 'warnings']
