@@ -1,5 +1,6 @@
 project('hypersphere', 'c',
   version: '0.1.0',
+  license: 'MIT',
   meson_version: '>= 1.0',
   default_options: ['c_std=gnu11', 'warning_level=2', 'buildtype=debugoptimized'],
 )
@@ -73,6 +74,8 @@ library = shared_library('hypersphere',
   install: true,
 )
 install_subdir('include/hypersphere', install_dir: get_option('includedir'))
+
+install_data('LICENSE', 'docs/licences.md', install_dir: get_option('datadir') / 'doc/hypersphere')
 
 subdir('src/render')
 subdir('src/app')

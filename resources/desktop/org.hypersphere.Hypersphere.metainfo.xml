@@ -1,6 +1,8 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <component type="desktop-application">
   <id>org.hypersphere.Hypersphere</id>
+  <metadata_license>MIT</metadata_license>
+  <project_license>MIT</project_license>
   <name>Hypersphere</name>
   <summary>Watch an adaptive boundary element method refine a sphere</summary>
   <description>

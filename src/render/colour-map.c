@@ -5,9 +5,9 @@
 
 #define N_STOPS 21
 
-/* Viridis and inferno are by Nathaniel Smith, Stéfan van der Walt and Eric Firing, and cividis is
- * by Jamie Nuñez, Christopher Anderton and Ryan Renslow. Blue-red follows RdBu of Cynthia Brewer's
- * ColorBrewer, in equal steps of CIE lightness from 28 to 97 and back. */
+/* Viridis, inferno and cividis are sampled from matplotlib's tables. Blue-red follows ColorBrewer's
+ * RdBu, in equal steps of CIE lightness from 28 to 97 and back. Their authors and terms are in
+ * docs/licences.md. */
 static const uint32_t stops[HS_N_COLOUR_MAPS][N_STOPS] = {
     [HS_COLOUR_MAP_VIRIDIS] = {0x440154, 0x481466, 0x482575, 0x463480, 0x414487, 0x3b528b,
                                0x345f8d, 0x2f6c8e, 0x2a788e, 0x25848e, 0x21908c, 0x1e9c89,

@@ -71,11 +71,15 @@ class Install(unittest.TestCase):
         for icon in (f"scalable/apps/{ID}.svg", f"symbolic/apps/{ID}-symbolic.svg"):
             self.shell(f'rsvg-convert "$S/icons/hicolor/{icon}" -o icon.png')
 
-    def test_the_appstream_data_lack_only_a_licence(self):
+    def test_the_appstream_data_lack_only_a_homepage(self):
         report = self.shell(f'appstreamcli validate --no-net "$S/metainfo/{ID}.metainfo.xml" || :')
         self.assertIn("Validation", report)
         faults = set(re.findall(r"^[EW]: \S+ (\S+)", report, re.M))
-        self.assertLessEqual(faults, {"metadata-license-missing"})
+        self.assertLessEqual(faults, {"url-homepage-missing"})
+
+    def test_the_licences_are_installed(self):
+        self.assertIn("The Hypersphere authors", self.shell('cat "$S/doc/hypersphere/LICENSE"'))
+        self.assertIn("GPL", self.shell('cat "$S/doc/hypersphere/licences.md"'))
 
     def test_a_saved_run_is_recognised_by_name_and_by_content(self):
         found = self.shell('update-mime-database "$S/mime"; '
