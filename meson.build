@@ -50,8 +50,8 @@ core_deps = [
 core_sources = []
 core_kernels = []
 foreach part : [
-  'base', 'harmonics', 'formula', 'mesh', 'spline', 'quadrature', 'samples', 'geodesy', 'operator',
-  'solver', 'problem', 'adapt', 'io', 'api',
+  'base', 'harmonics', 'formula', 'mesh', 'hmatrix', 'spline', 'quadrature', 'samples', 'geodesy',
+  'operator', 'solver', 'potential', 'problem', 'adapt', 'io', 'api',
 ]
   subdir('src' / part)
 endforeach

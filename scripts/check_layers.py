@@ -6,8 +6,9 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-LAYERS = ["base", "harmonics", "formula", "mesh", "spline", "quadrature", "samples", "geodesy",
-          "operator", "solver", "problem", "adapt", "io", "api", "render", "app", "cli"]
+LAYERS = ["base", "harmonics", "formula", "mesh", "hmatrix", "spline", "quadrature", "samples",
+          "geodesy", "operator", "solver", "potential", "problem", "adapt", "io", "api", "render",
+          "app", "cli"]
 
 # Libraries that only some folders may use: the library draws nothing, and only the window has GTK.
 RESERVED = {

@@ -2,7 +2,7 @@
 
 #include "adapt/load.h"
 #include "mesh/triangle.h"
-#include "operator/hat.h"
+#include "operator/operator.h"
 #include "quadrature/edge-graded.h"
 
 /* Points between two looks at Cancel; a huge triangle of a high degree has many. */
@@ -87,7 +87,8 @@ static double midpoint_indicator(const HsResidual *residual, const Integrals *in
     }
     const HsVec3 ring[6] = {b, hs_vec3_midpoint(b, opposite[0]), hs_vec3_midpoint(a, opposite[0]),
                             a, hs_vec3_midpoint(a, opposite[1]), hs_vec3_midpoint(b, opposite[1])};
-    return tested / sqrt(hs_hat_energy(hs_vec3_midpoint(a, b), ring, residual->omega));
+    return tested / sqrt(hs_operator_hat_energy(residual->space, residual->omega,
+                                                hs_vec3_midpoint(a, b), ring));
 }
 
 static void hierarchical_indicators(const HsResidual *residual, const Integrals *integrals,

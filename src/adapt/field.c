@@ -5,7 +5,7 @@
 #include "base/threads.h"
 #include "hypersphere/error.h"
 #include "mesh/triangle.h"
-#include "operator/general/poisson.h"
+#include "potential/potential.h"
 #include "spline/quasi.h"
 
 /* The residual is taken no closer to an edge than this share of the triangle's height. */
@@ -19,7 +19,7 @@ struct HsField {
     char *label;
     double radius;
     HsResidual residual;
-    HsPoisson *poisson;
+    HsPotential *potential;
     double *quasi;
 };
 
@@ -125,10 +125,10 @@ static bool prepare(HsField *field, const HsProgress *progress, GError **error)
                                        .omega = step->settings->problem.omega};
         return hs_residual_prepare(&field->residual, progress, error);
     case HS_FIELD_POTENTIAL:
-        field->poisson =
-            hs_poisson_new(step->space, step->solution, hs_problem_offset(step->problem),
-                           POTENTIAL_TOLERANCE, progress, error);
-        return field->poisson != NULL;
+        field->potential =
+            hs_potential_new(step->space, step->solution, hs_problem_offset(step->problem),
+                             POTENTIAL_TOLERANCE, progress, error);
+        return field->potential != NULL;
     case HS_FIELD_QUASI_ERROR:
         field->quasi =
             hs_quasi_interpolate(step->space, evaluate_exact, step->problem, progress, error);
@@ -157,7 +157,7 @@ void hs_field_free(HsField *field)
     if (!field)
         return;
     hs_residual_clear(&field->residual);
-    g_clear_pointer(&field->poisson, hs_poisson_free);
+    g_clear_pointer(&field->potential, hs_potential_free);
     g_free(field->quasi);
     g_free(field->label);
     hs_step_unref(field->step);
@@ -201,7 +201,7 @@ static double own_value(const HsField *field, HsTriangleId triangle, const HsVec
     case HS_FIELD_SIZE:
         return hs_triangle_size(corners);
     case HS_FIELD_POTENTIAL:
-        return hs_poisson_value(field->poisson, point, field->radius);
+        return hs_potential_value(field->potential, point, field->radius);
     default:
         return 0;
     }

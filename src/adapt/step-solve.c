@@ -3,7 +3,7 @@
 #include "adapt/load.h"
 #include "adapt/step-private.h"
 #include "base/threads.h"
-#include "operator/general/poisson.h"
+#include "potential/potential.h"
 
 /* error² = a(u, u) − a(u_h, u_h) cancels. Above this relative error it is the more accurate way,
  * and below it ∫ R (u − u_h) is. */
@@ -95,16 +95,16 @@ static bool probe(HsStep *step, const HsProgress *progress, GError **error)
     const HsSettings *settings = step->settings;
     if (settings->n_probes == 0)
         return true;
-    g_autoptr(HsPoisson) poisson =
-        hs_poisson_new(step->space, step->solution, hs_problem_offset(step->problem),
-                       PROBE_TOLERANCE, progress, error);
-    if (!poisson)
+    g_autoptr(HsPotential) potential =
+        hs_potential_new(step->space, step->solution, hs_problem_offset(step->problem),
+                         PROBE_TOLERANCE, progress, error);
+    if (!potential)
         return false;
     step->probes = hs_step_array(settings->n_probes);
     for (size_t i = 0; i < settings->n_probes && hs_progress_check(progress, NULL); i++) {
         const HsProbe *at = &settings->probes[i];
         step->probes[i] =
-            hs_poisson_value(poisson, hs_vec3_from_lon_lat(at->lon, at->lat), at->radius);
+            hs_potential_value(potential, hs_vec3_from_lon_lat(at->lon, at->lat), at->radius);
     }
     return hs_progress_check(progress, error);
 }

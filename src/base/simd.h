@@ -91,8 +91,8 @@ HS_INLINE HsLanes hs_lanes_twice_rsqrt(HsLanes x)
     return y * (3 - x * y * y);
 #elif HS_LANES == 4
     const HsLanes y = _mm256_cvtps_pd(_mm_rsqrt_ps(_mm256_cvtpd_ps(x)));
-    const HsLanes miss = 1 - x * y * y;
-    return y * (2 + miss * (1 + 0.75 * miss));
+    const HsLanes defect = 1 - x * y * y;
+    return y * (2 + defect * (1 + 0.75 * defect));
 #else
     return 2 / (HsLanes){sqrt(x[0]), sqrt(x[1])};
 #endif
@@ -104,8 +104,8 @@ HS_INLINE HsLanes hs_lanes_sqrt(HsLanes x)
 #if HS_LANES == 8
     const HsLanes y = _mm512_rsqrt14_pd(x);
     const HsLanes root = x * y;
-    const HsLanes miss = 1 - root * y;
-    return root + root * miss * (0.5 + 0.375 * miss);
+    const HsLanes defect = 1 - root * y;
+    return root + root * defect * (0.5 + 0.375 * defect);
 #elif HS_LANES == 4
     return _mm256_sqrt_pd(x);
 #else

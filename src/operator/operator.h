@@ -1,30 +1,67 @@
-/* The Galerkin matrix of W on S_d^0, without the ω term: near field plus far field. */
+/* The operator A = W + ω² ∫ on S_d^0: its Galerkin matrix, a preconditioner, and W u at points. How
+ * they are computed is up to a backend; see backend.h. */
 #pragma once
 
-#include "operator/far.h"
-#include "operator/near.h"
+#include "spline/space.h"
 
+/* What a solver has to know before there is an operator. */
 typedef struct {
-    const HsSpace *space;
-    HsSupports supports;
-    HsTree *tree;
-    HsLinks near_links, far_links;
-    HsNear *near;
-    HsFar *far;
-    double *means;       /* ∫ B_i, followed by ∫ B_i x, ∫ B_i y and ∫ B_i z */
-    size_t *basis_start; /* per leaf, into `bases` */
-    double *bases;       /* the moments of each function on its leaf's chart */
-    double *in, *out;    /* by place */
-} HsOperator;
+    const char *coefficients; /* what messages call them */
+    double fast_bytes;        /* of a solve, for each coefficient; measured on uniform meshes */
+    double dense_bytes;       /* of a solve, for each entry */
+    double max_dense;         /* up to so many coefficients nearly every entry is near anyway */
+    double tolerance;         /* well below the discretisation error of the finest mesh that fits */
+    bool calls_lapack;        /* in the preconditioner */
+} HsOperatorCosts;
 
-/* With `dense` there is no far field, and every entry is integrated. Borrows the space. */
-HsOperator *hs_operator_new(const HsSpace *space, bool dense, const HsProgress *progress,
-                            GError **error);
+HsOperatorCosts hs_operator_costs(int degree);
+
+typedef struct HsOperator HsOperator;
+
+/* With `dense` every entry is integrated and none compressed. ω may be 0. Borrows the space. */
+HsOperator *hs_operator_new(const HsSpace *space, double omega, bool dense,
+                            const HsProgress *progress, GError **error);
 void hs_operator_free(HsOperator *op);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsOperator, hs_operator_free)
 
-/* y = W x. One call at a time; y is unfinished if the work is cancelled. */
+size_t hs_operator_size(const HsOperator *op);
+
+/* y = A x. One call at a time; y is unfinished if the work is cancelled. */
 void hs_operator_apply(HsOperator *op, const double *x, double *y, const HsProgress *progress);
 
-/* An entry of the near field: of any two functions if dense, else of two that share a vertex. */
-double hs_operator_entry(const HsOperator *op, HsCoefficientId i, HsCoefficientId j);
+/* Of a dense operator. Threads may call it together. */
+void hs_operator_column(const HsOperator *op, HsCoefficientId j, double *column);
+
+/* a(φ, φ) for the hat φ at `centre` over the six triangles to the `ring` around it, which need not
+ * be those of the space. For S_1^0 only. */
+double hs_operator_hat_energy(const HsSpace *space, double omega, HsVec3 centre,
+                              const HsVec3 ring[6]);
+
+/* A positive definite approximation of A⁻¹, as good on any mesh of any size. */
+typedef struct HsPreconditioner HsPreconditioner;
+
+/* Borrows the operator. */
+HsPreconditioner *hs_preconditioner_new(HsOperator *op, const HsProgress *progress, GError **error);
+void hs_preconditioner_free(HsPreconditioner *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsPreconditioner, hs_preconditioner_free)
+
+/* z ≈ A⁻¹ r. One call at a time. */
+void hs_preconditioner_apply(HsPreconditioner *self, const double *r, double *z,
+                             const HsProgress *progress);
+
+/* W u at points, for a spline u: near-linear time to build, and constant time for a triangle. It
+ * needs no matrix, and is immutable, so threads can share it. */
+typedef struct HsWu HsWu;
+
+/* Borrows the space and the spline. NULL if cancelled. */
+HsWu *hs_wu_new(const HsSpace *space, const double *spline, const HsProgress *progress,
+                GError **error);
+void hs_wu_free(HsWu *wu);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsWu, hs_wu_free)
+
+/* ∫ u */
+double hs_wu_spline_integral(const HsWu *wu);
+
+/* At n points inside a triangle, best all in one call. W u has a logarithm along each edge. */
+void hs_wu_values(const HsWu *wu, HsTriangleId triangle, size_t n, const HsVec3 *points,
+                  double *values);

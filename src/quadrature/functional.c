@@ -30,10 +30,8 @@ static void integrate_triangle(const HsSpace *space, const HsIntegrand *integran
     double sums[HS_NODES_VALUES * HS_BERNSTEIN_MAX];
     memset(sums, 0, sizeof(double) * integrand->n_functions * count);
     for (int q = 0; q < nodes->n; q++) {
-        double higher[HS_BERNSTEIN_MAX];
-        if (space->degree > 1)
-            hs_bernstein_basis(space->degree, nodes->b[q], higher);
-        const double *basis = space->degree > 1 ? higher : nodes->b[q];
+        double room[HS_BERNSTEIN_MAX];
+        const double *basis = hs_functional_basis(space->degree, nodes->b[q], room);
         for (int c = 0; c < integrand->n_functions; c++) {
             const double weighted = nodes->weights[q] * nodes->values[(size_t)c * nodes->n + q];
             for (int a = 0; a < count; a++)

@@ -21,5 +21,14 @@ double *hs_functional_integrate(const HsSpace *space, const HsIntegrand *integra
 double *hs_functional_low_harmonics(const HsSpace *space, const char *phase,
                                     const HsProgress *progress, GError **error);
 
+/* The Bernstein polynomials at b: in `room`, unless they are b itself. */
+static inline const double *hs_functional_basis(int degree, const double b[3], double *room)
+{
+    if (degree == 1)
+        return b;
+    hs_bernstein_basis(degree, b, room);
+    return room;
+}
+
 /* The rule that both put on each cell. */
 const HsRule *hs_functional_rule(int degree);

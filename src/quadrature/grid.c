@@ -32,7 +32,7 @@ static void build(HsGrid *grid, const HsGauss *u, const HsGauss *v)
 {
     grid->n = u->n * v->n;
     const int padded = HS_PADDED(grid->n);
-    grid->u = g_aligned_alloc(3 * padded, sizeof(double), HS_WIDEST_LANES * sizeof(double));
+    grid->u = g_aligned_alloc(3 * padded, sizeof(double), HS_PAD * sizeof(double));
     grid->v = grid->u + padded;
     grid->weights = grid->v + padded;
     for (int k = 0; k < padded; k++) {
@@ -43,17 +43,17 @@ static void build(HsGrid *grid, const HsGauss *u, const HsGauss *v)
     }
 }
 
-const HsGrid *hs_grid(int n_u, int n_v, bool tapered)
+const HsGrid *hs_grid(int n_u, int n_v, bool radau)
 {
     static HsGrid grids[2][HS_GRID_MAX][HS_GRID_MAX];
     static gsize built[2][HS_GRID_MAX][HS_GRID_MAX];
 
     g_assert(n_u >= 1 && n_u <= HS_GRID_MAX && n_v >= 1 && n_v <= HS_GRID_MAX);
-    HsGrid *grid = &grids[tapered][n_u - 1][n_v - 1];
-    gsize *ready = &built[tapered][n_u - 1][n_v - 1];
+    HsGrid *grid = &grids[radau][n_u - 1][n_v - 1];
+    gsize *ready = &built[radau][n_u - 1][n_v - 1];
     if (g_once_init_enter(ready)) {
         HsGauss u = *hs_gauss(n_u);
-        if (tapered)
+        if (radau)
             compute_radau(n_u, &u);
         build(grid, &u, hs_gauss(n_v));
         g_once_init_leave(ready, 1);

@@ -3,11 +3,9 @@
 
 #include <stdbool.h>
 
-#define HS_GRID_MAX 28
+#include "base/vector.h"
 
-/* Arrays for such loops have room for whole vectors of this many doubles. */
-#define HS_WIDEST_LANES 8
-#define HS_PADDED(n) (((n) + HS_WIDEST_LANES - 1) / HS_WIDEST_LANES * HS_WIDEST_LANES)
+#define HS_GRID_MAX 28
 
 #define HS_GRID_ROOM HS_PADDED(HS_GRID_MAX *HS_GRID_MAX)
 
@@ -17,6 +15,6 @@ typedef struct {
     double *u, *v, *weights;
 } HsGrid;
 
-/* Of 1 to HS_GRID_MAX nodes each way. A `tapered` grid is exact in u to degree 2 n_u, one more than
+/* Of 1 to HS_GRID_MAX nodes each way. Radau's rule in u is exact to degree 2 n_u, one more than
  * Gauss's, for functions that vanish at u = 0. Static, and safe to share. */
-const HsGrid *hs_grid(int n_u, int n_v, bool tapered);
+const HsGrid *hs_grid(int n_u, int n_v, bool radau);

@@ -1,5 +1,6 @@
 core_sources += files(
   'cell.c',
+  'density.c',
   'edge-graded.c',
   'functional.c',
   'grid.c',
@@ -10,3 +11,4 @@ core_sources += files(
   'rule.c',
   'sweep.c',
 )
+simd_sources += files('simd/charges.c')

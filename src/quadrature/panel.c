@@ -7,26 +7,26 @@
 /* A triangle is flat if its height is under this part of its shortest side. */
 #define FLAT 0.3
 
-HsSite hs_site_lift(HsSite site, HsVec3 origin)
+HsFlatPoint hs_flat_point_project(HsFlatPoint flat, HsVec3 origin)
 {
-    const double lift = 1 / hs_vec3_norm(hs_vec3_add(origin, site.offset));
-    return (HsSite){hs_vec3_add_scaled(hs_vec3_scale(site.offset, lift), lift - 1, origin),
-                    hs_vec3_scale(site.b, lift)};
+    const double lift = 1 / hs_vec3_norm(hs_vec3_add(origin, flat.offset));
+    return (HsFlatPoint){hs_vec3_add_scaled(hs_vec3_scale(flat.offset, lift), lift - 1, origin),
+                         hs_vec3_scale(flat.b, lift)};
 }
 
-void hs_sites_of_corners(const HsVec3 corners[3], HsVec3 origin, HsSite sites[3])
+void hs_flat_points_of_corners(const HsVec3 corners[3], HsVec3 origin, HsFlatPoint flats[3])
 {
     for (int i = 0; i < 3; i++)
-        sites[i] = (HsSite){hs_vec3_sub(corners[i], origin), {i == 0, i == 1, i == 2}};
+        flats[i] = (HsFlatPoint){hs_vec3_sub(corners[i], origin), {i == 0, i == 1, i == 2}};
 }
 
-void hs_sites_quarter(const HsSite corners[3], HsSite quarters[4][3])
+void hs_flat_points_quarter(const HsFlatPoint corners[3], HsFlatPoint quarters[4][3])
 {
-    HsSite *middles = quarters[3];
+    HsFlatPoint *middles = quarters[3];
     for (int i = 0; i < 3; i++) {
-        const HsSite *p = &corners[(i + 1) % 3], *q = &corners[(i + 2) % 3];
-        middles[i] = (HsSite){hs_vec3_scale(hs_vec3_add(p->offset, q->offset), 0.5),
-                              hs_vec3_scale(hs_vec3_add(p->b, q->b), 0.5)};
+        const HsFlatPoint *p = &corners[(i + 1) % 3], *q = &corners[(i + 2) % 3];
+        middles[i] = (HsFlatPoint){hs_vec3_scale(hs_vec3_add(p->offset, q->offset), 0.5),
+                                   hs_vec3_scale(hs_vec3_add(p->b, q->b), 0.5)};
     }
     for (int i = 0; i < 3; i++) {
         quarters[i][0] = corners[i];
@@ -41,7 +41,7 @@ static double squared_distance(HsVec3 a, HsVec3 b)
     return hs_vec3_dot(step, step);
 }
 
-HsPanel hs_panel_new(int dimension, const HsSite *corners, double measure)
+HsPanel hs_panel_new(int dimension, const HsFlatPoint *corners, double measure)
 {
     if (dimension < 2)
         return (HsPanel){dimension, corners[0], corners[dimension], corners[dimension], 0, measure};
@@ -61,9 +61,10 @@ HsPanel hs_panel_new(int dimension, const HsSite *corners, double measure)
                      0, measure};
 }
 
-HsSite hs_panel_site(const HsPanel *panel, double u, double v)
+HsFlatPoint hs_panel_point(const HsPanel *panel, double u, double v)
 {
-    return hs_site_between(panel->apex, hs_site_between(panel->left, panel->right, v), u);
+    return hs_flat_point_between(panel->apex, hs_flat_point_between(panel->left, panel->right, v),
+                                 u);
 }
 
 static double flat_along(const HsPanel *panel)
@@ -78,28 +79,28 @@ static double flat_across(const HsPanel *panel)
     return hs_vec3_distance(panel->left.offset, panel->right.offset);
 }
 
-void hs_panel_outline(const HsPanel *panel, HsVec3 origin, HsOutline *outline)
+void hs_panel_polygon(const HsPanel *panel, HsVec3 origin, HsPolygon *polygon)
 {
     HsVec3 offsets[4] = {panel->apex.offset, panel->left.offset, panel->right.offset};
     int n = panel->dimension + 1;
     if (panel->start > 0) {
-        offsets[0] = hs_site_between(panel->apex, panel->left, panel->start).offset;
-        offsets[n++] = hs_site_between(panel->apex, panel->right, panel->start).offset;
+        offsets[0] = hs_flat_point_between(panel->apex, panel->left, panel->start).offset;
+        offsets[n++] = hs_flat_point_between(panel->apex, panel->right, panel->start).offset;
     }
     HsVec3 sum = {0, 0, 0};
     for (int i = 0; i < n; i++) {
         const HsVec3 flat = hs_vec3_add(origin, offsets[i]);
-        outline->corners[i] = hs_vec3_normalize(flat);
+        polygon->corners[i] = hs_vec3_normalize(flat);
         sum = hs_vec3_add(sum, flat);
     }
-    outline->n_corners = n;
-    outline->n_sides = n > 2 ? n : n - 1;
-    for (int i = 0; i < outline->n_sides; i++)
-        outline->normals[i] = hs_vec3_cross(
-            outline->corners[i], hs_vec3_sub(offsets[i + 1 < n ? i + 1 : 0], offsets[i]));
+    polygon->n_corners = n;
+    polygon->n_sides = n > 2 ? n : n - 1;
+    for (int i = 0; i < polygon->n_sides; i++)
+        polygon->normals[i] = hs_vec3_cross(
+            polygon->corners[i], hs_vec3_sub(offsets[i + 1 < n ? i + 1 : 0], offsets[i]));
     const double lift = n / hs_vec3_norm(sum);
-    outline->along = lift * flat_along(panel);
-    outline->across = lift * flat_across(panel);
+    polygon->along = lift * flat_along(panel);
+    polygon->across = lift * flat_across(panel);
 }
 
 /* A flat triangle is long in both u and v. Its altitude cuts it into two needles. */
@@ -108,15 +109,15 @@ static bool halve_if_flat(const HsPanel *panel, HsPanel halves[2])
     const HsVec3 apex = panel->apex.offset;
     const bool left_is_far =
         squared_distance(apex, panel->left.offset) > squared_distance(apex, panel->right.offset);
-    const HsSite far = left_is_far ? panel->left : panel->right;
-    const HsSite top = left_is_far ? panel->right : panel->left;
+    const HsFlatPoint far = left_is_far ? panel->left : panel->right;
+    const HsFlatPoint top = left_is_far ? panel->right : panel->left;
     const HsVec3 base = hs_vec3_sub(far.offset, apex);
     const double t = hs_vec3_dot(hs_vec3_sub(top.offset, apex), base) / hs_vec3_dot(base, base);
-    const HsSite foot = hs_site_between(panel->apex, far, t);
+    const HsFlatPoint foot = hs_flat_point_between(panel->apex, far, t);
     if (hs_vec3_distance(top.offset, foot.offset) >= FLAT * flat_across(panel))
         return false;
-    halves[0] = hs_panel_new(2, (HsSite[]){panel->apex, foot, top}, t * panel->measure);
-    halves[1] = hs_panel_new(2, (HsSite[]){far, top, foot}, (1 - t) * panel->measure);
+    halves[0] = hs_panel_new(2, (HsFlatPoint[]){panel->apex, foot, top}, t * panel->measure);
+    halves[1] = hs_panel_new(2, (HsFlatPoint[]){far, top, foot}, (1 - t) * panel->measure);
     return true;
 }
 
@@ -128,11 +129,11 @@ void hs_panel_halve(const HsPanel *panel, HsPanel halves[2])
     halves[0] = halves[1] = *panel;
     double share = 0.5;
     if (flat_across(panel) > flat_along(panel)) {
-        halves[0].right = halves[1].left = hs_site_between(panel->left, panel->right, 0.5);
+        halves[0].right = halves[1].left = hs_flat_point_between(panel->left, panel->right, 0.5);
     } else {
         const double start = panel->start, middle = (start + 1) / 2;
-        halves[0].left = hs_site_between(panel->apex, panel->left, middle);
-        halves[0].right = hs_site_between(panel->apex, panel->right, middle);
+        halves[0].left = hs_flat_point_between(panel->apex, panel->left, middle);
+        halves[0].right = hs_flat_point_between(panel->apex, panel->right, middle);
         halves[0].start = start / middle;
         if (panel->dimension == 2) {
             halves[1].start = middle;
@@ -146,38 +147,38 @@ void hs_panel_halve(const HsPanel *panel, HsPanel halves[2])
 }
 
 /* The least of `best` and the squared distances to the sides that x lies abreast of. */
-static double nearer_side(const HsOutline *outline, HsVec3 x, double best)
+static double nearer_side(const HsPolygon *polygon, HsVec3 x, double best)
 {
-    for (int i = 0; i < outline->n_sides; i++) {
-        const HsVec3 from = outline->corners[i];
-        const HsVec3 to = outline->corners[i + 1 < outline->n_corners ? i + 1 : 0];
+    for (int i = 0; i < polygon->n_sides; i++) {
+        const HsVec3 from = polygon->corners[i];
+        const HsVec3 to = polygon->corners[i + 1 < polygon->n_corners ? i + 1 : 0];
         const HsVec3 side = hs_vec3_sub(to, from), step = hs_vec3_sub(x, from);
         const double reached = hs_vec3_dot(step, side);
         if (reached <= 0 || reached >= hs_vec3_dot(side, side) ||
             hs_vec3_dot(x, hs_vec3_add(from, to)) <= 0)
             continue;
-        const HsVec3 normal = outline->normals[i];
+        const HsVec3 normal = polygon->normals[i];
         const double height = hs_vec3_dot(step, normal);
         best = MIN(best, height * height / hs_vec3_dot(normal, normal));
     }
     return best;
 }
 
-static double nearer_point(const HsOutline *outline, HsVec3 x, double best)
+static double nearer_point(const HsPolygon *polygon, HsVec3 x, double best)
 {
-    for (int i = 0; i < outline->n_corners; i++) {
-        const double corner = squared_distance(x, outline->corners[i]);
+    for (int i = 0; i < polygon->n_corners; i++) {
+        const double corner = squared_distance(x, polygon->corners[i]);
         best = MIN(best, corner);
     }
-    return nearer_side(outline, x, best);
+    return nearer_side(polygon, x, best);
 }
 
-double hs_outline_distance(const HsOutline *outline, HsVec3 x)
+double hs_polygon_distance(const HsPolygon *polygon, HsVec3 x)
 {
-    return sqrt(nearer_point(outline, x, INFINITY));
+    return sqrt(nearer_point(polygon, x, INFINITY));
 }
 
-double hs_outline_gap(const HsOutline *a, const HsOutline *b)
+double hs_polygon_gap(const HsPolygon *a, const HsPolygon *b)
 {
     double best = INFINITY;
     for (int i = 0; i < a->n_corners; i++)
@@ -187,12 +188,12 @@ double hs_outline_gap(const HsOutline *a, const HsOutline *b)
     return sqrt(best);
 }
 
-bool hs_outline_contains(const HsOutline *outline, HsVec3 x)
+bool hs_polygon_contains(const HsPolygon *polygon, HsVec3 x)
 {
-    const HsVec3 *corners = outline->corners;
+    const HsVec3 *corners = polygon->corners;
     const double winding = hs_vec3_det(corners[0], corners[1], corners[2]);
-    for (int i = 0; i < outline->n_sides; i++)
-        if (winding * hs_vec3_dot(hs_vec3_sub(x, corners[i]), outline->normals[i]) < 0)
+    for (int i = 0; i < polygon->n_sides; i++)
+        if (winding * hs_vec3_dot(hs_vec3_sub(x, corners[i]), polygon->normals[i]) < 0)
             return false;
     return true;
 }
@@ -211,25 +212,25 @@ static int order_for(double degree)
     return degree < 2 * HS_GRID_MAX - 1 ? (int)(degree / 2) + 1 : HS_GRID_MAX;
 }
 
-HsPanelRule hs_panel_rule(const HsPanel *panel, const HsOutline *outline, int degree, double gap,
+HsPanelRule hs_panel_rule(const HsPanel *panel, const HsPolygon *polygon, int degree, double gap,
                           double decay)
 {
     /* The Jacobian u costs a degree, unless the grid is made for it. */
-    const bool tapered = panel->dimension == 2 && panel->start == 0;
+    const bool radau = panel->dimension == 2 && panel->start == 0;
     int along = 1, across = 1;
     if (panel->dimension > 0)
         along =
-            order_for(degree + (panel->start > 0) + hs_panel_degree(outline->along, gap, decay));
+            order_for(degree + (panel->start > 0) + hs_panel_degree(polygon->along, gap, decay));
     if (panel->dimension > 1)
-        across = order_for(degree + hs_panel_degree(outline->across, gap, decay));
-    return (HsPanelRule){panel, hs_grid(along, across, tapered)};
+        across = order_for(degree + hs_panel_degree(polygon->across, gap, decay));
+    return (HsPanelRule){panel, hs_grid(along, across, radau)};
 }
 
-double hs_panel_rule_node(const HsPanelRule *rule, int node, HsSite *site)
+double hs_panel_rule_node(const HsPanelRule *rule, int node, HsFlatPoint *flat)
 {
     const HsPanel *panel = rule->panel;
     const double u = panel->start + (1 - panel->start) * rule->grid->u[node];
-    *site = hs_panel_site(panel, u, rule->grid->v[node]);
+    *flat = hs_panel_point(panel, u, rule->grid->v[node]);
     const double width = panel->dimension == 2 ? 2 * u / (1 + panel->start) : 1;
     return panel->measure * width * rule->grid->weights[node];
 }

@@ -18,13 +18,13 @@
 typedef struct {
     HsVec3 offset; /* from an origin on the sphere nearby, so that tiny distances keep digits */
     HsVec3 b;      /* barycentric coordinates, which sum to 1 */
-} HsSite;
+} HsFlatPoint;
 
 /* A point, a segment, a triangle, or a triangle without its tip:
  * apex + u (left − apex + v (right − left)) for start ≤ u ≤ 1 and 0 ≤ v ≤ 1. */
 typedef struct {
     int dimension;
-    HsSite apex, left, right;
+    HsFlatPoint apex, left, right;
     double start;
     double measure; /* what the weights of a rule on it sum to */
 } HsPanel;
@@ -35,7 +35,7 @@ typedef struct {
     HsVec3 corners[4];    /* unit vectors; side i runs from corner i to the next */
     HsVec3 normals[4];    /* of the sides' planes, of any length */
     double along, across; /* the extents in u and v, in radians */
-} HsOutline;
+} HsPolygon;
 
 /* The grid is stretched over the range of u. */
 typedef struct {
@@ -43,39 +43,39 @@ typedef struct {
     const HsGrid *grid;
 } HsPanelRule;
 
-static inline HsSite hs_site_between(HsSite from, HsSite to, double t)
+static inline HsFlatPoint hs_flat_point_between(HsFlatPoint from, HsFlatPoint to, double t)
 {
-    return (HsSite){hs_vec3_add_scaled(from.offset, t, hs_vec3_sub(to.offset, from.offset)),
-                    hs_vec3_add_scaled(from.b, t, hs_vec3_sub(to.b, from.b))};
+    return (HsFlatPoint){hs_vec3_add_scaled(from.offset, t, hs_vec3_sub(to.offset, from.offset)),
+                         hs_vec3_add_scaled(from.b, t, hs_vec3_sub(to.b, from.b))};
 }
 
 /* The central projection, whose coordinates no longer sum to 1. */
-HsSite hs_site_lift(HsSite site, HsVec3 origin);
+HsFlatPoint hs_flat_point_project(HsFlatPoint flat, HsVec3 origin);
 
-/* The sites of a triangle's corners. */
-void hs_sites_of_corners(const HsVec3 corners[3], HsVec3 origin, HsSite sites[3]);
+/* The flat points of a triangle's corners. */
+void hs_flat_points_of_corners(const HsVec3 corners[3], HsVec3 origin, HsFlatPoint flats[3]);
 
 /* Joins the midpoints. Two triangles get the same bits for the midpoint of their common edge. */
-void hs_sites_quarter(const HsSite corners[3], HsSite quarters[4][3]);
+void hs_flat_points_quarter(const HsFlatPoint corners[3], HsFlatPoint quarters[4][3]);
 
 /* The simplex with dimension + 1 corners. */
-HsPanel hs_panel_new(int dimension, const HsSite *corners, double measure);
+HsPanel hs_panel_new(int dimension, const HsFlatPoint *corners, double measure);
 
-HsSite hs_panel_site(const HsPanel *panel, double u, double v);
-void hs_panel_outline(const HsPanel *panel, HsVec3 origin, HsOutline *outline);
+HsFlatPoint hs_panel_point(const HsPanel *panel, double u, double v);
+void hs_panel_polygon(const HsPanel *panel, HsVec3 origin, HsPolygon *polygon);
 void hs_panel_halve(const HsPanel *panel, HsPanel halves[2]);
 
-static inline double hs_outline_length(const HsOutline *outline)
+static inline double hs_polygon_length(const HsPolygon *polygon)
 {
-    return MAX(outline->along, outline->across);
+    return MAX(polygon->along, polygon->across);
 }
 
 /* The distance to a unit vector, or to a panel, that lies outside. */
-double hs_outline_distance(const HsOutline *outline, HsVec3 x);
-double hs_outline_gap(const HsOutline *a, const HsOutline *b);
+double hs_polygon_distance(const HsPolygon *polygon, HsVec3 x);
+double hs_polygon_gap(const HsPolygon *a, const HsPolygon *b);
 
 /* For a panel of two dimensions. */
-bool hs_outline_contains(const HsOutline *outline, HsVec3 x);
+bool hs_polygon_contains(const HsPolygon *polygon, HsVec3 x);
 
 /* The `decay` of the functions below, for a relative error. */
 static inline double hs_panel_decay(double tolerance)
@@ -84,9 +84,9 @@ static inline double hs_panel_decay(double tolerance)
 }
 
 /* Whether one rule does better on the panel than two on its halves. */
-static inline bool hs_outline_is_short(const HsOutline *outline, double gap)
+static inline bool hs_polygon_is_short(const HsPolygon *polygon, double gap)
 {
-    return hs_outline_length(outline) <= MIN(HS_PANEL_MAX_GAPS * gap, HS_PANEL_MAX_LENGTH);
+    return hs_polygon_length(polygon) <= MIN(HS_PANEL_MAX_GAPS * gap, HS_PANEL_MAX_LENGTH);
 }
 
 /* The degree to which a polynomial must go to follow a function to e^−decay, along an arc of the
@@ -94,8 +94,8 @@ static inline bool hs_outline_is_short(const HsOutline *outline, double gap)
 double hs_panel_degree(double length, double gap, double decay);
 
 /* For a polynomial of `degree` times such a function. The orders stop at HS_GRID_MAX. */
-HsPanelRule hs_panel_rule(const HsPanel *panel, const HsOutline *outline, int degree, double gap,
+HsPanelRule hs_panel_rule(const HsPanel *panel, const HsPolygon *polygon, int degree, double gap,
                           double decay);
 
 /* Returns the node's weight. */
-double hs_panel_rule_node(const HsPanelRule *rule, int node, HsSite *site);
+double hs_panel_rule_node(const HsPanelRule *rule, int node, HsFlatPoint *flat);

@@ -24,12 +24,12 @@
 
 typedef struct {
     HsPanel panel;
-    HsOutline outline;
+    HsPolygon polygon;
 } Piece;
 
-static void outline_piece(const HsProduct *product, Piece *piece)
+static void project_piece(const HsProduct *product, Piece *piece)
 {
-    hs_panel_outline(&piece->panel, product->origin, &piece->outline);
+    hs_panel_polygon(&piece->panel, product->origin, &piece->polygon);
 }
 
 static bool fits(const HsPanelRule *rule)
@@ -40,16 +40,16 @@ static bool fits(const HsPanelRule *rule)
 static void integrate_pieces(const HsProduct *product, const Piece *x, const Piece *y,
                              double least_gap)
 {
-    const double gap = fmax(hs_outline_gap(&x->outline, &y->outline), least_gap);
-    bool halve_x = hs_outline_length(&x->outline) > hs_outline_length(&y->outline);
-    if (hs_outline_is_short(halve_x ? &x->outline : &y->outline, gap)) {
+    const double gap = fmax(hs_polygon_gap(&x->polygon, &y->polygon), least_gap);
+    bool halve_x = hs_polygon_length(&x->polygon) > hs_polygon_length(&y->polygon);
+    if (hs_polygon_is_short(halve_x ? &x->polygon : &y->polygon, gap)) {
         const int degree = product->degree;
-        const double shorter = MIN(hs_outline_length(&x->outline), hs_outline_length(&y->outline));
+        const double shorter = MIN(hs_polygon_length(&x->polygon), hs_polygon_length(&y->polygon));
         const double reach = gap + AVERAGING * shorter;
         const HsPanelRule x_rule =
-            hs_panel_rule(&x->panel, &x->outline, degree, reach, product->decay);
+            hs_panel_rule(&x->panel, &x->polygon, degree, reach, product->decay);
         const HsPanelRule y_rule =
-            hs_panel_rule(&y->panel, &y->outline, degree, reach, product->decay);
+            hs_panel_rule(&y->panel, &y->polygon, degree, reach, product->decay);
         if (fits(&x_rule) && fits(&y_rule)) {
             product->add(&x_rule, &y_rule, product->data);
             return;
@@ -64,7 +64,7 @@ static void integrate_pieces(const HsProduct *product, const Piece *x, const Pie
     for (int i = 0; i < 2; i++) {
         Piece half;
         half.panel = halves[i];
-        outline_piece(product, &half);
+        project_piece(product, &half);
         integrate_pieces(product, halve_x ? &half : x, halve_x ? y : &half, least_gap);
     }
 }
@@ -74,37 +74,37 @@ static void integrate_apart(const HsProduct *product, const HsPanel *f, const Hs
     Piece x, y;
     x.panel = *f;
     y.panel = *g;
-    outline_piece(product, &x);
-    outline_piece(product, &y);
-    const double shorter = MIN(hs_outline_length(&x.outline), hs_outline_length(&y.outline));
+    project_piece(product, &x);
+    project_piece(product, &y);
+    const double shorter = MIN(hs_polygon_length(&x.polygon), hs_polygon_length(&y.polygon));
     integrate_pieces(product, &x, &y, MAX(MIN_RELATIVE_GAP * shorter, MIN_GAP));
 }
 
 /* Two triangles, each with the corners that they share first and in the same order. */
 typedef struct {
     int n_shared;
-    HsSite corners[2][3];
+    HsFlatPoint corners[2][3];
 } Contact;
 
-static bool same_place(const HsSite *a, const HsSite *b)
+static bool coincide(const HsFlatPoint *a, const HsFlatPoint *b)
 {
     return a->offset.x == b->offset.x && a->offset.y == b->offset.y && a->offset.z == b->offset.z;
 }
 
-static void swap_sites(HsSite *a, HsSite *b)
+static void swap_sites(HsFlatPoint *a, HsFlatPoint *b)
 {
-    const HsSite kept = *a;
+    const HsFlatPoint kept = *a;
     *a = *b;
     *b = kept;
 }
 
-static Contact find_contact(const HsSite s[3], const HsSite t[3])
+static Contact find_contact(const HsFlatPoint s[3], const HsFlatPoint t[3])
 {
     Contact contact = {0, {{s[0], s[1], s[2]}, {t[0], t[1], t[2]}}};
-    HsSite *first = contact.corners[0], *second = contact.corners[1];
+    HsFlatPoint *first = contact.corners[0], *second = contact.corners[1];
     for (int i = 0; i < 3; i++)
         for (int j = contact.n_shared; j < 3; j++)
-            if (same_place(&first[i], &second[j])) {
+            if (coincide(&first[i], &second[j])) {
                 swap_sites(&first[i], &first[contact.n_shared]);
                 swap_sites(&second[j], &second[contact.n_shared++]);
                 break;
@@ -115,7 +115,7 @@ static Contact find_contact(const HsSite s[3], const HsSite t[3])
 /* The face of one triangle that has the shared corners whose bits are set in `dealt`. */
 static HsPanel dealt_face(const Contact *contact, int side, unsigned dealt)
 {
-    HsSite corners[3];
+    HsFlatPoint corners[3];
     int n = 0;
     for (int i = 0; i < 3; i++)
         if (i >= contact->n_shared || dealt >> i & 1)
@@ -123,18 +123,18 @@ static HsPanel dealt_face(const Contact *contact, int side, unsigned dealt)
     return hs_panel_new(n - 1, corners, 1);
 }
 
-static HsPanel shrunk(const HsPanel *face, HsSite z, double xi, double measure)
+static HsPanel shrunk(const HsPanel *face, HsFlatPoint z, double xi, double measure)
 {
     return (HsPanel){face->dimension,
-                     hs_site_between(z, face->apex, xi),
-                     hs_site_between(z, face->left, xi),
-                     hs_site_between(z, face->right, xi),
+                     hs_flat_point_between(z, face->apex, xi),
+                     hs_flat_point_between(z, face->left, xi),
+                     hs_flat_point_between(z, face->right, xi),
                      0,
                      measure};
 }
 
-/* The integral over ξ, F and G from one point z, given as a site of each triangle. */
-static void integrate_ray(const HsProduct *product, const HsPanel faces[2], const HsSite z[2],
+/* The integral over ξ, F and G from one point z, given as a point of each triangle. */
+static void integrate_ray(const HsProduct *product, const HsPanel faces[2], const HsFlatPoint z[2],
                           const HsGauss *radial, double measure)
 {
     const int spanned = faces[0].dimension + faces[1].dimension;
@@ -158,9 +158,9 @@ static void integrate_cones(const HsProduct *product, const Contact *contact, do
 
     const HsPanel shared[2] = {hs_panel_new(n_shared - 1, contact->corners[0], 1),
                                hs_panel_new(n_shared - 1, contact->corners[1], 1)};
-    HsOutline outline;
-    hs_panel_outline(&shared[0], product->origin, &outline);
-    const HsPanelRule rule = hs_panel_rule(&shared[0], &outline, degree, INFINITY, product->decay);
+    HsPolygon polygon;
+    hs_panel_polygon(&shared[0], product->origin, &polygon);
+    const HsPanelRule rule = hs_panel_rule(&shared[0], &polygon, degree, INFINITY, product->decay);
     const HsPanelRule twin = {&shared[1], rule.grid};
 
     /* Of equal triangles, only the three cones whose F is a corner, twice over. */
@@ -171,7 +171,7 @@ static void integrate_cones(const HsProduct *product, const Contact *contact, do
         /* 4 / (dim S! dim F! dim G!) */
         const double jacobian = faces[0].dimension == 2 || faces[1].dimension == 2 ? 2 : 4;
         for (int i = 0; i < rule.grid->n && hs_progress_check(product->progress, NULL); i++) {
-            HsSite z[2];
+            HsFlatPoint z[2];
             const double weight = hs_panel_rule_node(&rule, i, &z[0]);
             hs_panel_rule_node(&twin, i, &z[1]);
             integrate_ray(product, faces, z, radial, measure * jacobian * weight);
@@ -179,16 +179,16 @@ static void integrate_cones(const HsProduct *product, const Contact *contact, do
     }
 }
 
-static double triangle_length(const HsProduct *product, const HsSite corners[3])
+static double triangle_length(const HsProduct *product, const HsFlatPoint corners[3])
 {
     Piece piece;
     piece.panel = hs_panel_new(2, corners, 1);
-    outline_piece(product, &piece);
-    return hs_outline_length(&piece.outline);
+    project_piece(product, &piece);
+    return hs_polygon_length(&piece.polygon);
 }
 
-static void integrate_triangles(const HsProduct *product, const HsSite s[3], const HsSite t[3],
-                                double measure)
+static void integrate_triangles(const HsProduct *product, const HsFlatPoint s[3],
+                                const HsFlatPoint t[3], double measure)
 {
     const Contact contact = find_contact(s, t);
     if (contact.n_shared == 0) {
@@ -201,15 +201,15 @@ static void integrate_triangles(const HsProduct *product, const HsSite s[3], con
         integrate_cones(product, &contact, length, measure);
         return;
     }
-    HsSite s_quarters[4][3], t_quarters[4][3];
-    hs_sites_quarter(s, s_quarters);
-    hs_sites_quarter(t, t_quarters);
+    HsFlatPoint s_quarters[4][3], t_quarters[4][3];
+    hs_flat_points_quarter(s, s_quarters);
+    hs_flat_points_quarter(t, t_quarters);
     for (int i = 0; i < 4; i++)
         for (int j = 0; j < 4; j++)
             integrate_triangles(product, s_quarters[i], t_quarters[j], measure / 16);
 }
 
-void hs_product_integrate(const HsProduct *product, const HsSite s[3], const HsSite t[3])
+void hs_product_integrate(const HsProduct *product, const HsFlatPoint s[3], const HsFlatPoint t[3])
 {
     integrate_triangles(product, s, t, 1);
 }

@@ -9,7 +9,7 @@
 #define HS_PRODUCT_MAX_NODES 320
 
 typedef struct {
-    HsVec3 origin; /* of the sites */
+    HsVec3 origin; /* of the flat points */
     int degree;    /* of p and q */
     double decay;  /* the relative error is about e^−decay */
     void (*add)(const HsPanelRule *x, const HsPanelRule *y, void *data);
@@ -19,4 +19,4 @@ typedef struct {
 
 /* Calls `add` with products whose weights sum to 1. Corners with equal offsets are shared. If all
  * three are, the rule is right only for the part of the integrand that is symmetric in x and y. */
-void hs_product_integrate(const HsProduct *product, const HsSite s[3], const HsSite t[3]);
+void hs_product_integrate(const HsProduct *product, const HsFlatPoint s[3], const HsFlatPoint t[3]);

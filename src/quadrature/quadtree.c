@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/chebyshev.h"
 #include "base/gauss.h"
 
 #define PROBES 12 /* Chebyshev points each way across a cell, its edges among them */
@@ -40,8 +41,6 @@ struct HsQuadtree {
     const void *data;
     GArray *cells; /* the six faces first, and children after their parent */
     double size;   /* the mean of the absolute value */
-    double chebyshev[PROBES][PROBES];
-    double probes[PROBES];
 };
 
 static Cell *cell_at(const HsQuadtree *tree, int index)
@@ -92,33 +91,22 @@ static void split_cell(HsQuadtree *tree, int index)
                  parent.v + (k / 2 ? half : -half), half);
 }
 
-static void init_chebyshev(HsQuadtree *tree)
-{
-    const int last = PROBES - 1;
-    for (int j = 0; j <= last; j++) {
-        tree->probes[j] = cos(G_PI * j / last);
-        for (int k = 0; k <= last; k++)
-            tree->chebyshev[k][j] =
-                cos(G_PI * j * k / last) * (j % last ? 2 : 1) * (k % last ? 1 : 0.5) / last;
-    }
-}
-
-static double chebyshev_tail(const HsQuadtree *tree, const double *values)
+static double chebyshev_tail(const HsChebyshev *set, const double *values)
 {
     double tail = 0;
     for (int k = 0; k < PROBES; k++) {
         double line[PROBES] = {0};
         for (int i = 0; i < PROBES; i++)
             for (int j = 0; j < PROBES; j++)
-                line[j] += tree->chebyshev[k][i] * values[i * PROBES + j];
+                line[j] += set->transform[k][i] * values[i * PROBES + j];
         for (int l = MAX(0, 10 - k); l < PROBES; l++) {
             double coefficient = 0;
             for (int j = 0; j < PROBES; j++)
-                coefficient += tree->chebyshev[l][j] * line[j];
+                coefficient += set->transform[l][j] * line[j];
             tail = MAX(tail, fabs(coefficient));
         }
     }
-    return tail;
+    return tail / (set->divisor * set->divisor);
 }
 
 static bool probe_cell(const HsQuadtree *tree, Cell *cell, GError **error)
@@ -126,11 +114,12 @@ static bool probe_cell(const HsQuadtree *tree, Cell *cell, GError **error)
     enum {
         COUNT = PROBES * PROBES
     };
+    const HsChebyshev *set = hs_chebyshev(HS_CHEBYSHEV_EXTREMA, PROBES);
     HsVec3 points[COUNT];
     double values[COUNT];
     for (int i = 0; i < COUNT; i++)
         points[i] =
-            hs_vec3_normalize(cube_point(cell, tree->probes[i / PROBES], tree->probes[i % PROBES]));
+            hs_vec3_normalize(cube_point(cell, set->nodes[i / PROBES], set->nodes[i % PROBES]));
     tree->function(tree->data, COUNT, points, values);
     if (!hs_check_values(COUNT, points, values, error))
         return false;
@@ -138,7 +127,7 @@ static bool probe_cell(const HsQuadtree *tree, Cell *cell, GError **error)
         cell->largest = MAX(cell->largest, fabs(values[i]));
         cell->mean_size += fabs(values[i]) / COUNT;
     }
-    cell->tail = chebyshev_tail(tree, values);
+    cell->tail = chebyshev_tail(set, values);
     return true;
 }
 
@@ -224,7 +213,6 @@ HsQuadtree *hs_quadtree_new(HsFunction function, const void *data, const HsProgr
     tree->function = function;
     tree->data = data;
     tree->cells = g_array_new(false, false, sizeof(Cell));
-    init_chebyshev(tree);
     for (int face = 0; face < 6; face++)
         add_cell(tree, face, 0, 0, 1);
 

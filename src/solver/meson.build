@@ -1,1 +1,1 @@
-core_sources += files('cg.c', 'cholesky.c', 'direct.c', 'patches.c', 'preconditioner.c', 'solve.c')
+core_sources += files('cg.c', 'cholesky.c', 'solve.c', 'subspace.c')

@@ -2,27 +2,36 @@
 
 #include "base/memory.h"
 #include "base/threads.h"
-#include "solver/system.h"
+#include "base/vector.h"
+#include "solver/cg.h"
+#include "solver/cholesky.h"
+#include "solver/subspace.h"
 
 /* Address space that OpenBLAS maps for each thread that calls it; it retries for ever without. */
 #define BLAS_BUFFER 140e6
 
+struct HsSystem {
+    HsSpace *space;
+    double omega;
+    bool dense;
+    HsOperator *op;
+};
+
 static double bytes_needed(double n, int degree, bool dense)
 {
     const double blas = BLAS_BUFFER * (dense && n > 512 ? hs_threads_count() : 1);
+    const HsOperatorCosts costs = hs_operator_costs(degree);
     if (dense)
-        return 12 * n * n + (degree > 1 ? 4 * n * n : 0) + 2e3 * n + blas;
-    /* Measured on uniform meshes. The near field grows with the coefficients of a triangle. */
-    return degree == 1 ? 4.6e3 * n : (4e3 + 600 * degree * degree) * n + blas;
+        return costs.dense_bytes * n * n + 2e3 * n + blas;
+    return costs.fast_bytes * n + (costs.calls_lapack ? blas : 0);
 }
 
 static bool is_dense(double n, int degree, HsMethod method)
 {
     if (method != HS_METHOD_AUTO)
         return method == HS_METHOD_DENSE;
-    /* Below these sizes nearly every entry is in the near field anyway. */
-    const double largest = degree == 1 ? 300 : 150 * degree * degree;
-    return n <= largest && bytes_needed(n, degree, true) < hs_memory_available();
+    return n <= hs_operator_costs(degree).max_dense &&
+           bytes_needed(n, degree, true) < hs_memory_available();
 }
 
 bool hs_solve_check_memory(double n_coefficients, int degree, HsMethod method, GError **error)
@@ -30,28 +39,91 @@ bool hs_solve_check_memory(double n_coefficients, int degree, HsMethod method, G
     const bool dense = is_dense(n_coefficients, degree, method);
     return hs_memory_check(bytes_needed(n_coefficients, degree, dense), error,
                            "A %ssolve with %.0f %s", dense ? "dense " : "", n_coefficients,
-                           degree == 1 ? "unknowns" : "coefficients");
+                           hs_operator_costs(degree).coefficients);
+}
+
+HsSystem *hs_system_new(const HsSpace *space, double omega, HsMethod method,
+                        const HsProgress *progress, GError **error)
+{
+    const bool dense = is_dense(space->n_coefficients, space->degree, method);
+    if (!hs_solve_check_memory(space->n_coefficients, space->degree, method, error))
+        return NULL;
+    g_autoptr(HsSystem) system = g_new(HsSystem, 1);
+    *system = (HsSystem){hs_space_ref(space), omega, dense,
+                         hs_operator_new(space, omega, dense, progress, error)};
+    return system->op ? g_steal_pointer(&system) : NULL;
+}
+
+void hs_system_free(HsSystem *system)
+{
+    if (!system)
+        return;
+    hs_operator_free(system->op);
+    hs_space_unref(system->space);
+    g_free(system);
+}
+
+bool hs_system_apply(HsSystem *system, const double *x, double *y, const HsProgress *progress,
+                     GError **error)
+{
+    g_autofree double *spline = g_new(double, system->space->n_coefficients);
+    g_autofree double *product = g_new(double, system->space->n_coefficients);
+    hs_subspace_expand(system->space, x, spline);
+    hs_operator_apply(system->op, spline, product, progress);
+    hs_subspace_restrict(system->space, product, y);
+    return hs_progress_check(progress, error);
+}
+
+double *hs_system_matrix(const HsSystem *system, const HsProgress *progress, GError **error)
+{
+    if (!system->dense) {
+        g_autoptr(HsSystem) dense =
+            hs_system_new(system->space, system->omega, HS_METHOD_DENSE, progress, error);
+        return dense ? hs_system_matrix(dense, progress, error) : NULL;
+    }
+    g_autofree double *matrix = hs_subspace_matrix(system->space, system->op, progress);
+    return hs_progress_check(progress, error) ? g_steal_pointer(&matrix) : NULL;
+}
+
+static bool solve_by_cholesky(const HsSystem *system, const double *load, double *solution,
+                              HsSolveReport *report, const HsProgress *progress, GError **error)
+{
+    const HsSpace *space = system->space;
+    g_autofree double *matrix = hs_system_matrix(system, progress, error);
+    g_autofree double *unknowns = g_new(double, space->dimension);
+    hs_subspace_restrict(space, load, unknowns);
+    if (!matrix || !hs_cholesky_solve(space->dimension, matrix, unknowns, progress, error))
+        return false;
+    hs_subspace_expand(space, unknowns, solution);
+    *report = (HsSolveReport){hs_dot(space->n_coefficients, load, solution), -1};
+    return true;
+}
+
+static void apply_operator(void *op, const double *x, double *y, const HsProgress *progress)
+{
+    hs_operator_apply(op, x, y, progress);
+}
+
+/* It iterates on the coefficients of S_d^0; the preconditioner keeps them in the subspace. */
+static bool solve_by_cg(const HsSystem *system, const double *load, double *solution,
+                        HsSolveReport *report, const HsProgress *progress, GError **error)
+{
+    hs_progress_update(progress, "Solving", 0);
+    g_autoptr(HsSubspacePreconditioner) preconditioner =
+        hs_subspace_preconditioner_new(system->space, system->op, progress, error);
+    if (!preconditioner)
+        return false;
+    const HsLinearMap a = {apply_operator, system->op};
+    const HsLinearMap m = {hs_subspace_preconditioner_apply, preconditioner};
+    const double tolerance = hs_operator_costs(system->space->degree).tolerance;
+    return hs_cg_solve(hs_operator_size(system->op), a, m, load, tolerance, solution,
+                       &report->iterations, &report->energy, progress, error);
 }
 
 bool hs_solve(const HsSpace *space, double omega, const double *load, HsMethod method,
               double *solution, HsSolveReport *report, const HsProgress *progress, GError **error)
 {
-    const bool dense = is_dense(space->n_coefficients, space->degree, method);
-    if (!hs_solve_check_memory(space->n_coefficients, space->degree, method, error))
-        return false;
-    g_autoptr(HsOperator) op = hs_operator_new(space, dense, progress, error);
-    if (!op)
-        return false;
-
-    const HsSystem system = {op, omega, load};
-    if (!dense) {
-        /* Well below the discretisation error of the finest mesh that fits. */
-        const double tolerance = space->degree == 1 ? 2e-7 : 1e-10;
-        return hs_system_solve_by_cg(&system, tolerance, solution, &report->iterations,
-                                     &report->energy, progress, error);
-    }
-    if (!hs_system_solve_directly(&system, solution, progress, error))
-        return false;
-    *report = (HsSolveReport){hs_dot(space->n_coefficients, load, solution), -1};
-    return true;
+    g_autoptr(HsSystem) system = hs_system_new(space, omega, method, progress, error);
+    return system && (system->dense ? solve_by_cholesky : solve_by_cg)(system, load, solution,
+                                                                       report, progress, error);
 }

@@ -1,4 +1,4 @@
-/* The Galerkin solution for a given load. */
+/* The Galerkin system, and its solution for a given load. */
 #pragma once
 
 #include "spline/space.h"
@@ -13,6 +13,23 @@ typedef struct {
     double energy;  /* a(u_h, u_h) */
     int iterations; /* −1 after a direct solve */
 } HsSolveReport;
+
+/* The matrix of a(u, v), with the ω term, in the basis of the space: dimension × dimension. */
+typedef struct HsSystem HsSystem;
+
+/* Keeps a reference to the space. NULL if cancelled, or if a solve by that method cannot fit. */
+HsSystem *hs_system_new(const HsSpace *space, double omega, HsMethod method,
+                        const HsProgress *progress, GError **error);
+void hs_system_free(HsSystem *system);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsSystem, hs_system_free)
+
+/* y = A x, both of the space's dimension. One call at a time. False if cancelled. */
+bool hs_system_apply(HsSystem *system, const double *x, double *y, const HsProgress *progress,
+                     GError **error);
+
+/* Every entry, integrated and not compressed whatever the method. NULL if cancelled, or if they do
+ * not fit. Free with g_free. */
+double *hs_system_matrix(const HsSystem *system, const HsProgress *progress, GError **error);
 
 /* `load` holds ∫ f B_i over the basis of S_d^0. `solution` comes in as a first guess in the space,
  * or zero. */

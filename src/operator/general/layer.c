@@ -2,13 +2,10 @@
 
 #include <string.h>
 
-#include "operator/general/kernels.h"
 #include "operator/general/targets.h"
 
 /* The rules' errors stay under their bounds by this factor; see test-layer.c. */
 #define SLACK 10
-
-G_STATIC_ASSERT((HS_GRID_MAX + 3) * HS_GRID_MAX <= HS_LAYER_MAX_CHARGES);
 
 /* The densities are those of −Δu / 4π. */
 struct HsLayer {
@@ -72,7 +69,7 @@ void hs_layer_free(HsLayer *layer)
 }
 
 /* The triangle itself, and the edges that belong to it. Returns how many. */
-static int find_sources(const HsLayer *layer, HsTriangleId triangle, HsSource sources[4])
+static int find_sources(const HsLayer *layer, HsTriangleId triangle, HsSimplexDensity sources[4])
 {
     const HsMesh *mesh = layer->space->mesh;
     const int degree = layer->space->degree;
@@ -87,7 +84,7 @@ static int find_sources(const HsLayer *layer, HsTriangleId triangle, HsSource so
         const HsEdgeId edge = mesh->triangle_edges[triangle][i];
         if (mesh->edge_triangles[edge][0] != triangle)
             continue;
-        HsSource *line = &sources[count++];
+        HsSimplexDensity *line = &sources[count++];
         line->dimension = 1;
         line->corners[0] = mesh->vertices[mesh->edges[edge][0]];
         line->corners[1] = line->corners[2] = mesh->vertices[mesh->edges[edge][1]];
@@ -100,27 +97,24 @@ static int find_sources(const HsLayer *layer, HsTriangleId triangle, HsSource so
     return count;
 }
 
-int hs_layer_charges(const HsLayer *layer, HsTriangleId triangle, double distance, HsVec3 *points,
-                     double *charges)
+void hs_layer_charges(const HsLayer *layer, HsTriangleId triangle, double distance,
+                      HsCloud *charges)
 {
-    HsSource sources[4];
+    HsSimplexDensity sources[4];
     const int n_sources = find_sources(layer, triangle, sources);
     const HsVec3 origin = sources[0].corners[0];
-    int count = 0;
     for (int i = 0; i < n_sources; i++) {
-        const HsPanel panel = hs_source_panel(&sources[i], origin);
-        HsOutline outline;
-        hs_panel_outline(&panel, origin, &outline);
+        const HsPanel panel = hs_simplex_density_panel(&sources[i], origin);
+        HsPolygon polygon;
+        hs_panel_polygon(&panel, origin, &polygon);
         const HsPanelRule rule =
-            hs_panel_rule(&panel, &outline, sources[i].density.degree, distance, layer->decay);
+            hs_panel_rule(&panel, &polygon, sources[i].density.degree, distance, layer->decay);
         HsCharges part;
-        hs_general_kernels()->find_charges(&part, &sources[i].density, &rule, origin);
-        for (int k = 0; k < part.n; k++) {
-            points[count] = hs_vec3_add(origin, (HsVec3){part.x[k], part.y[k], part.z[k]});
-            charges[count++] = part.q[k];
-        }
+        HS_SIMD(hs_charges_find)(&part, &sources[i].density, &rule, origin);
+        for (int k = 0; k < part.n; k++)
+            hs_cloud_push(charges, hs_vec3_add(origin, (HsVec3){part.x[k], part.y[k], part.z[k]}),
+                          part.q[k]);
     }
-    return count;
 }
 
 void hs_layer_add_near(const HsLayer *layer, size_t n_sources, const HsTriangleId *sources,
@@ -132,7 +126,7 @@ void hs_layer_add_near(const HsLayer *layer, size_t n_sources, const HsTriangleI
     hs_mesh_corners(layer->space->mesh, target, corners);
     g_autoptr(HsTargets) targets = hs_targets_new(corners, (int)n, points, layer->decay);
     for (size_t s = 0; s < n_sources; s++) {
-        HsSource parts[4];
+        HsSimplexDensity parts[4];
         const int n_parts = find_sources(layer, sources[s], parts);
         for (int i = 0; i < n_parts; i++)
             hs_targets_add(targets, &parts[i], sources[s] == target);

@@ -2,22 +2,21 @@
  * each triangle and a line density on each edge; an edge belongs to the triangle on its left. */
 #pragma once
 
+#include "base/cloud.h"
 #include "spline/space.h"
 
 /* Immutable once built, so threads can share it. */
 typedef struct HsLayer HsLayer;
-
-#define HS_LAYER_MAX_CHARGES 1024
 
 /* `tolerance` is the relative accuracy wanted of each triangle's part. Borrows its arguments. */
 HsLayer *hs_layer_new(const HsSpace *space, const double *spline, double tolerance);
 void hs_layer_free(HsLayer *layer);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsLayer, hs_layer_free)
 
-/* Point charges whose Σ charge / |x − point| is a triangle's part of W u wherever x is at least
- * `distance` away from it. Returns how many were written. */
-int hs_layer_charges(const HsLayer *layer, HsTriangleId triangle, double distance, HsVec3 *points,
-                     double *charges);
+/* Appends charges whose Σ charge / |x − point| is a triangle's part of W u wherever x is at least
+ * `distance` away from it. */
+void hs_layer_charges(const HsLayer *layer, HsTriangleId triangle, double distance,
+                      HsCloud *charges);
 
 /* Adds the parts of the `sources` to the values at n points inside `target`, which may be among
  * them. The points may come as close to an edge as they like. */

@@ -1,18 +1,10 @@
 core_sources += files(
-  'close.c',
-  'density.c',
-  'kernels.c',
+  'general.c',
   'layer.c',
+  'near-singular.c',
+  'near.c',
   'pairs.c',
-  'poisson.c',
-  'reference.c',
   'targets.c',
+  'wu.c',
 )
-
-kernel_sources += files(
-  'kernels/blocks.c',
-  'kernels/charges.c',
-  'kernels/curl.c',
-  'kernels/polar.c',
-  'kernels/table.c',
-)
+simd_sources += files('simd/blocks.c', 'simd/curl.c', 'simd/polar.c')

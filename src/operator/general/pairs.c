@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-#include "operator/general/kernels.h"
+#include "operator/general/simd.h"
 #include "quadrature/product.h"
 
 /* The rules' errors stay under their bounds by this factor; see test-pairs.c. */
@@ -12,19 +12,18 @@
 
 struct HsPairs {
     const HsSpace *space;
-    const HsGeneralKernels *kernels;
     const HsProgress *progress;
     int n;
     double decay;
     const double *factors;
 };
 
-HsPairs *hs_pairs_new(const HsSpace *space, double tolerance)
+HsPairs *hs_pairs_new(const HsSpace *space, double tolerance, const HsProgress *progress)
 {
     HsPairs *pairs = g_new0(HsPairs, 1);
     const int degree = space->degree;
     pairs->space = space;
-    pairs->kernels = hs_general_kernels();
+    pairs->progress = progress;
     pairs->n = hs_bernstein_count(degree);
     pairs->decay = hs_panel_decay(SLACK * tolerance);
     pairs->factors = hs_density_factors(degree);
@@ -36,30 +35,20 @@ void hs_pairs_free(HsPairs *pairs)
     g_free(pairs);
 }
 
-void hs_pairs_watch(HsPairs *pairs, const HsProgress *progress)
+static void add_product(const HsPanelRule *x, const HsPanelRule *y, void *sum)
 {
-    pairs->progress = progress;
+    HS_SIMD(hs_monomial_sum_add)(sum, x, y);
 }
 
-typedef struct {
-    const HsGeneralKernels *kernels;
-    HsBlockSum sum;
-} Summation;
-
-static void add_product(const HsPanelRule *x, const HsPanelRule *y, void *data)
+static inline void clear(int n, HsMonomialMatrix *block)
 {
-    Summation *summation = data;
-    summation->kernels->add_block(&summation->sum, x, y);
-}
-
-static inline void clear(int n, HsBlock *block)
-{
-    for (int column = 0; column < n; column += HS_WIDEST_LANES)
+    for (int column = 0; column < n; column += HS_PAD)
         for (int a = 0; a < n; a++)
-            memset(&block->rows[a][column], 0, HS_WIDEST_LANES * sizeof(double));
+            memset(&block->rows[a][column], 0, HS_PAD * sizeof(double));
 }
 
-static void add_transposed(int n, const HsBlock *restrict from, HsBlock *restrict to)
+static void add_transposed(int n, const HsMonomialMatrix *restrict from,
+                           HsMonomialMatrix *restrict to)
 {
     for (int a = 0; a < n; a++)
         for (int b = 0; b < n; b++)
@@ -67,28 +56,27 @@ static void add_transposed(int n, const HsBlock *restrict from, HsBlock *restric
 }
 
 /* Sums the two parts. Returns the factor that makes them (1/4π) ∬. */
-static double integrate(const HsPairs *pairs, const HsVec3 corners[2][3], Summation *summation)
+static double integrate(const HsPairs *pairs, const HsVec3 corners[2][3], HsMonomialSum *sum)
 {
     double dets[2];
     for (int side = 0; side < 2; side++)
         dets[side] = hs_vec3_det(corners[side][0], corners[side][1], corners[side][2]);
-    HsBlockSum *sum = &summation->sum;
-    summation->kernels = pairs->kernels;
     sum->degree = pairs->space->degree;
     sum->origin = corners[dets[1] < dets[0]][0];
-    HsSite sites[2][3];
+    HsFlatPoint flats[2][3];
     for (int side = 0; side < 2; side++) {
-        hs_sites_of_corners(corners[side], sum->origin, sites[side]);
+        hs_flat_points_of_corners(corners[side], sum->origin, flats[side]);
         clear(pairs->n, &sum->parts[side]);
     }
     const HsProduct product = {sum->origin, sum->degree, pairs->decay,
-                               add_product, summation,   pairs->progress};
-    hs_product_integrate(&product, sites[0], sites[1]);
+                               add_product, sum,         pairs->progress};
+    hs_product_integrate(&product, flats[0], flats[1]);
     return dets[0] * dets[1] / (16 * G_PI);
 }
 
 /* From monomials to Bernstein polynomials. */
-static void write_block(const HsPairs *pairs, double scale, const HsBlock *monomials, double *block)
+static void write_block(const HsPairs *pairs, double scale, const HsMonomialMatrix *monomials,
+                        double *block)
 {
     const int n = pairs->n;
     for (int a = 0; a < n; a++) {
@@ -122,21 +110,21 @@ void hs_pairs_curl(const HsPairs *pairs, HsTriangleId s, HsTriangleId t, double 
         hs_mesh_corners(pairs->space->mesh, side ? t : s, corners[side]);
         turn_gradients(corners[side], turned[side]);
     }
-    Summation summation;
-    const double scale = integrate(pairs, corners, &summation);
+    HsMonomialSum sum;
+    const double scale = integrate(pairs, corners, &sum);
 
     /* The kernel acts on rows: first on those of t, then, transposed, on those of s. */
-    HsBlock *single = &summation.sum.parts[1], half, flipped, whole;
-    add_transposed(n, &summation.sum.parts[0], single);
+    HsMonomialMatrix *single = &sum.parts[1], half, flipped, whole;
+    add_transposed(n, &sum.parts[0], single);
     clear(n, &whole);
     clear(n, &flipped);
     for (int c = 0; c < 3; c++) {
         clear(n, &half);
-        pairs->kernels->add_curl(degree, turned[1][c], single, &half);
+        HS_SIMD(hs_monomial_add_curl)(degree, turned[1][c], single, &half);
         for (int a = 0; a < n; a++)
             for (int b = 0; b < n; b++)
                 flipped.rows[a][b] = half.rows[b][a];
-        pairs->kernels->add_curl(degree, turned[0][c], &flipped, &whole);
+        HS_SIMD(hs_monomial_add_curl)(degree, turned[0][c], &flipped, &whole);
     }
     write_block(pairs, scale, &whole, block);
 

@@ -2,30 +2,29 @@
  * on the smallest Chebyshev grid that resolves it, and interpolated at the end. */
 #include "operator/general/targets.h"
 
+#include "hmatrix/chart.h"
 #include "mesh/triangle.h"
-#include "operator/chart.h"
-#include "operator/general/close.h"
-#include "operator/kernels.h"
+#include "operator/general/near-singular.h"
 
 /* A grid is used if it has under this part of the number of points. */
 #define MAX_GRID_SHARE 0.75
 
 struct HsTargets {
-    HsClose close;
+    HsNearSingular sum;
     HsPanel panel;
-    HsOutline outline;
-    HsCloud grids[HS_MAX_ORDER + 1]; /* by order, like close.cloud; empty until needed */
+    HsPolygon polygon;
+    HsCloud grids[HS_MAX_ORDER + 1]; /* by order, like sum.cloud; empty until needed */
 };
 
 HsTargets *hs_targets_new(const HsVec3 corners[3], int n, const HsVec3 *points, double decay)
 {
     HsTargets *targets = g_new0(HsTargets, 1);
     const HsVec3 origin = corners[0];
-    hs_close_init(&targets->close, origin, n, points, decay);
-    HsSite sites[3];
-    hs_sites_of_corners(corners, origin, sites);
-    targets->panel = hs_panel_new(2, sites, 1);
-    hs_panel_outline(&targets->panel, origin, &targets->outline);
+    hs_near_singular_init(&targets->sum, origin, n, points, decay);
+    HsFlatPoint flats[3];
+    hs_flat_points_of_corners(corners, origin, flats);
+    targets->panel = hs_panel_new(2, flats, 1);
+    hs_panel_polygon(&targets->panel, origin, &targets->polygon);
     return targets;
 }
 
@@ -33,7 +32,7 @@ void hs_targets_free(HsTargets *targets)
 {
     if (!targets)
         return;
-    hs_close_clear(&targets->close);
+    hs_near_singular_clear(&targets->sum);
     for (int order = 0; order <= HS_MAX_ORDER; order++)
         hs_cloud_clear(&targets->grids[order]);
     g_free(targets);
@@ -41,13 +40,13 @@ void hs_targets_free(HsTargets *targets)
 
 static void lay_grid(const HsTargets *targets, int order, HsCloud *grid)
 {
-    const double *nodes = hs_chebyshev(order)->nodes;
+    const double *nodes = hs_chebyshev(HS_CHEBYSHEV_ZEROS, order)->nodes;
     hs_cloud_reserve(grid, order * order);
     for (int i = 0; i < order; i++)
         for (int j = 0; j < order; j++) {
-            const HsSite site =
-                hs_panel_site(&targets->panel, (1 + nodes[i]) / 2, (1 + nodes[j]) / 2);
-            hs_cloud_push(grid, hs_site_lift(site, targets->close.origin).offset, 0);
+            const HsFlatPoint flat =
+                hs_panel_point(&targets->panel, (1 + nodes[i]) / 2, (1 + nodes[j]) / 2);
+            hs_cloud_push(grid, hs_flat_point_project(flat, targets->sum.origin).offset, 0);
         }
     hs_cloud_pad(grid);
 }
@@ -55,11 +54,11 @@ static void lay_grid(const HsTargets *targets, int order, HsCloud *grid)
 /* NULL if the points themselves are about as few. */
 static HsCloud *grid_for(HsTargets *targets, double gap)
 {
-    const double length = hs_outline_length(&targets->outline);
+    const double length = hs_polygon_length(&targets->polygon);
     /* Unlike a rule's, the error of interpolation comes close to its bound. */
-    const double order = floor(hs_panel_degree(length, gap, targets->close.decay + 2)) + 1;
+    const double order = floor(hs_panel_degree(length, gap, targets->sum.decay + 2)) + 1;
     if (length > HS_PANEL_MAX_LENGTH || order > HS_MAX_ORDER ||
-        order * order > MAX_GRID_SHARE * targets->close.n)
+        order * order > MAX_GRID_SHARE * targets->sum.n)
         return NULL;
     HsCloud *grid = &targets->grids[(int)order];
     if (grid->n == 0)
@@ -73,67 +72,67 @@ static int cut(const HsPanel *panel, HsPanel parts[4])
         hs_panel_halve(panel, parts);
         return 2;
     }
-    HsSite quarters[4][3];
-    hs_sites_quarter((HsSite[]){panel->apex, panel->left, panel->right}, quarters);
+    HsFlatPoint quarters[4][3];
+    hs_flat_points_quarter((HsFlatPoint[]){panel->apex, panel->left, panel->right}, quarters);
     for (int i = 0; i < 4; i++)
         parts[i] = hs_panel_new(2, quarters[i], panel->measure / 4);
     return 4;
 }
 
-static void add_simplex(HsTargets *targets, const HsSource *source, const HsPanel *panel,
+static void add_simplex(HsTargets *targets, const HsSimplexDensity *source, const HsPanel *panel,
                         bool overlaps)
 {
-    HsClose *close = &targets->close;
-    HsOutline outline;
-    hs_panel_outline(panel, close->origin, &outline);
-    const double gap = overlaps ? 0 : hs_outline_gap(&outline, &targets->outline);
+    HsNearSingular *sum = &targets->sum;
+    HsPolygon polygon;
+    hs_panel_polygon(panel, sum->origin, &polygon);
+    const double gap = overlaps ? 0 : hs_polygon_gap(&polygon, &targets->polygon);
     HsCloud *grid = gap > 0 ? grid_for(targets, gap) : NULL;
-    if (grid && hs_outline_is_short(&outline, gap)) {
-        hs_close_add_rule(close, source, panel, &outline, gap, grid);
-    } else if (grid || hs_outline_length(&outline) > HS_PANEL_MAX_LENGTH) {
+    if (grid && hs_polygon_is_short(&polygon, gap)) {
+        hs_near_singular_add_rule(sum, source, panel, &polygon, gap, grid);
+    } else if (grid || hs_polygon_length(&polygon) > HS_PANEL_MAX_LENGTH) {
         HsPanel parts[4];
         const int n_parts = cut(panel, parts);
         for (int i = 0; i < n_parts; i++)
             add_simplex(targets, source, &parts[i], overlaps);
-    } else if (gap > hs_outline_length(&outline)) {
-        hs_close_add_rule(close, source, panel, &outline, gap, &close->cloud);
+    } else if (gap > hs_polygon_length(&polygon)) {
+        hs_near_singular_add_rule(sum, source, panel, &polygon, gap, &sum->cloud);
     } else {
-        hs_close_add(close, source, panel, &outline);
+        hs_near_singular_add(sum, source, panel, &polygon);
     }
 }
 
-void hs_targets_add(HsTargets *targets, const HsSource *source, bool overlaps)
+void hs_targets_add(HsTargets *targets, const HsSimplexDensity *source, bool overlaps)
 {
-    const HsPanel panel = hs_source_panel(source, targets->close.origin);
+    const HsPanel panel = hs_simplex_density_panel(source, targets->sum.origin);
     add_simplex(targets, source, &panel, overlaps);
 }
 
-/* Each point as (u, v, 1), for its place in the triangle's panel. */
-static void find_places(const HsTargets *targets, HsCloud *places)
+/* Each point as (u, v, 1), its coordinates in the triangle's panel. */
+static void find_coordinates(const HsTargets *targets, HsCloud *coordinates)
 {
-    hs_cloud_reserve(places, targets->close.n);
-    for (int i = 0; i < targets->close.n; i++) {
+    hs_cloud_reserve(coordinates, targets->sum.n);
+    for (int i = 0; i < targets->sum.n; i++) {
         double b[3];
-        hs_triangle_coordinates(targets->outline.corners, targets->close.points[i], b);
+        hs_triangle_coordinates(targets->polygon.corners, targets->sum.points[i], b);
         const double outer = b[1] + b[2], across = outer > 0 ? b[2] / outer : 0;
-        hs_cloud_push(places, (HsVec3){outer / (b[0] + outer), CLAMP(across, 0, 1), 1}, 0);
+        hs_cloud_push(coordinates, (HsVec3){outer / (b[0] + outer), CLAMP(across, 0, 1), 1}, 0);
     }
-    hs_cloud_pad(places);
+    hs_cloud_pad(coordinates);
 }
 
 void hs_targets_finish(HsTargets *targets, double *values)
 {
     /* On this chart the coordinates of (u, v, 1) are u and v. */
     const HsChart square = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {0.5, 0.5}, {0.5, 0.5}};
-    double *sums = targets->close.cloud.w;
-    g_auto(HsCloud) places = {0};
+    double *sums = targets->sum.cloud.w;
+    g_auto(HsCloud) coordinates = {0};
     for (int order = 1; order <= HS_MAX_ORDER; order++) {
         if (targets->grids[order].n == 0)
             continue;
-        if (places.n == 0)
-            find_places(targets, &places);
-        hs_kernels()->interpolate(&square, order, targets->grids[order].w, &places, sums);
+        if (coordinates.n == 0)
+            find_coordinates(targets, &coordinates);
+        HS_SIMD(hs_chart_interpolate)(&square, order, targets->grids[order].w, &coordinates, sums);
     }
-    for (int i = 0; i < targets->close.n; i++)
+    for (int i = 0; i < targets->sum.n; i++)
         values[i] += sums[i];
 }

@@ -1,7 +1,7 @@
 /* ∫ density(y) / |x − y| over triangles and edges, at many points x of one triangle. */
 #pragma once
 
-#include "operator/general/source.h"
+#include "quadrature/charges.h"
 
 typedef struct HsTargets HsTargets;
 
@@ -11,7 +11,7 @@ void hs_targets_free(HsTargets *targets);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsTargets, hs_targets_free)
 
 /* `overlaps` tells that the source is the targets' own triangle or one of its edges. */
-void hs_targets_add(HsTargets *targets, const HsSource *source, bool overlaps);
+void hs_targets_add(HsTargets *targets, const HsSimplexDensity *source, bool overlaps);
 
 /* Adds the sum over the sources to the n values. Call it once. */
 void hs_targets_finish(HsTargets *targets, double *values);

@@ -9,6 +9,7 @@
 
 #include "adapt/run.h"
 #include "operator/kernels.h"
+#include "peak.h"
 
 typedef struct {
     int n, current;
@@ -78,7 +79,7 @@ static int run_case(const HsSettings *settings)
 }
 
 /* The far field's kernel k between two charts of 8 × 8 nodes, on one core. */
-static void time_kernels(const HsKernels *kernels)
+static void time_kernels(void)
 {
     enum {
         NODES = 64,
@@ -92,14 +93,14 @@ static void time_kernels(const HsKernels *kernels)
     double fields[2][NODES] = {{0}};
 
     double began = now();
-    const double operations = kernels->peak(50000000);
+    const double operations = HS_SIMD(hs_bench_peak)(50000000);
     const double peak = operations / (now() - began);
     began = now();
     for (int round = 0; round < ROUNDS; round++)
-        kernels->couple(HS_COUPLING_HYPERSINGULAR, &clouds[0], &clouds[1], fields[0], fields[1]);
+        HS_SIMD(hs_couple_hypersingular)(NULL, &clouds[0], &clouds[1], fields[0], fields[1]);
     const double rate = (double)ROUNDS * NODES * NODES / (now() - began);
     printf("%-9s %5.2f billion values/s a core, %5.1f of %5.1f GFLOP/s: %3.0f%% of the peak\n",
-           kernels->name, rate / 1e9, operations_per_value * rate / 1e9, peak / 1e9,
+           hs_isa_names[hs_isa], rate / 1e9, operations_per_value * rate / 1e9, peak / 1e9,
            100 * operations_per_value * rate / peak);
     hs_cloud_clear(&clouds[0]);
     hs_cloud_clear(&clouds[1]);
@@ -113,8 +114,10 @@ static int argument(int argc, char **argv, int i, int otherwise)
 int main(int argc, char **argv)
 {
     if (argc < 2 || g_str_equal(argv[1], "kernels")) {
-        for (const HsKernels *const *kernels = hs_kernels_available(); *kernels; kernels++)
-            time_kernels(*kernels);
+        for (int isa = hs_isa_best(); isa >= 0; isa--) {
+            hs_isa = isa;
+            time_kernels();
+        }
         return 0;
     }
     g_autoptr(HsSettings) settings = hs_settings_new();

@@ -1,4 +1,15 @@
-bench_solver = executable('bench-solver', 'bench-solver.c', program_sources, dependencies: core_dep)
+peaks = []
+foreach variant, flags : simd_variants
+  peaks += static_library('peak-' + variant, 'peak.c',
+    c_args: flags + simd_args + ['-DHS_VARIANT=' + variant],
+    include_directories: includes,
+    dependencies: core_deps,
+  )
+endforeach
+bench_solver = executable('bench-solver', 'bench-solver.c', program_sources,
+  link_with: peaks,
+  dependencies: core_dep,
+)
 
 # A process each, so that the peak memory is that case's own.
 foreach arguments : [

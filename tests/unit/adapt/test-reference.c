@@ -3,7 +3,7 @@
 #include "adapt/load.h"
 #include "mesh/refine.h"
 #include "problem/gallery.h"
-#include "solver/system.h"
+#include "solver/solve.h"
 #include "support/graded.h"
 #include "support/meshes.h"
 #include "support/steps.h"
@@ -93,20 +93,20 @@ static void assert_theta_matches_the_finer_system(const HsStep *step)
 {
     g_autoptr(HsMesh) finer = hs_mesh_refine_uniform(step->space->mesh, NULL);
     g_autoptr(HsSpace) space = hs_space_new(finer, 1, 0, NULL, NULL);
-    g_autoptr(HsOperator) op = hs_operator_new(space, true, NULL, NULL);
+    g_autoptr(HsSystem) system = hs_system_new(space, 1, HS_METHOD_DENSE, NULL, NULL);
+    g_autofree double *matrix = hs_system_matrix(system, NULL, NULL);
     g_autofree double *load = hs_load_integrate(step->problem, space, NULL, NULL);
     g_autofree double *solution = hs_space_prolong(step->space, step->solution, space);
-    g_autofree double *image = g_new(double, finer->n_vertices);
-    hs_system_apply(&(HsSystem){op, 1, load}, solution, image, NULL);
+    g_autofree double *product = g_new(double, finer->n_vertices);
+    hs_system_apply(system, solution, product, NULL, NULL);
 
     const HsMesh *mesh = step->space->mesh;
     g_autofree double *squares = g_new0(double, mesh->n_triangles);
     for (HsTriangleId t = 0; t < finer->n_triangles; t++) {
         const HsVertexId *v = finer->triangles[t];
         for (int i = 0; i < 3 && MIN(v[0], MIN(v[1], v[2])) >= mesh->n_vertices; i++)
-            squares[finer->parents[t]] +=
-                pow(load[v[i]] - image[v[i]], 2) /
-                (hs_operator_entry(op, v[i], v[i]) + op->means[v[i]] * op->means[v[i]]);
+            squares[finer->parents[t]] += pow(load[v[i]] - product[v[i]], 2) /
+                                          matrix[(size_t)v[i] * finer->n_vertices + v[i]];
     }
     /* Those that matter have at least a tenth of the root mean square. */
     for (HsTriangleId t = 0; t < mesh->n_triangles; t++)

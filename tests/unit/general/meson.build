@@ -1,1 +1,1 @@
-core_tests += ['kernels', 'layer', 'pairs', 'poisson', 'reference']
+core_tests += ['kernels', 'layer', 'pairs', 'reference']

@@ -1,21 +1,21 @@
-#include "cases.h"
 #include "operator/general/layer.h"
 #include "operator/general/pairs.h"
-#include "operator/general/poisson.h"
-#include "operator/kernels.h"
+#include "operator/general/simd.h"
+#include "potential/potential.h"
+#include "support/cases.h"
 
 enum {
     BLOCKS,
     LAYER,
-    POISSON,
+    POTENTIAL,
     N_KINDS
 };
 
 static void compute(const HsSpace *space, const double *spline, GArray *results[N_KINDS])
 {
-    g_autoptr(HsPairs) pairs = hs_pairs_new(space, 1e-6);
+    g_autoptr(HsPairs) pairs = hs_pairs_new(space, 1e-6, NULL);
     g_autoptr(HsLayer) layer = hs_layer_new(space, spline, 1e-12);
-    g_autoptr(HsPoisson) poisson = hs_poisson_new(space, spline, 0, 1e-6, NULL, NULL);
+    g_autoptr(HsPotential) potential = hs_potential_new(space, spline, 0, 1e-6, NULL, NULL);
     const int n = hs_bernstein_count(space->degree);
     const HsVec3 x = point_in(space->mesh, 0, (double[]){0.7, 0.3, 1e-4});
     for (HsTriangleId t = 0; t < space->mesh->n_triangles; t++) {
@@ -24,8 +24,8 @@ static void compute(const HsSpace *space, const double *spline, GArray *results[
         g_array_append_vals(results[BLOCKS], block, n * n);
         hs_layer_add_near(layer, 1, &t, 0, 1, &x, &value);
         g_array_append_val(results[LAYER], value);
-        value = hs_poisson_value(poisson, x, 1 + 0.002 * t);
-        g_array_append_val(results[POISSON], value);
+        value = hs_potential_value(potential, x, 1 + 0.002 * t);
+        g_array_append_val(results[POTENTIAL], value);
     }
 }
 
@@ -37,9 +37,9 @@ static void test_variants(void)
         GArray *results[N_KINDS];
         for (int kind = 0; kind < N_KINDS; kind++)
             results[kind] = g_array_new(FALSE, FALSE, sizeof(double));
-        size_t n_variants = 0;
-        for (; hs_kernels_available()[n_variants]; n_variants++) {
-            hs_kernels_use(hs_kernels_available()[n_variants]);
+        const size_t n_variants = hs_isa_best() + 1;
+        for (size_t variant = 0; variant < n_variants; variant++) {
+            hs_isa = variant;
             compute(space, spline, results);
         }
         for (int kind = 0; kind < N_KINDS; kind++) {

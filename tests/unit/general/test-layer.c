@@ -1,14 +1,14 @@
 #include "base/gauss.h"
-#include "cases.h"
 #include "operator/general/layer.h"
-#include "operator/general/reference.h"
+#include "support/cases.h"
+#include "support/reference.h"
 
 /* From the middle of a triangle to its very edges and corners. */
-static const double PLACES[][3] = {
+static const double POINTS[][3] = {
     {1, 1, 1},       {0.7, 0.2, 0.1}, {1e-2, 0.3, 0.7}, {0.5, 1e-5, 0.5}, {0.9, 0.1, 1e-11},
     {1, 1e-3, 2e-3}, {1e-9, 1, 1e-9}, {0, 0.4, 0.6},    {0, 0, 1},
 };
-#define N_PLACES G_N_ELEMENTS(PLACES)
+#define N_POINTS G_N_ELEMENTS(POINTS)
 
 static void apply(const HsLayer *layer, const HsMesh *mesh, HsTriangleId target, size_t n,
                   const HsVec3 *points, double *values)
@@ -27,13 +27,13 @@ static void assert_scales_harmonics(HsMesh *mesh, int degree, double tolerance)
     g_autoptr(HsLayer) layer = hs_layer_new(space, spline, tolerance);
     const int32_t n_triangles = space->mesh->n_triangles;
     for (HsTriangleId t = 0; t < n_triangles; t += 1 + n_triangles / 30) {
-        HsVec3 points[N_PLACES];
-        double values[N_PLACES];
-        for (size_t q = 0; q < N_PLACES; q++)
-            points[q] = point_in(space->mesh, t, PLACES[q]);
-        apply(layer, space->mesh, t, N_PLACES, points, values);
-        for (size_t q = 0; q < N_PLACES; q++)
-            g_assert_cmpfloat(fabs(values[q] - power_image(degree, points[q])), <, 3 * tolerance);
+        HsVec3 points[N_POINTS];
+        double values[N_POINTS];
+        for (size_t q = 0; q < N_POINTS; q++)
+            points[q] = point_in(space->mesh, t, POINTS[q]);
+        apply(layer, space->mesh, t, N_POINTS, points, values);
+        for (size_t q = 0; q < N_POINTS; q++)
+            g_assert_cmpfloat(fabs(values[q] - power_wu(degree, points[q])), <, 3 * tolerance);
     }
 }
 
@@ -98,7 +98,7 @@ static void test_against_matrix(void)
         g_autoptr(HsSpace) space = space_on(hs_test_mesh_irregular(10, degree), degree);
         const size_t n = space->n_coefficients;
         g_autofree double *u = hs_test_random_spline(space, 1);
-        g_autofree double *matrix = hs_reference_matrix(space);
+        g_autofree double *matrix = hs_test_reference_matrix(space);
         double expected = 0, energy = 0;
         for (size_t k = 0; k < n * n; k++)
             expected += u[k / n] * matrix[k] * u[k % n];
@@ -116,25 +116,26 @@ static void test_charges(void)
     g_autoptr(HsLayer) layer = hs_layer_new(space, spline, 1e-8);
     g_autoptr(HsLayer) exact = hs_layer_new(space, spline, 1e-12);
     const HsTriangleId source = 7;
-    HsVec3 corners[3], centre, points[HS_LAYER_MAX_CHARGES];
-    double charges[HS_LAYER_MAX_CHARGES], size = 0;
+    HsVec3 corners[3], centre;
+    g_auto(HsCloud) charges = {0};
+    double size = 0;
     hs_mesh_corners(space->mesh, source, corners);
     const double radius = hs_triangle_cap(corners, &centre);
-    const int n = hs_layer_charges(layer, source, radius, points, charges);
+    hs_layer_charges(layer, source, radius, &charges);
+    const int n = charges.n;
     for (int i = 0; i < n; i++)
-        size += fabs(charges[i]);
+        size += fabs(charges.w[i]);
 
     for (HsTriangleId t = 0; t < space->mesh->n_triangles; t++) {
-        const HsVec3 x = point_in(space->mesh, t, PLACES[0]);
+        const HsVec3 x = point_in(space->mesh, t, POINTS[0]);
         if (hs_vec3_angle(x, centre) < 2 * radius)
             continue;
         double value = 0, expected = 0;
         for (int i = 0; i < n; i++)
-            value += charges[i] / hs_vec3_distance(x, points[i]);
+            value += charges.w[i] / hs_vec3_distance(x, hs_cloud_point(&charges, i));
         hs_layer_add_near(exact, 1, &source, t, 1, &x, &expected);
         g_assert_cmpfloat(fabs(value - expected), <, 1e-8 * size / hs_vec3_distance(x, centre));
     }
-    g_assert_cmpint(hs_layer_charges(exact, source, 0, points, charges), <=, HS_LAYER_MAX_CHARGES);
 }
 
 /* Among many points, distant sources are interpolated; at a single point they are not. */
@@ -152,15 +153,15 @@ static void assert_same_among_many(HsMesh *mesh, int degree, double tolerance)
     HsVec3 points[N];
     for (size_t q = 0; q < N; q++) {
         const double anywhere[3] = {g_rand_double(rand), g_rand_double(rand), g_rand_double(rand)};
-        points[q] = point_in(space->mesh, target, q < N_PLACES ? PLACES[q] : anywhere);
+        points[q] = point_in(space->mesh, target, q < N_POINTS ? POINTS[q] : anywhere);
     }
-    double values[N], expected[2 * N_PLACES];
+    double values[N], expected[2 * N_POINTS];
     apply(layer, space->mesh, target, N, points, values);
-    for (size_t q = 0; q < 2 * N_PLACES; q++)
+    for (size_t q = 0; q < 2 * N_POINTS; q++)
         apply(exact, space->mesh, target, 1, &points[q], &expected[q]);
     /* W u is large on the edges, so the points inside are also judged on their own. */
-    assert_all_close(N_PLACES, values, expected, 3 * tolerance);
-    assert_all_close(N_PLACES, values + N_PLACES, expected + N_PLACES, 3 * tolerance);
+    assert_all_close(N_POINTS, values, expected, 3 * tolerance);
+    assert_all_close(N_POINTS, values + N_POINTS, expected + N_POINTS, 3 * tolerance);
 }
 
 static void test_many_points(void)

@@ -1,6 +1,6 @@
-#include "cases.h"
 #include "mesh/refine.h"
 #include "operator/general/pairs.h"
+#include "support/cases.h"
 
 #define MAX_BLOCK (HS_BERNSTEIN_MAX * HS_BERNSTEIN_MAX)
 
@@ -8,8 +8,8 @@
 static void assert_within_tolerance(HsMesh *mesh, int degree, double tolerance)
 {
     g_autoptr(HsSpace) space = space_on(mesh, degree);
-    g_autoptr(HsPairs) coarse = hs_pairs_new(space, tolerance);
-    g_autoptr(HsPairs) fine = hs_pairs_new(space, 1e-3 * tolerance);
+    g_autoptr(HsPairs) coarse = hs_pairs_new(space, tolerance, NULL);
+    g_autoptr(HsPairs) fine = hs_pairs_new(space, 1e-3 * tolerance, NULL);
     const int n = hs_bernstein_count(degree);
     const HsTriangleId s = smallest_triangle(space->mesh);
     for (HsTriangleId t = 0; t < space->mesh->n_triangles; t++) {
@@ -35,7 +35,7 @@ static void test_tolerance(void)
 static void test_transpose(void)
 {
     g_autoptr(HsSpace) space = space_on(hs_test_mesh_irregular(30, 3), 3);
-    g_autoptr(HsPairs) pairs = hs_pairs_new(space, 1e-9);
+    g_autoptr(HsPairs) pairs = hs_pairs_new(space, 1e-9, NULL);
     const int n = hs_bernstein_count(space->degree);
     for (HsTriangleId t = 0; t < space->mesh->n_triangles; t++) {
         double block[MAX_BLOCK], swapped[MAX_BLOCK], transposed[MAX_BLOCK];
@@ -58,7 +58,7 @@ static double energy(const HsSpace *space, const double *spline)
         if (hs_test_max_difference(n, left, zero) > 0)
             g_array_append_val(support, t);
     }
-    g_autoptr(HsPairs) pairs = hs_pairs_new(space, 1e-10);
+    g_autoptr(HsPairs) pairs = hs_pairs_new(space, 1e-10, NULL);
     for (guint i = 0; i < support->len; i++)
         for (guint j = 0; j < support->len; j++) {
             const HsTriangleId s = g_array_index(support, HsTriangleId, i);

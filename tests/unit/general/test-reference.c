@@ -1,25 +1,25 @@
-#include "cases.h"
-#include "operator/general/reference.h"
 #include "quadrature/functional.h"
+#include "support/cases.h"
 #include "support/graded.h"
+#include "support/reference.h"
 
 static void test_graded(void)
 {
     g_autoptr(HsTestGraded) graded = hs_test_graded_load();
     g_autoptr(HsSpace) space = space_on(hs_mesh_ref(graded->mesh), 1);
     const size_t n = space->n_coefficients;
-    g_autofree double *matrix = hs_reference_matrix(space);
-    g_autofree double *means = hs_functional_low_harmonics(space, "", NULL, NULL);
+    g_autofree double *matrix = hs_test_reference_matrix(space);
+    g_autofree double *integrals = hs_functional_low_harmonics(space, "", NULL, NULL);
     for (size_t i = 0; i < n; i++)
         for (size_t j = 0; j < n; j++)
-            matrix[i * n + j] += graded->omega * graded->omega * means[i] * means[j];
+            matrix[i * n + j] += graded->omega * graded->omega * integrals[i] * integrals[j];
     assert_all_close(n * n, matrix, graded->matrix, 1e-8);
 }
 
-static void evaluate_image(const void *data, size_t n, const HsVec3 *points, double *values)
+static void evaluate_wu(const void *data, size_t n, const HsVec3 *points, double *values)
 {
     for (size_t q = 0; q < n; q++)
-        values[q] = power_image(*(const int *)data, points[q]);
+        values[q] = power_wu(*(const int *)data, points[q]);
 }
 
 static bool is_large(const void *data, HsVec3 centre, double radius, int depth)
@@ -31,14 +31,14 @@ static void assert_scales_harmonics(HsMesh *mesh, int degree)
 {
     g_autoptr(HsSpace) space = space_on(mesh, degree);
     const size_t n = space->n_coefficients;
-    g_autofree double *matrix = hs_reference_matrix(space);
+    g_autofree double *matrix = hs_test_reference_matrix(space);
     g_autofree double *spline = new_power_spline(space);
     g_autofree double *product = g_new0(double, n);
     for (size_t i = 0; i < n; i++)
         for (size_t j = 0; j < n; j++)
             product[i] += matrix[i * n + j] * spline[j];
-    const HsIntegrand image = {1, evaluate_image, is_large, &degree, false};
-    g_autofree double *expected = hs_functional_integrate(space, &image, "", NULL, NULL);
+    const HsIntegrand wu = {1, evaluate_wu, is_large, &degree, false};
+    g_autofree double *expected = hs_functional_integrate(space, &wu, "", NULL, NULL);
     assert_all_close(n, product, expected, 1e-8);
 }
 

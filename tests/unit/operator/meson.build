@@ -1,1 +1,1 @@
-core_tests += ['kernels', 'operator', 'potential']
+core_tests += ['kernels', 'operator', 'wu']

@@ -6,7 +6,7 @@
 
 static void test_coupling(const void *data)
 {
-    const HsKernels *kernels = data;
+    hs_isa = GPOINTER_TO_INT(data);
     enum {
         N = 24
     };
@@ -19,7 +19,7 @@ static void test_coupling(const void *data)
     }
     double at_a[N] = {0};
     double at_b[N];
-    kernels->couple(HS_COUPLING_HYPERSINGULAR, &a, &b, at_a, at_b);
+    HS_SIMD(hs_couple_hypersingular)(NULL, &a, &b, at_a, at_b);
     for (int i = 0; i < N; i++) {
         double expected[2] = {0, 0};
         for (int j = 0; j < N; j++) {
@@ -35,7 +35,7 @@ static void test_coupling(const void *data)
 
 static void test_reference(const void *data)
 {
-    hs_kernels_use(data);
+    hs_isa = GPOINTER_TO_INT(data);
     g_autoptr(HsTestGraded) graded = hs_test_graded_load();
     g_autoptr(HsSettings) settings = hs_test_settings_for_source(graded->source, graded->omega);
     settings->start_mesh = hs_mesh_ref(graded->mesh);
@@ -53,18 +53,17 @@ static void test_reference(const void *data)
     hs_assert_relative(fine->figures.error, 0.9322103, 1e-4);
     hs_assert_relative(fine->figures.residual, 1.6649, 5e-3);
     hs_assert_relative(fine->figures.hierarchical, 1.01695, 3e-3);
-    hs_kernels_use(hs_kernels_available()[0]);
 }
 
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    for (const HsKernels *const *kernels = hs_kernels_available(); *kernels; kernels++) {
-        g_autofree char *first = g_strdup_printf("/%s/sums-the-plain-kernel", (*kernels)->name);
+    for (HsIsa isa = HS_ISA_PORTABLE; isa <= hs_isa_best(); isa++) {
+        g_autofree char *first = g_strdup_printf("/%s/sums-the-plain-kernel", hs_isa_names[isa]);
         g_autofree char *second =
-            g_strdup_printf("/%s/gives-the-reference-values", (*kernels)->name);
-        g_test_add_data_func(first, *kernels, test_coupling);
-        g_test_add_data_func(second, *kernels, test_reference);
+            g_strdup_printf("/%s/gives-the-reference-values", hs_isa_names[isa]);
+        g_test_add_data_func(first, GINT_TO_POINTER(isa), test_coupling);
+        g_test_add_data_func(second, GINT_TO_POINTER(isa), test_reference);
     }
     return g_test_run();
 }

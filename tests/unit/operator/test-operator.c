@@ -1,9 +1,8 @@
 #include "mesh/refine.h"
-#include "operator/general/reference.h"
-#include "operator/hat.h"
-#include "operator/operator.h"
+#include "operator/backend.h"
 #include "support/graded.h"
 #include "support/meshes.h"
+#include "support/reference.h"
 #include "support/steps.h"
 
 static HsSpace *space_on(HsMesh *taken, int degree)
@@ -12,17 +11,17 @@ static HsSpace *space_on(HsMesh *taken, int degree)
     return hs_space_new(mesh, degree, 0, NULL, NULL);
 }
 
-/* The largest miss over the largest entry, in every `step`-th column. */
-static double miss_against(HsOperator *op, const double *matrix, int step)
+/* The largest error over the largest entry, in every `step`-th column. */
+static double error_against(HsOperator *op, const double *matrix, int step)
 {
     const size_t n = op->space->n_coefficients;
     g_autofree double *unit = g_new0(double, n);
     g_autofree double *column = g_new(double, n);
     double largest = 0;
-    double miss = 0;
+    double error = 0;
     for (size_t j = 0; j < n; j++) {
         largest = fmax(largest, matrix[j * n + j]);
-        miss = fmax(miss, fabs(hs_operator_entry(op, j, j) - matrix[j * n + j]));
+        error = fmax(error, fabs(*hs_hmatrix_entry(&op->matrix, j, j) - matrix[j * n + j]));
     }
     for (size_t j = 0; j < n; j += step) {
         unit[j] = 1;
@@ -30,36 +29,37 @@ static double miss_against(HsOperator *op, const double *matrix, int step)
         unit[j] = 0;
         for (size_t i = 0; i < n; i++) {
             g_assert_true(isfinite(column[i]));
-            miss = fmax(miss, fabs(column[i] - matrix[j * n + i]));
+            error = fmax(error, fabs(column[i] - matrix[j * n + i]));
         }
     }
-    return miss / largest;
+    return error / largest;
 }
 
 static void assert_matches_reference(HsMesh *taken, int degree, double tolerance)
 {
     g_autoptr(HsSpace) space = space_on(taken, degree);
-    g_autofree double *reference = hs_reference_matrix(space);
-    g_autoptr(HsOperator) op = hs_operator_new(space, false, NULL, NULL);
-    g_assert_cmpfloat(miss_against(op, reference, 1), <, tolerance);
+    g_autofree double *reference = hs_test_reference_matrix(space);
+    g_autoptr(HsOperator) op = hs_operator_new(space, 0, false, NULL, NULL);
+    g_assert_cmpfloat(error_against(op, reference, 1), <, tolerance);
 }
 
 static void test_graded_matrix(void)
 {
     g_autoptr(HsTestGraded) graded = hs_test_graded_load();
     g_autoptr(HsSpace) space = space_on(hs_mesh_ref(graded->mesh), 1);
-    g_autoptr(HsOperator) op = hs_operator_new(space, true, NULL, NULL);
-    const int n = space->n_coefficients;
+    g_autoptr(HsOperator) op = hs_operator_new(space, graded->omega, true, NULL, NULL);
+    const size_t n = hs_operator_size(op);
+    g_autofree double *matrix = g_new(double, n *n);
+    for (size_t j = 0; j < n; j++)
+        hs_operator_column(op, j, matrix + j * n);
     double largest = 0;
-    double miss = 0;
-    for (int k = 0; k < n * n; k++) {
-        const double entry = hs_operator_entry(op, k / n, k % n) +
-                             graded->omega * graded->omega * op->means[k / n] * op->means[k % n];
-        g_assert_true(isfinite(entry));
+    double error = 0;
+    for (size_t k = 0; k < n * n; k++) {
+        g_assert_true(isfinite(matrix[k]));
         largest = fmax(largest, graded->matrix[k]);
-        miss = fmax(miss, fabs(entry - graded->matrix[k]));
+        error = fmax(error, fabs(matrix[k] - graded->matrix[k]));
     }
-    g_assert_cmpfloat(miss, <, 1e-6 * largest);
+    g_assert_cmpfloat(error, <, 1e-6 * largest);
 }
 
 static void test_curl_formula(void)
@@ -75,26 +75,26 @@ static void test_strong_grading(void)
 {
     g_autoptr(HsSpace) space =
         space_on(hs_test_mesh_graded(NULL, hs_vec3_from_lon_lat(20, 33), 24), 1);
-    g_autofree double *reference = hs_reference_matrix(space);
-    g_autoptr(HsOperator) op = hs_operator_new(space, false, NULL, NULL);
-    g_assert_cmpfloat(miss_against(op, reference, 1), <, 1e-6);
+    g_autofree double *reference = hs_test_reference_matrix(space);
+    g_autoptr(HsOperator) op = hs_operator_new(space, 0, false, NULL, NULL);
+    g_assert_cmpfloat(error_against(op, reference, 1), <, 1e-6);
     /* The smallest hats have energies of 1e-7, so this asks far more of them. */
     const size_t n = space->n_coefficients;
     for (size_t i = 0; i < n; i++)
-        hs_assert_relative(hs_operator_entry(op, i, i), reference[i * n + i], 1e-4);
+        hs_assert_relative(*hs_hmatrix_entry(&op->matrix, i, i), reference[i * n + i], 1e-4);
 }
 
 static void assert_fast_matches_dense(HsMesh *taken, int degree, double tolerance)
 {
     g_autoptr(HsSpace) space = space_on(taken, degree);
-    g_autoptr(HsOperator) dense = hs_operator_new(space, true, NULL, NULL);
-    g_autoptr(HsOperator) fast = hs_operator_new(space, false, NULL, NULL);
-    g_assert_cmpint(fast->far_links.n, >, 0);
+    g_autoptr(HsOperator) dense = hs_operator_new(space, 0, true, NULL, NULL);
+    g_autoptr(HsOperator) fast = hs_operator_new(space, 0, false, NULL, NULL);
+    g_assert_cmpint(fast->matrix.partition.far.n, >, 0);
     const size_t n = space->n_coefficients;
     g_autofree double *matrix = g_new(double, n *n);
-    for (size_t k = 0; k < n * n; k++)
-        matrix[k] = hs_operator_entry(dense, k / n, k % n);
-    g_assert_cmpfloat(miss_against(fast, matrix, (int)n / 20), <, tolerance);
+    for (size_t j = 0; j < n; j++)
+        hs_operator_column(dense, j, matrix + j * n);
+    g_assert_cmpfloat(error_against(fast, matrix, (int)n / 20), <, tolerance);
 }
 
 static void test_far_field(void)
@@ -116,7 +116,7 @@ static void test_hat_energy(void)
     g_autoptr(HsMesh) start = hs_test_mesh_irregular(30, 2);
     g_autoptr(HsMesh) coarse = hs_test_mesh_graded(start, hs_vec3_from_lon_lat(5, 5), 6);
     g_autoptr(HsSpace) space = space_on(hs_mesh_refine_uniform(coarse, NULL), 1);
-    g_autoptr(HsOperator) op = hs_operator_new(space, true, NULL, NULL);
+    g_autoptr(HsOperator) op = hs_operator_new(space, 0, true, NULL, NULL);
     const HsMesh *mesh = space->mesh;
     for (HsVertexId v = coarse->n_vertices; v < mesh->n_vertices; v++) {
         /* Each triangle around v leads from one neighbour to the next. */
@@ -131,8 +131,9 @@ static void test_hat_energy(void)
                 k++;
             at = mesh->triangles[around[k]][(hs_mesh_corner_of(mesh, around[k], v) + 2) % 3];
         }
-        hs_assert_relative(hs_hat_energy(mesh->vertices[v], ring, 2),
-                           hs_operator_entry(op, v, v) + 4 * op->means[v] * op->means[v], 3e-3);
+        hs_assert_relative(
+            hs_operator_hat_energy(space, 2, mesh->vertices[v], ring),
+            *hs_hmatrix_entry(&op->matrix, v, v) + 4 * op->integrals[v] * op->integrals[v], 3e-3);
     }
 }
 

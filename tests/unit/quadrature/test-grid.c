@@ -30,6 +30,6 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/grid/has-the-degree-of-gauss", test_plain);
-    g_test_add_func("/grid/a-tapered-grid-gains-a-degree", test_tapered);
+    g_test_add_func("/grid/a-radau-grid-gains-a-degree", test_tapered);
     return g_test_run();
 }

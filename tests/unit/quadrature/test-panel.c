@@ -8,28 +8,28 @@ static HsPanel new_triangle(const double plane[3][2])
     HsVec3 corners[3];
     for (int i = 0; i < 3; i++)
         corners[i] = hs_vec3_normalize((HsVec3){1e-3 * plane[i][0], 1e-3 * plane[i][1], 1});
-    HsSite sites[3];
-    hs_sites_of_corners(corners, POLE, sites);
-    return hs_panel_new(2, sites, 1);
+    HsFlatPoint flats[3];
+    hs_flat_points_of_corners(corners, POLE, flats);
+    return hs_panel_new(2, flats, 1);
 }
 
 /* Sums b0² b1 over the panels that are left when all are cut down to `length`. */
 static double integrate(const HsPanel *panel, double length, int *n_panels)
 {
-    HsOutline outline;
-    hs_panel_outline(panel, POLE, &outline);
-    if (hs_outline_length(&outline) > length) {
+    HsPolygon polygon;
+    hs_panel_polygon(panel, POLE, &polygon);
+    if (hs_polygon_length(&polygon) > length) {
         HsPanel halves[2];
         hs_panel_halve(panel, halves);
         return integrate(&halves[0], length, n_panels) + integrate(&halves[1], length, n_panels);
     }
     (*n_panels)++;
-    const HsPanelRule rule = hs_panel_rule(panel, &outline, 3, INFINITY, 0);
+    const HsPanelRule rule = hs_panel_rule(panel, &polygon, 3, INFINITY, 0);
     double sum = 0;
     for (int i = 0; i < rule.grid->n; i++) {
-        HsSite site;
-        const double weight = hs_panel_rule_node(&rule, i, &site);
-        sum += weight * site.b.x * site.b.x * site.b.y;
+        HsFlatPoint flat;
+        const double weight = hs_panel_rule_node(&rule, i, &flat);
+        sum += weight * flat.b.x * flat.b.x * flat.b.y;
     }
     return sum;
 }
@@ -51,31 +51,31 @@ static void test_halving(void)
 static void test_distance(void)
 {
     const HsVec3 octant[3] = {{1, 0, 0}, {0, 1, 0}, POLE};
-    HsSite sites[3];
-    hs_sites_of_corners(octant, POLE, sites);
-    const HsPanel panel = hs_panel_new(2, sites, 1);
-    HsOutline outline;
-    hs_panel_outline(&panel, POLE, &outline);
+    HsFlatPoint flats[3];
+    hs_flat_points_of_corners(octant, POLE, flats);
+    const HsPanel panel = hs_panel_new(2, flats, 1);
+    HsPolygon polygon;
+    hs_panel_polygon(&panel, POLE, &polygon);
 
     const HsVec3 below = hs_vec3_from_lon_lat(40, -1e-3), beyond = hs_vec3_from_lon_lat(-10, -10);
-    g_assert_cmpfloat_with_epsilon(hs_outline_distance(&outline, below), -below.z, 1e-15);
-    g_assert_cmpfloat_with_epsilon(hs_outline_distance(&outline, beyond),
+    g_assert_cmpfloat_with_epsilon(hs_polygon_distance(&polygon, below), -below.z, 1e-15);
+    g_assert_cmpfloat_with_epsilon(hs_polygon_distance(&polygon, beyond),
                                    hs_vec3_distance(beyond, octant[0]), 1e-15);
-    g_assert_cmpfloat(hs_outline_distance(&outline, hs_vec3_from_lon_lat(225, 0)), >, 1);
-    g_assert_true(hs_outline_contains(&outline, hs_vec3_from_lon_lat(40, 1e-3)));
-    g_assert_false(hs_outline_contains(&outline, below));
-    g_assert_false(hs_outline_contains(&outline, hs_vec3_from_lon_lat(225, -35)));
+    g_assert_cmpfloat(hs_polygon_distance(&polygon, hs_vec3_from_lon_lat(225, 0)), >, 1);
+    g_assert_true(hs_polygon_contains(&polygon, hs_vec3_from_lon_lat(40, 1e-3)));
+    g_assert_false(hs_polygon_contains(&polygon, below));
+    g_assert_false(hs_polygon_contains(&polygon, hs_vec3_from_lon_lat(225, -35)));
 }
 
 static void test_gap(void)
 {
     const HsPanel upper = new_triangle((const double[3][2]){{0, 0}, {1, 0}, {0.5, 1}});
     const HsPanel lower = new_triangle((const double[3][2]){{0.3, -0.02}, {0, -1}, {1, -1}});
-    HsOutline a, b;
-    hs_panel_outline(&upper, POLE, &a);
-    hs_panel_outline(&lower, POLE, &b);
-    g_assert_cmpfloat_with_epsilon(hs_outline_gap(&a, &b), 2e-5, 1e-11);
-    g_assert_cmpfloat_with_epsilon(hs_outline_gap(&b, &a), 2e-5, 1e-11);
+    HsPolygon a, b;
+    hs_panel_polygon(&upper, POLE, &a);
+    hs_panel_polygon(&lower, POLE, &b);
+    g_assert_cmpfloat_with_epsilon(hs_polygon_gap(&a, &b), 2e-5, 1e-11);
+    g_assert_cmpfloat_with_epsilon(hs_polygon_gap(&b, &a), 2e-5, 1e-11);
 }
 
 int main(int argc, char **argv)

@@ -13,12 +13,12 @@ static void add(const HsPanelRule *x, const HsPanelRule *y, void *data)
 {
     Means *means = data;
     means->n_products++;
-    HsSite q[HS_PRODUCT_MAX_NODES];
+    HsFlatPoint q[HS_PRODUCT_MAX_NODES];
     double weights[HS_PRODUCT_MAX_NODES];
     for (int j = 0; j < y->grid->n; j++)
         weights[j] = hs_panel_rule_node(y, j, &q[j]);
     for (int i = 0; i < x->grid->n; i++) {
-        HsSite p;
+        HsFlatPoint p;
         const double weight = hs_panel_rule_node(x, i, &p);
         for (int j = 0; j < y->grid->n; j++) {
             means->inverse_distance +=
@@ -33,13 +33,13 @@ static void count(const HsPanelRule *x, const HsPanelRule *y, void *data)
     ((Means *)data)->n_products++;
 }
 
-static void place(double x, double y, HsSite corners[3])
+static void place(double x, double y, HsFlatPoint corners[3])
 {
     const HsVec3 plane[3] = {{0, 0, 0}, {SIZE, 0, 0}, {SIZE * x, SIZE * y, 0}};
-    hs_sites_of_corners(plane, (HsVec3){0, 0, 0}, corners);
+    hs_flat_points_of_corners(plane, (HsVec3){0, 0, 0}, corners);
 }
 
-static Means integrate(const HsSite s[3], const HsSite t[3])
+static Means integrate(const HsFlatPoint s[3], const HsFlatPoint t[3])
 {
     Means means = {0};
     const HsProduct product = {{0, 0, 1}, 2, hs_panel_decay(1e-10), add, &means, NULL};
@@ -65,7 +65,7 @@ static const double TOPS[][2] = {{0.5, 0.866}, {0, 1}, {1, 0.0175}, {0.4, 0.01}}
 static void test_equal(void)
 {
     for (size_t k = 0; k < G_N_ELEMENTS(TOPS); k++) {
-        HsSite corners[3];
+        HsFlatPoint corners[3];
         place(TOPS[k][0], TOPS[k][1], corners);
         const Means means = integrate(corners, corners);
         g_assert_cmpfloat_with_epsilon(means.inverse_distance / exact_mean(TOPS[k][0], TOPS[k][1]),
@@ -78,9 +78,9 @@ static void test_equal(void)
 static void test_touching(void)
 {
     for (size_t k = 0; k < G_N_ELEMENTS(TOPS); k++) {
-        HsSite corners[3], quarters[4][3];
+        HsFlatPoint corners[3], quarters[4][3];
         place(TOPS[k][0], TOPS[k][1], corners);
-        hs_sites_quarter(corners, quarters);
+        hs_flat_points_quarter(corners, quarters);
         double inverse_distance = 0, moment = 0;
         for (int i = 0; i < 4; i++)
             for (int j = 0; j <= i; j++) {
@@ -96,7 +96,7 @@ static void test_touching(void)
 
 static void test_bounded_work(void)
 {
-    HsSite upper[3], lower[3];
+    HsFlatPoint upper[3], lower[3];
     place(0.4, 1e-9, upper);
     place(1, -1e-9, lower);
     Means means = {0};
@@ -113,7 +113,7 @@ static void count_and_cancel(const HsPanelRule *x, const HsPanelRule *y, void *d
 
 static void test_cancel(void)
 {
-    HsSite upper[3], lower[3];
+    HsFlatPoint upper[3], lower[3];
     place(0.4, 0.01, upper);
     place(1, -0.01, lower);
     g_autoptr(GCancellable) cancellable = g_cancellable_new();

@@ -1,0 +1,30 @@
+/* Arithmetic on long vectors, in one order whatever the processor. */
+#pragma once
+
+#include <glib.h>
+
+/* Arrays for vector loops have room for whole vectors of this many doubles. */
+#define HS_PAD 8
+#define HS_PADDED(n) (((n) + HS_PAD - 1) / HS_PAD * HS_PAD)
+
+/* Zeroed and aligned to the cache line. Free with g_aligned_free. */
+static inline double *hs_doubles_new(size_t n)
+{
+    return g_aligned_alloc0(MAX(n, 1), sizeof(double), 64);
+}
+
+static inline double hs_dot(size_t n, const double *a, const double *b)
+{
+    double sum = 0;
+    for (size_t i = 0; i < n; i++)
+        sum += a[i] * b[i];
+    return sum;
+}
+
+/* y += s x */
+static inline void hs_add_scaled(size_t n, double s, const double *x, double *y)
+{
+#pragma omp simd
+    for (size_t i = 0; i < n; i++)
+        y[i] += s * x[i];
+}

@@ -1,0 +1,172 @@
+#include "hmatrix/far-field.h"
+
+static void choose_orders(HsFarField *far, int order, double growth)
+{
+    const HsClusterTree *tree = far->tree;
+    for (HsClusterId c = 0; c < tree->n_clusters; c++) {
+        const HsCluster *cluster = &tree->clusters[c];
+        const bool coupled = hs_block_list_n_neighbours(far->blocks, c) > 0 ||
+                             (c > 0 && far->orders[cluster->parent]);
+        if (coupled || (cluster->has_chart && !cluster->child)) {
+            const double leaves = MAX((double)cluster->count / tree->leaf_size, 1);
+            const int more = (int)(log(leaves) / log(growth) + 1e-9);
+            far->orders[c] = (uint8_t)MIN(order + more, HS_MAX_ORDER);
+        }
+        far->offsets[c + 1] = far->offsets[c] + HS_PADDED(far->orders[c] * far->orders[c]);
+    }
+}
+
+static void map_nodes(HsFarField *far, HsClusterId c)
+{
+    const int order = far->orders[c];
+    HsCloud nodes = hs_far_field_nodes(far, c);
+    for (int k = 0; k < nodes.n; k++) {
+        const double *points = hs_chebyshev(HS_CHEBYSHEV_ZEROS, order)->nodes;
+        const HsVec3 node = hs_chart_point(&far->tree->clusters[c].chart, points[k / order % order],
+                                           points[k % order]);
+        hs_cloud_set(&nodes, k, node, 0);
+    }
+}
+
+HsFarField *hs_far_field_new(const HsPartition *partition, HsKernel kernel, int order,
+                             double growth)
+{
+    g_assert(order >= 1 && order <= HS_MAX_ORDER && growth > 1);
+    HsFarField *far = g_new0(HsFarField, 1);
+    const HsClusterTree *tree = far->tree = partition->tree;
+    const HsBlockList *blocks = far->blocks = &partition->far;
+    far->kernel = kernel;
+    far->orders = g_new0(uint8_t, tree->n_clusters);
+    far->offsets = g_new0(size_t, tree->n_clusters + 1);
+    choose_orders(far, order, growth);
+
+    const size_t n_nodes = far->offsets[tree->n_clusters];
+    hs_cloud_reserve(&far->nodes, (int)n_nodes + 1);
+    far->field = hs_doubles_new(n_nodes);
+#pragma omp parallel for schedule(dynamic, 32)
+    for (HsClusterId c = 0; c < tree->n_clusters; c++)
+        map_nodes(far, c);
+
+    far->block_offsets = g_new0(size_t, blocks->n + 1);
+    for (int32_t k = 0; k < blocks->n; k++)
+        far->block_offsets[k + 1] =
+            far->block_offsets[k] + hs_far_field_nodes(far, blocks->columns[k]).n;
+    far->block_fields = g_aligned_alloc(far->block_offsets[blocks->n] + 1, sizeof(double), 64);
+    return far;
+}
+
+void hs_far_field_free(HsFarField *far)
+{
+    if (!far)
+        return;
+    g_free(far->orders);
+    g_free(far->offsets);
+    hs_cloud_clear(&far->nodes);
+    g_aligned_free(far->field);
+    g_free(far->block_offsets);
+    g_aligned_free(far->block_fields);
+    g_free(far);
+}
+
+void hs_far_field_set_charges(HsFarField *far, HsLeafId leaf, const HsCloud *charges)
+{
+    const HsClusterId c = far->tree->leaves[leaf];
+    const HsCloud nodes = hs_far_field_nodes(far, c);
+    memset(nodes.w, 0, sizeof(double) * nodes.n);
+    if (far->orders[c])
+        HS_SIMD(hs_chart_anterpolate)
+    (&far->tree->clusters[c].chart, far->orders[c], charges, nodes.w);
+}
+
+void hs_far_field_expand(HsFarField *far, HsChargesFunc charges_of, const void *data,
+                         const HsProgress *progress)
+{
+    const HsClusterTree *tree = far->tree;
+#pragma omp parallel
+    {
+        g_auto(HsCloud) charges = {0};
+#pragma omp for schedule(dynamic, 8)
+        for (HsLeafId leaf = 0; leaf < tree->n_leaves; leaf++) {
+            if (!far->orders[tree->leaves[leaf]] ||
+                !hs_progress_tick(progress, "Expanding", leaf, tree->n_leaves))
+                continue;
+            charges.n = 0;
+            charges_of(data, leaf, &charges);
+            hs_cloud_pad(&charges);
+            hs_far_field_set_charges(far, leaf, &charges);
+        }
+    }
+}
+
+static void pass_up(HsFarField *far, HsClusterId c)
+{
+    const HsCluster *cluster = &far->tree->clusters[c];
+    if (!cluster->child || !far->orders[c])
+        return;
+    const HsCloud nodes = hs_far_field_nodes(far, c);
+    memset(nodes.w, 0, sizeof(double) * nodes.n);
+    for (int k = 0; k < 2; k++) {
+        const HsCloud child = hs_far_field_nodes(far, cluster->child + k);
+        HS_SIMD(hs_chart_anterpolate)(&cluster->chart, far->orders[c], &child, nodes.w);
+    }
+}
+
+static void couple_row(HsFarField *far, HsClusterId c)
+{
+    const HsCloud nodes = hs_far_field_nodes(far, c);
+    double *field = far->field + far->offsets[c];
+    memset(field, 0, sizeof(double) * nodes.n);
+    for (int32_t k = far->blocks->row_start[c]; k < far->blocks->row_start[c + 1]; k++) {
+        const HsCloud other = hs_far_field_nodes(far, far->blocks->columns[k]);
+        far->kernel.couple(far->kernel.data, &nodes, &other, field,
+                           far->block_fields + far->block_offsets[k]);
+    }
+}
+
+static void pass_down(HsFarField *far, HsClusterId c)
+{
+    const HsCloud nodes = hs_far_field_nodes(far, c);
+    double *field = far->field + far->offsets[c];
+    for (int32_t k = far->blocks->column_start[c]; k < far->blocks->column_start[c + 1]; k++)
+        hs_add_scaled(nodes.n, 1, far->block_fields + far->block_offsets[far->blocks->by_column[k]],
+                      field);
+    const HsClusterId parent = far->tree->clusters[c].parent;
+    if (parent >= 0 && far->orders[parent])
+        HS_SIMD(hs_chart_interpolate)
+    (&far->tree->clusters[parent].chart, far->orders[parent], far->field + far->offsets[parent],
+     &nodes, field);
+}
+
+void hs_far_field_evaluate(HsFarField *far, const HsProgress *progress)
+{
+    const HsClusterTree *tree = far->tree;
+    if (far->blocks->n == 0)
+        return;
+#pragma omp parallel
+    {
+        for (int level = tree->n_levels - 1; level >= 0; level--) {
+#pragma omp for schedule(static)
+            for (HsClusterId c = tree->level_start[level]; c < tree->level_start[level + 1]; c++)
+                pass_up(far, c);
+        }
+#pragma omp for schedule(dynamic, 2)
+        for (HsClusterId c = 0; c < tree->n_clusters; c++)
+            if (hs_progress_check(progress, NULL))
+                couple_row(far, c);
+        for (int level = 0; level < tree->n_levels; level++) {
+#pragma omp for schedule(static)
+            for (HsClusterId c = tree->level_start[level]; c < tree->level_start[level + 1]; c++)
+                if (hs_progress_check(progress, NULL))
+                    pass_down(far, c);
+        }
+    }
+}
+
+void hs_far_field_interpolate(const HsFarField *far, HsLeafId leaf, const HsCloud *points,
+                              double *field)
+{
+    const HsClusterId c = far->tree->leaves[leaf];
+    if (far->orders[c])
+        HS_SIMD(hs_chart_interpolate)
+    (&far->tree->clusters[c].chart, far->orders[c], far->field + far->offsets[c], points, field);
+}

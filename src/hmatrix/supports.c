@@ -1,0 +1,53 @@
+#include "hmatrix/supports.h"
+
+#include "base/group.h"
+#include "mesh/triangle.h"
+
+void hs_supports_init(HsSupports *supports, const HsMesh *mesh, int count, const int32_t *indices,
+                      int32_t n, HsVec3 *centres)
+{
+    g_assert(count <= UINT8_MAX);
+    const int32_t total = count * mesh->n_triangles;
+    *supports = (HsSupports){mesh, n, .locals = g_new(uint8_t, total), .centres = centres};
+    supports->triangles = hs_group(total, indices, n, &supports->start);
+    for (int32_t k = 0; k < total; k++) {
+        supports->locals[k] = (uint8_t)(supports->triangles[k] % count);
+        supports->triangles[k] /= count;
+    }
+}
+
+void hs_supports_init_triangles(HsSupports *supports, const HsMesh *mesh)
+{
+    g_autofree int32_t *indices = g_new(int32_t, mesh->n_triangles);
+    HsVec3 *centres = g_new(HsVec3, mesh->n_triangles);
+    for (HsTriangleId t = 0; t < mesh->n_triangles; t++) {
+        HsVec3 corners[3];
+        hs_mesh_corners(mesh, t, corners);
+        indices[t] = t;
+        centres[t] = hs_triangle_centre(corners);
+    }
+    hs_supports_init(supports, mesh, 1, indices, mesh->n_triangles, centres);
+}
+
+void hs_supports_clear(HsSupports *supports)
+{
+    g_free(supports->start);
+    g_free(supports->triangles);
+    g_free(supports->locals);
+    g_free(supports->centres);
+    *supports = (HsSupports){0};
+}
+
+double hs_supports_radius(const HsSupports *supports, int32_t i)
+{
+    const HsMesh *mesh = supports->mesh;
+    double longest = 0;
+    for (int32_t k = supports->start[i]; k < supports->start[i + 1]; k++) {
+        for (int c = 0; c < 3; c++) {
+            const HsVec3 corner = mesh->vertices[mesh->triangles[supports->triangles[k]][c]];
+            const HsVec3 offset = hs_vec3_sub(corner, supports->centres[i]);
+            longest = MAX(longest, hs_vec3_dot(offset, offset));
+        }
+    }
+    return sqrt(longest);
+}

@@ -1,0 +1,42 @@
+/* A way to compute W. Each has a folder of its own, and operator.c alone chooses among them. */
+#pragma once
+
+#include "hmatrix/hmatrix.h"
+#include "operator/operator.h"
+
+struct HsOperator {
+    const HsSpace *space;
+    double omega;
+    bool dense;
+    HsSupports supports; /* of the basis functions B_i */
+
+    /* Set by the backend. */
+    HsHMatrix matrix;  /* ⟨W B_i, B_j⟩ */
+    double *integrals; /* ∫ B_i, and after them what else it needs */
+};
+
+typedef struct HsBackend HsBackend;
+
+struct HsWu {
+    const HsBackend *backend;
+    const HsSpace *space;
+
+    /* Set by the backend. */
+    double integral;       /* ∫ u */
+    HsVec3 moment;         /* ∫ u y */
+    HsPartition partition; /* of the triangles */
+    HsFarField *far;
+    void *sources;
+};
+
+/* Once the work is cancelled, `assemble` and `wu_init` may leave it unfinished and return true. */
+struct HsBackend {
+    HsOperatorCosts (*costs)(int degree);
+    bool (*assemble)(HsOperator *op, const HsProgress *progress, GError **error);
+    bool (*wu_init)(HsWu *wu, const double *spline, const HsProgress *progress, GError **error);
+    /* `cloud` holds the n > 0 points once more, padded, with weights of zero to sum into. */
+    void (*wu_values)(const HsWu *wu, HsTriangleId triangle, size_t n, const HsVec3 *points,
+                      HsCloud *cloud, double *values);
+    void (*wu_free)(void *sources);
+    double (*hat_energy)(HsVec3 centre, const HsVec3 ring[6], double omega); /* for S_1^0 */
+};

@@ -1,0 +1,189 @@
+/* Each point takes the rule that its own distance calls for. For the nearest there is none, and
+ * they take polar coordinates or halves of the panel. */
+#include "operator/general/near-singular.h"
+
+#include <string.h>
+
+#include "mesh/triangle.h"
+
+/* Polar coordinates continue the density beyond its triangle, where it soon grows. They serve the
+ * points whose coordinates are all above minus this. */
+#define POLAR_MARGIN 0.1
+
+/* Points share a rule if their distances are within this factor. Tier 0 is too near for any. */
+#define TIER_RATIO 1.5
+#define N_TIERS 8
+
+void hs_near_singular_init(HsNearSingular *sum, HsVec3 origin, int n, const HsVec3 *points,
+                           double decay)
+{
+    *sum =
+        (HsNearSingular){decay, origin, n, points, .order = g_new(int, n), .sorted = g_new(int, n)};
+    hs_cloud_reserve(&sum->cloud, n);
+    hs_cloud_reserve(&sum->picked, n);
+    for (int i = 0; i < n; i++) {
+        hs_cloud_push(&sum->cloud, hs_vec3_sub(points[i], origin), 0);
+        sum->order[i] = i;
+    }
+    hs_cloud_pad(&sum->cloud);
+}
+
+void hs_near_singular_clear(HsNearSingular *sum)
+{
+    hs_cloud_clear(&sum->cloud);
+    hs_cloud_clear(&sum->picked);
+    g_free(sum->order);
+    g_free(sum->sorted);
+}
+
+void hs_near_singular_add_rule(HsNearSingular *sum, const HsSimplexDensity *source,
+                               const HsPanel *panel, const HsPolygon *polygon, double gap,
+                               HsCloud *cloud)
+{
+    const HsPanelRule rule = hs_panel_rule(panel, polygon, source->density.degree, gap, sum->decay);
+    HS_SIMD(hs_charges_find)(&sum->charges, &source->density, &rule, sum->origin);
+    HS_SIMD(hs_charges_add_potential)(&sum->charges, cloud);
+}
+
+/* Fills sum->picked with n > 0 of the points. */
+static void pick(HsNearSingular *sum, int n, const int *chosen)
+{
+    const HsCloud from = sum->cloud;
+    HsCloud to = sum->picked;
+    for (int i = 0; i < n; i++)
+        hs_cloud_set(&to, i, hs_cloud_point(&from, chosen[i]), 0);
+    sum->picked.n = n;
+    hs_cloud_pad(&sum->picked);
+}
+
+/* Sorts the first n > 0 points by tier. Those of tier k end at ends[k]. */
+static void sort_by_tier(HsNearSingular *sum, const HsPolygon *polygon, const double *gaps, int n,
+                         int *ends)
+{
+    pick(sum, n, sum->order);
+    HS_SIMD(hs_polygon_count_gaps)(polygon, sum->origin, N_TIERS - 1, gaps + 1, &sum->picked);
+    const double *tiers = sum->picked.w;
+    int counts[N_TIERS] = {0};
+    for (int i = 0; i < n; i++)
+        counts[(int)tiers[i]]++;
+    for (int tier = 0, start = 0; tier < N_TIERS; start += counts[tier++])
+        ends[tier] = start;
+    for (int i = 0; i < n; i++)
+        sum->sorted[ends[(int)tiers[i]]++] = sum->order[i];
+    memcpy(sum->order, sum->sorted, n * sizeof(int));
+}
+
+/* Serves those of the first n points that one rule on the panel can. Returns how many are left. */
+static int add_by_tiers(HsNearSingular *sum, const HsSimplexDensity *source, const HsPanel *panel,
+                        const HsPolygon *polygon, int n)
+{
+    if (n == 0)
+        return 0;
+    double gaps[N_TIERS] = {0, hs_polygon_length(polygon) / HS_PANEL_MAX_GAPS};
+    for (int tier = 2; tier < N_TIERS; tier++)
+        gaps[tier] = TIER_RATIO * gaps[tier - 1];
+    int ends[N_TIERS];
+    sort_by_tier(sum, polygon, gaps, n, ends);
+    for (int tier = 1; tier < N_TIERS; tier++) {
+        const int count = ends[tier] - ends[tier - 1], *chosen = &sum->order[ends[tier - 1]];
+        if (count == 0)
+            continue;
+        pick(sum, count, chosen);
+        hs_near_singular_add_rule(sum, source, panel, polygon, gaps[tier], &sum->picked);
+        for (int i = 0; i < count; i++)
+            sum->cloud.w[chosen[i]] += sum->picked.w[i];
+    }
+    return ends[0];
+}
+
+static void move_to_front(HsNearSingular *sum, int k, int *n_front)
+{
+    const int point = sum->order[k];
+    sum->order[k] = sum->order[*n_front];
+    sum->order[(*n_front)++] = point;
+}
+
+/* For the first n points, which lie outside the panel. */
+static void add_by_halving(HsNearSingular *sum, const HsSimplexDensity *source,
+                           const HsPanel *panel, int n)
+{
+    HsPolygon polygon;
+    hs_panel_polygon(panel, sum->origin, &polygon);
+    const int n_left = add_by_tiers(sum, source, panel, &polygon, n);
+    if (n_left == 0 || hs_polygon_length(&polygon) < DBL_EPSILON)
+        return;
+    HsPanel halves[2];
+    hs_panel_halve(panel, halves);
+    for (int i = 0; i < 2; i++)
+        add_by_halving(sum, source, &halves[i], n_left);
+}
+
+static HsFan fan_for(const HsNearSingular *sum, const HsPolygon *polygon)
+{
+    return (HsFan){.decay = sum->decay,
+                   .bend = hs_panel_degree(hs_polygon_length(polygon), INFINITY, sum->decay)};
+}
+
+/* Given fan->x and fan->b_x. */
+static void aim_fan(const HsNearSingular *sum, const HsFlatPoint *from, const HsFlatPoint *to,
+                    HsFan *fan)
+{
+    fan->start = hs_vec3_sub(from->offset, hs_vec3_sub(fan->x, sum->origin));
+    fan->step = hs_vec3_sub(to->offset, from->offset);
+    fan->b_start = hs_vec3_sub(from->b, fan->b_x);
+    fan->b_step = hs_vec3_sub(to->b, from->b);
+}
+
+static void add_segment(HsNearSingular *sum, const HsSimplexDensity *source, const HsPanel *panel,
+                        const HsPolygon *polygon)
+{
+    const int n_left = add_by_tiers(sum, source, panel, polygon, sum->n);
+    HsFan fan = fan_for(sum, polygon);
+    const HsFlatPoint from = hs_flat_point_project(panel->apex, sum->origin),
+                      to = hs_flat_point_project(panel->left, sum->origin);
+    for (int i = 0; i < n_left; i++) {
+        fan.x = sum->points[sum->order[i]];
+        aim_fan(sum, &from, &to, &fan);
+        sum->cloud.w[sum->order[i]] += HS_SIMD(hs_arc_potential)(&source->density, &fan);
+    }
+}
+
+static void add_triangle(HsNearSingular *sum, const HsSimplexDensity *source, const HsPanel *panel,
+                         const HsPolygon *polygon)
+{
+    const HsFlatPoint flats[3] = {hs_flat_point_project(panel->apex, sum->origin),
+                                  hs_flat_point_project(panel->left, sum->origin),
+                                  hs_flat_point_project(panel->right, sum->origin)};
+    HsVec3 gradients[3];
+    hs_density_gradients(polygon->corners, gradients);
+    HsFan fan = fan_for(sum, polygon);
+    int n_left = 0;
+    for (int i = 0; i < sum->n; i++) {
+        fan.x = sum->points[sum->order[i]];
+        bool near = true;
+        for (int k = 0; k < 3; k++)
+            near &= hs_vec3_dot(gradients[k], hs_vec3_sub(fan.x, polygon->corners[(k + 1) % 3])) >
+                    -POLAR_MARGIN;
+        if (!near) {
+            move_to_front(sum, i, &n_left);
+            continue;
+        }
+        double b[3];
+        hs_triangle_coordinates(source->corners, fan.x, b);
+        fan.b_x = (HsVec3){b[0], b[1], b[2]};
+        for (int k = 0; k < 3; k++) {
+            aim_fan(sum, &flats[k], &flats[(k + 1) % 3], &fan);
+            sum->cloud.w[sum->order[i]] += HS_SIMD(hs_fan_potential)(&source->density, &fan);
+        }
+    }
+    add_by_halving(sum, source, panel, n_left);
+}
+
+void hs_near_singular_add(HsNearSingular *sum, const HsSimplexDensity *source, const HsPanel *panel,
+                          const HsPolygon *polygon)
+{
+    if (panel->dimension == 1)
+        add_segment(sum, source, panel, polygon);
+    else
+        add_triangle(sum, source, panel, polygon);
+}

@@ -1,0 +1,121 @@
+/* Polynomials and the nodes of panels, lane by lane. */
+#pragma once
+
+#include "base/simd-points.h"
+#include "quadrature/charges.h"
+
+/* Unrolled and instrumented, these files take a minute to compile. */
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#define UNROLL
+#else
+#define UNROLL _Pragma("GCC unroll 64")
+#endif
+
+/* Runs a statement with `DEGREE` a constant, so that the loops over monomials unroll. */
+#define DEGREE_CASE(value, statement)                                                              \
+    case value: {                                                                                  \
+        enum {                                                                                     \
+            DEGREE = (value)                                                                       \
+        };                                                                                         \
+        statement;                                                                                 \
+        break;                                                                                     \
+    }
+#define WITH_DEGREE(degree, statement)                                                             \
+    switch (degree) {                                                                              \
+        DEGREE_CASE(0, statement)                                                                  \
+        DEGREE_CASE(1, statement)                                                                  \
+        DEGREE_CASE(2, statement)                                                                  \
+        DEGREE_CASE(3, statement)                                                                  \
+        DEGREE_CASE(4, statement)                                                                  \
+        DEGREE_CASE(5, statement)                                                                  \
+        DEGREE_CASE(6, statement)                                                                  \
+        DEGREE_CASE(7, statement)                                                                  \
+        DEGREE_CASE(8, statement)                                                                  \
+    }
+G_STATIC_ASSERT(HS_MAX_DEGREE == 8);
+
+/* To full precision. */
+HS_INLINE HsLanes inverse_root(HsLanes x)
+{
+    const HsLanes twice = hs_lanes_twice_rsqrt(x);
+    return twice * (0.75 - x * 0.0625 * twice * twice);
+}
+
+/* To 40 bits or more, which is quicker. */
+HS_INLINE HsLanes inverse_distance(Points points, HsVec3 to)
+{
+    const HsLanes square = squared_distance(points, to);
+#if HS_LANES == 8
+    const HsLanes rough = _mm512_rsqrt14_pd(square), defect = 1 - square * rough * rough;
+    return rough * (1 + defect * (0.5 + 0.375 * defect));
+#else
+    return inverse_root(square);
+#endif
+}
+
+/* a + s b */
+HS_INLINE Points along_line(HsVec3 a, HsLanes s, HsVec3 b)
+{
+    return (Points){a.x + s * b.x, a.y + s * b.y, a.z + s * b.z};
+}
+
+HS_INLINE Points along_lines(HsVec3 a, HsLanes s, Points b)
+{
+    return (Points){a.x + s * b.x, a.y + s * b.y, a.z + s * b.z};
+}
+
+HS_INLINE HsLanes power(HsLanes base, int exponent)
+{
+    HsLanes result = hs_lanes_all(1);
+    UNROLL
+    for (int i = 0; i < exponent; i++)
+        result *= base;
+    return result;
+}
+
+HS_INLINE HsLanes evaluate(int degree, const double *monomials, Points b)
+{
+    HsLanes z_powers[HS_MAX_DEGREE + 1];
+    z_powers[0] = hs_lanes_all(1);
+    HsLanes value = hs_lanes_all(monomials[0]);
+    UNROLL
+    for (int m = 1; m <= degree; m++) {
+        z_powers[m] = z_powers[m - 1] * b.z;
+        HsLanes row = hs_lanes_all(monomials[hs_bernstein_index(m, 0)]);
+        UNROLL
+        for (int k = 1; k <= m; k++)
+            row = row * b.y + monomials[hs_bernstein_index(m - k, k)] * z_powers[k];
+        value = value * b.x + row;
+    }
+    return value;
+}
+
+typedef struct {
+    Points offset; /* of the point on the sphere */
+    Points b;      /* summing to 1 */
+    HsLanes lift;  /* 1 / |X| */
+    HsLanes weight;
+} Nodes;
+
+HS_INLINE Points in_panel(HsVec3 apex, HsVec3 left, HsVec3 right, HsLanes u, HsLanes v)
+{
+    return along_lines(apex, u, along_line(hs_vec3_sub(left, apex), v, hs_vec3_sub(right, left)));
+}
+
+HS_INLINE Nodes map_nodes(const HsPanel *panel, const HsGrid *grid, int first, HsVec3 origin)
+{
+    const HsLanes u = panel->start + (1 - panel->start) * hs_lanes_load(&grid->u[first]);
+    const HsLanes v = hs_lanes_load(&grid->v[first]);
+    HsLanes weight = panel->measure * hs_lanes_load(&grid->weights[first]);
+    if (panel->dimension == 2)
+        weight *= 2 / (1 + panel->start) * u;
+    const Points flat = in_panel(panel->apex.offset, panel->left.offset, panel->right.offset, u, v);
+    const HsLanes lift = inverse_root(squared_distance(flat, hs_vec3_scale(origin, -1)));
+    /* The error of lift − 1 moves a point off the sphere, not along it. */
+    const HsLanes rise = lift - 1;
+    return (Nodes){{flat.x * lift + origin.x * rise, flat.y * lift + origin.y * rise,
+                    flat.z * lift + origin.z * rise},
+                   in_panel(panel->apex.b, panel->left.b, panel->right.b, u, v),
+                   lift,
+                   weight};
+}
