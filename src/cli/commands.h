@@ -3,7 +3,7 @@
 #pragma once
 
 #include "adapt/run.h"
-#include "render/view.h"
+#include "render/common/view.h"
 
 int hs_cli_solve(char **arguments);
 int hs_cli_render(char **arguments);

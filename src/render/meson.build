@@ -3,18 +3,14 @@ render_deps = [
   dependency('pangocairo', include_type: 'system'),
   dependency('epoxy', include_type: 'system'),
 ]
-render_sources = files(
-  'camera.c', 'colour-bar.c', 'colour-map.c', 'figure.c', 'gl-globe.c', 'picture.c', 'scale.c',
-  'scene.c', 'view.c',
-)
-render_sources += gnome.compile_resources('render-resources',
+render_sources = [gnome.compile_resources('render-resources',
   meson.project_source_root() / 'resources/render.gresource.xml',
   source_dir: ['../../resources', '../../shaders'],
   c_name: 'hs_render',
-)
-subdir('globe')
-subdir('plot')
-subdir('export')
+)]
+foreach part : ['common', 'scene', 'globe', 'plot', 'export']
+  subdir(part)
+endforeach
 
 render = static_library('hypersphere-render', render_sources, dependencies: render_deps)
 render_dep = declare_dependency(link_with: render, dependencies: render_deps)

@@ -5,7 +5,7 @@
 #include "app/graphics.h"
 #include "app/model/signals.h"
 #include "app/texture.h"
-#include "render/gl-globe.h"
+#include "render/globe/gl-globe.h"
 
 /* One frame. Immutable, and shared with the thread that paints it. */
 typedef struct {

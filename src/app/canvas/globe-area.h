@@ -6,7 +6,7 @@
 #include <gtk/gtk.h>
 
 #include "app/model/comparison.h"
-#include "render/picture.h"
+#include "render/globe/picture.h"
 
 typedef struct {
     HsPicture picture;

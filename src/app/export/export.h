@@ -5,7 +5,7 @@
 #include <adwaita.h>
 
 #include "adapt/run.h"
-#include "render/view.h"
+#include "render/common/view.h"
 
 /* What the window shows. Everything is borrowed for the call alone. */
 typedef struct {

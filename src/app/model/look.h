@@ -6,7 +6,7 @@
  * Besides: tool, source (the one selected), spin, caption, presenting. */
 #pragma once
 
-#include "render/scale.h"
+#include "render/scene/scale.h"
 
 /* What dragging on the sphere does. */
 typedef enum {

@@ -3,7 +3,7 @@
 
 #include "app/model/worker.h"
 #include "io/run/options.h"
-#include "render/view.h"
+#include "render/common/view.h"
 
 /* The input of either job, and the result: the same with the run and the view as in the file. */
 typedef struct {

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "app/model/worker.h"
-#include "render/scene.h"
+#include "render/scene/scene.h"
 
 #define HS_TYPE_SCENE_CACHE (hs_scene_cache_get_type())
 G_DECLARE_FINAL_TYPE(HsSceneCache, hs_scene_cache, HS, SCENE_CACHE, GObject)

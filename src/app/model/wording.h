@@ -4,7 +4,7 @@
 
 #include "app/model/comparison.h"
 #include "problem/gallery.h"
-#include "render/picture.h"
+#include "render/globe/picture.h"
 
 /* "Step 3 · 74 unknowns · error 1.23 (15.2%) · estimator η = 4.56 · 9 of 144 triangles marked" */
 char *hs_wording_status(const HsStep *step, HsStage stage);

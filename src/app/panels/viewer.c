@@ -4,7 +4,7 @@
 #include "app/panels/source-bar.h"
 #include "app/template.h"
 #include "app/theme.h"
-#include "render/colour-bar.h"
+#include "render/scene/colour-bar.h"
 
 /* In ems. The bar keeps its room while empty, so that the sphere does not jump between stages. */
 #define BAR_BREADTH 6.5

@@ -5,7 +5,7 @@
 #include "app/problem/preview.h"
 #include "app/problem/problem-page.h"
 #include "app/template.h"
-#include "render/plot/ticks.h"
+#include "render/common/ticks.h"
 
 struct _HsPreviewPane {
     AdwBin parent_instance;

@@ -1,7 +1,7 @@
 #include "app/problem/world-map.h"
 
-#include "render/colour-map.h"
-#include "render/globe/lens.h"
+#include "render/common/colour-map.h"
+#include "render/common/projection.h"
 
 /* In pixels: twice the size on the screen. */
 #define MAP_WIDTH 600

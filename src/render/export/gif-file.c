@@ -8,7 +8,7 @@
 
 #include "base/memory.h"
 #include "io/output.h"
-#include "render/plot/png-file.h"
+#include "render/common/png-file.h"
 
 /* A pixel that changes by no more levels than this is left showing from the frame before. That
  * keeps the file small, and still parts of the picture from shimmering as the palette changes. */

@@ -6,7 +6,7 @@
 #include "io/run/command.h"
 #include "io/run/decimal.h"
 #include "io/text.h"
-#include "render/plot/page.h"
+#include "render/common/page.h"
 
 HsExportOptions hs_export_options_default(void)
 {

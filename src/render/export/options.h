@@ -1,8 +1,8 @@
 /* How a figure, plot or animation is to look. Plain data: copy it by assignment. */
 #pragma once
 
+#include "render/common/view.h"
 #include "render/plot/convergence.h"
-#include "render/view.h"
 
 #define HS_TITLE_SIZE 512
 

@@ -1,9 +1,9 @@
 /* A figure or a plot laid out on its page, ready to be written or previewed. */
 #pragma once
 
+#include "render/common/page.h"
 #include "render/export/options.h"
-#include "render/figure.h"
-#include "render/plot/page.h"
+#include "render/globe/figure.h"
 
 /* Borrows the scene or the plot. */
 typedef struct {

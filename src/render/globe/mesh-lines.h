@@ -1,7 +1,7 @@
 /* What a sketch shows of the mesh: edges, cuts, marks, the hovered triangle and domain points. */
 #pragma once
 
-#include "render/globe/tracer.h"
+#include "render/globe/tessellator.h"
 
 void hs_mesh_lines_trace(HsTracer *tracer);
 

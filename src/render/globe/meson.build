@@ -1,5 +1,5 @@
 render_sources += files(
-  'census.c', 'contour.c', 'geography.c', 'gl-program.c', 'gl-target.c', 'lens.c', 'mesh-lines.c',
-  'palette.c', 'patches.c', 'pen.c', 'pixels.c', 'raster.c', 'silhouette.c', 'sketch.c', 'surface.c',
-  'tracer.c', 'vector.c', 'vector-strokes.c',
+  'contour.c', 'display-list.c', 'figure.c', 'geography.c', 'gl-globe.c', 'gl-program.c',
+  'gl-target.c', 'mesh-lines.c', 'palette.c', 'pen.c', 'picture.c', 'pixels.c', 'raster.c',
+  'silhouette.c', 'surface.c', 'tessellator.c', 'vector.c', 'vector-strokes.c',
 )

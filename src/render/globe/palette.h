@@ -1,8 +1,8 @@
 /* The colours of a picture. */
 #pragma once
 
-#include "render/globe/lens.h"
-#include "render/picture.h"
+#include "render/common/projection.h"
+#include "render/globe/picture.h"
 
 #define HS_PALETTE_SIZE 2048
 

@@ -1,7 +1,7 @@
 /* Lines and dots on the sphere. */
 #pragma once
 
-#include "render/globe/tracer.h"
+#include "render/globe/tessellator.h"
 
 typedef struct {
     HsRgba colour;

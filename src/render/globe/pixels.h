@@ -1,7 +1,7 @@
 /* The software renderer: the twin of the shaders, for images and for a window with no GL. */
 #pragma once
 
-#include "render/globe/sketch.h"
+#include "render/globe/display-list.h"
 
 /* Paints a sketch over its lens's box. The user units of `cr` are the sketch's pixels. `smooth`
  * takes four samples a pixel, for colours that jump where no line hides it. */

@@ -1,7 +1,7 @@
 /* The facets of a sketch, sampled at the centres of a block of pixels. */
 #pragma once
 
-#include "render/globe/sketch.h"
+#include "render/globe/display-list.h"
 
 enum {
     HS_RASTER_MARKED = 1,

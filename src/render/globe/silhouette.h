@@ -2,7 +2,7 @@
  * Like the rim of the plain globe, its line hides the steps of the pixels. */
 #pragma once
 
-#include "render/globe/tracer.h"
+#include "render/globe/tessellator.h"
 
 typedef struct HsSilhouette HsSilhouette;
 

@@ -1,7 +1,7 @@
 /* The coloured surface of a sketch, and the tints on it. */
 #pragma once
 
-#include "render/globe/tracer.h"
+#include "render/globe/tessellator.h"
 
 /* With its isolines. */
 void hs_surface_trace(HsTracer *tracer);

@@ -1,7 +1,7 @@
 /* A sketch as paths, for PDF and SVG. */
 #pragma once
 
-#include "render/globe/sketch.h"
+#include "render/globe/display-list.h"
 
 /* The sketch has the pixels of a square of this side, but no more than so many to a point. */
 #define HS_VECTOR_PIXELS 1200

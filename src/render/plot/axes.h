@@ -1,8 +1,8 @@
 /* The frame of a chart: its colours, scales, grid and labels. */
 #pragma once
 
+#include "render/common/ticks.h"
 #include "render/plot/chart.h"
-#include "render/plot/ticks.h"
 
 typedef struct {
     double x, y, width, height;

@@ -1,7 +1,7 @@
 /* The look that the charts share. A chart paints no background. */
 #pragma once
 
-#include "render/plot/text.h"
+#include "render/common/text.h"
 
 typedef struct {
     double font_size;   /* in user units; lines, markers and margins scale with it */

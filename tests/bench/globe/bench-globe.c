@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <time.h>
 
-#include "render/gl-globe.h"
+#include "render/globe/gl-globe.h"
 #include "unit/globe/fixture.h"
 #include "unit/globe/offscreen.h"
 

@@ -6,7 +6,7 @@
 #include "mesh/refine.h"
 #include "mesh/triangle.h"
 #include "problem/gallery.h"
-#include "render/picture.h"
+#include "render/globe/picture.h"
 #include "support/meshes.h"
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(cairo_surface_t, cairo_surface_destroy)

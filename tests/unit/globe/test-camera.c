@@ -1,5 +1,5 @@
 #include "mesh/triangle.h"
-#include "render/camera.h"
+#include "render/common/camera.h"
 #include "support/meshes.h"
 
 #define WIDTH 1280

@@ -2,8 +2,8 @@
 #include <glib/gstdio.h>
 
 #include "fixture.h"
-#include "render/figure.h"
-#include "render/plot/page.h"
+#include "render/common/page.h"
+#include "render/globe/figure.h"
 #include "support/steps.h"
 
 #define TITLE "R&D <b>f1</b>"

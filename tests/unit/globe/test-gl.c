@@ -1,6 +1,6 @@
 #include "fixture.h"
 #include "offscreen.h"
-#include "render/gl-globe.h"
+#include "render/globe/gl-globe.h"
 
 #define WIDTH 400
 #define HEIGHT 300

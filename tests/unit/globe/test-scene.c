@@ -1,5 +1,5 @@
 #include "fixture.h"
-#include "render/globe/scene-private.h"
+#include "render/scene/scene-private.h"
 
 /* Half of the points crowd at the north pole. */
 static HsVec3 sample_point(GRand *rand, int i)

@@ -1,7 +1,7 @@
 #include <hypersphere/error.h>
 #include <string.h>
 
-#include "render/view.h"
+#include "render/common/view.h"
 
 static void test_default_needs_no_words(void)
 {

@@ -2,8 +2,8 @@
 #include <hypersphere/error.h>
 #include <string.h>
 
-#include "render/plot/page.h"
-#include "render/plot/text.h"
+#include "render/common/page.h"
+#include "render/common/text.h"
 
 #define AWKWARD "a <b> & \"c\" 100% η−"
 

@@ -1,7 +1,7 @@
 #include <glib.h>
 #include <math.h>
 
-#include "render/plot/ticks.h"
+#include "render/common/ticks.h"
 
 static void assert_labels(const HsTicks *ticks, const char *expected)
 {

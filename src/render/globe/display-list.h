@@ -1,0 +1,56 @@
+/* A picture through one lens, as flat facets and straight strokes in pixels. It is made anew for
+ * each frame, in double precision and to a fraction of a pixel, so that it is right at any zoom.
+ * OpenGL, the software renderer and the vector writer only have to fill it in. */
+#pragma once
+
+#include "render/common/projection.h"
+#include "render/globe/palette.h"
+
+/* A stroke or a tint is seen down to this far behind the surface, in radii. */
+#define HS_DEPTH_SLACK 0.02F
+
+/* In widths of a mesh edge. */
+#define HS_RIM_WIDTH 1.2
+
+typedef struct {
+    float x, y;
+    float depth;    /* toward the viewer, in radii; 0 without relief */
+    float position; /* in the palette */
+    float light;    /* from 0, all shadow, to 1 */
+} HsCorner;
+
+typedef struct {
+    HsCorner corners[3];
+} HsFacet;
+
+typedef struct {
+    float x[2], y[2], depth[2];
+    float width;
+    HsInk ink;
+    bool round;   /* or else cut off square at its ends */
+    uint8_t pass; /* strokes of one pass may be drawn in any order */
+} HsStroke;
+
+typedef struct {
+    HsLens lens;
+    bool lifted;              /* the depths matter */
+    GArray *surface;          /* of HsFacet: opaque */
+    GArray *marked, *hovered; /* of HsFacet: tints over the surface */
+    GArray *strokes;          /* of HsStroke: over all those, in order */
+} HsSketch;
+
+/* Its arrays keep their room from one drawing to the next. */
+HsSketch *hs_sketch_new(void);
+void hs_sketch_free(HsSketch *sketch);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsSketch, hs_sketch_free)
+
+typedef struct {
+    const HsPicture *picture;
+    const HsPalette *palette;
+    double pixel_ratio; /* pixels to a viewport unit */
+    bool vector;        /* leave out the rim and the isolines, for the caller to draw as curves */
+    const HsProgress *progress;
+} HsSketchRequest;
+
+/* `lens` is in pixels. If cancelled, the sketch is left incomplete. */
+void hs_sketch_draw(HsSketch *sketch, const HsSketchRequest *request, const HsLens *lens);

@@ -1,0 +1,146 @@
+#include "render/globe/picture.h"
+
+#include "render/common/page.h"
+#include "render/globe/pixels.h"
+#include "render/globe/tessellator.h"
+#include "render/globe/vector.h"
+
+/* Steps along a line of sight through the relief, and halvings of the one that meets it. */
+#define RAY_STEPS 200
+#define RAY_HALVINGS 40
+
+/* In a larger image, the step of one pixel is too small to see. */
+#define SMOOTHED_PIXELS 3e7
+
+HsPicture hs_picture_new(const HsScene *scene, const HsView *view)
+{
+    return (HsPicture){
+        .scene = scene,
+        .view = *view,
+        .scale = hs_scale_new(view, 1, &scene),
+        .theme = HS_THEME_LIGHT,
+        .marks = hs_scene_step(scene)->marks,
+        .hover = -1,
+        .growth = 1,
+        .line_width = 1,
+    };
+}
+
+static HsPick pick_at(const HsScene *scene, HsVec3 point)
+{
+    const HsTriangleId triangle = hs_scene_locate(scene, point);
+    return (HsPick){point, triangle, hs_scene_value(scene, triangle, point)};
+}
+
+static bool is_under_relief(const HsPicture *picture, HsVec3 place)
+{
+    const double radius = hs_vec3_norm(place);
+    const double value = pick_at(picture->scene, hs_vec3_scale(place, 1 / radius)).value;
+    return radius <= hs_relief_radius(&picture->scale, hs_relief_height(picture),
+                                      hs_scale_position(&picture->scale, value));
+}
+
+/* Where the line of sight through (x, y) first meets the relief. */
+static bool meet_relief(const HsPicture *picture, const HsLens *lens, double x, double y,
+                        HsVec3 *point)
+{
+    const HsVec3 foot = hs_vec3_add(hs_vec3_scale(lens->right, (x - lens->x) / lens->scale),
+                                    hs_vec3_scale(lens->up, (lens->y - y) / lens->scale));
+    const double height = hs_relief_height(picture), square = hs_vec3_dot(foot, foot);
+    const double outer =
+        pow(hs_relief_radius(&picture->scale, height, 1.0) + height / 100, 2) - square;
+    const double inner =
+        pow(hs_relief_radius(&picture->scale, height, 0.0) - height / 100, 2) - square;
+    if (outer <= 0)
+        return false;
+
+    double above = sqrt(outer);
+    double step = (above - (inner > 0 ? sqrt(inner) : -above)) / RAY_STEPS;
+    int steps = 0;
+    for (; !is_under_relief(picture, hs_vec3_add_scaled(foot, above - step, lens->out));
+         above -= step) {
+        if (++steps == RAY_STEPS)
+            return false;
+    }
+    for (int i = 0; i < RAY_HALVINGS; i++) {
+        step /= 2;
+        if (!is_under_relief(picture, hs_vec3_add_scaled(foot, above - step, lens->out)))
+            above -= step;
+    }
+    *point = hs_vec3_normalize(hs_vec3_add_scaled(foot, above - step, lens->out));
+    return true;
+}
+
+bool hs_picture_pick(const HsPicture *picture, double width, double height, double x, double y,
+                     HsPick *pick)
+{
+    const HsLens lens = hs_lens_at(&picture->view.camera, width, height, x, y);
+    HsVec3 point;
+    const bool met = hs_relief_height(picture) > 0 && !lens.map
+                         ? meet_relief(picture, &lens, x, y, &point)
+                         : hs_lens_unproject(&lens, x, y, &point);
+    if (met)
+        *pick = pick_at(picture->scene, point);
+    return met;
+}
+
+/* Changes the user units of `cr` to whole pixels, and returns how many make one of the old. The
+ * old origin is then at `offset`, within half a pixel of the new. */
+static double align_with_pixels(cairo_t *cr, double offset[2])
+{
+    double device_scale, unused;
+    cairo_matrix_t matrix;
+    cairo_surface_get_device_scale(cairo_get_group_target(cr), &device_scale, &unused);
+    cairo_get_matrix(cr, &matrix);
+    const double ratio = device_scale * hypot(matrix.xx, matrix.yx);
+    offset[0] = remainder(matrix.x0 * device_scale, 1);
+    offset[1] = remainder(matrix.y0 * device_scale, 1);
+    matrix.x0 -= offset[0] / device_scale;
+    matrix.y0 -= offset[1] / device_scale;
+    cairo_set_matrix(cr, &matrix);
+    cairo_scale(cr, 1 / ratio, 1 / ratio);
+    return ratio;
+}
+
+bool hs_picture_draw(const HsPicture *picture, cairo_t *cr, double width, double height,
+                     const HsProgress *progress)
+{
+    if (!(width > 0 && height > 0))
+        return true;
+    HsPalette palette;
+    hs_palette_init(&palette, picture);
+    HsSketchRequest request = {picture, &palette, .vector = hs_page_is_vector(cr),
+                               .progress = progress};
+
+    double offset[2] = {0};
+    cairo_save(cr);
+    cairo_new_path(cr);
+    if (request.vector) {
+        request.pixel_ratio =
+            fmin(HS_VECTOR_PIXELS / sqrt(width * height), HS_VECTOR_PIXELS_PER_POINT);
+        cairo_scale(cr, 1 / request.pixel_ratio, 1 / request.pixel_ratio);
+    } else {
+        request.pixel_ratio = align_with_pixels(cr, offset);
+    }
+
+    HsLens lenses[2];
+    const int n = hs_lenses(&picture->view.camera, width * request.pixel_ratio,
+                            height * request.pixel_ratio, lenses);
+    g_autoptr(HsSketch) sketch = hs_sketch_new();
+    for (int i = 0; i < n; i++) {
+        lenses[i].x += offset[0];
+        lenses[i].y += offset[1];
+        hs_sketch_draw(sketch, &request, &lenses[i]);
+        const bool jumps =
+            !palette.plain && (sketch->lifted || picture->scene->field != HS_FIELD_SOLUTION);
+        if (request.vector)
+            hs_vector_draw(sketch, &request, cr);
+        else
+            hs_pixels_draw(sketch, &palette,
+                           jumps && picture->thorough &&
+                               width * height * pow(request.pixel_ratio, 2) < SMOOTHED_PIXELS,
+                           cr, progress);
+    }
+    cairo_restore(cr);
+    return hs_progress_check(progress, NULL);
+}

@@ -1,0 +1,174 @@
+#include "render/scene/scene-private.h"
+
+#include "mesh/triangle.h"
+
+#define PHASE "Preparing the picture"
+
+static void measure_blocks(HsScene *scene)
+{
+    const HsMesh *mesh = scene->mesh;
+    scene->n_blocks = (mesh->n_triangles + HS_BLOCK_SIZE - 1) / HS_BLOCK_SIZE;
+    scene->blocks = g_new0(HsBlock, scene->n_blocks);
+    for (HsTriangleId t = 0; t < mesh->n_triangles; t++) {
+        HsBlock *block = &scene->blocks[t / HS_BLOCK_SIZE];
+        HsVec3 corners[3];
+        if (t % HS_BLOCK_SIZE == 0) {
+            hs_mesh_corners(mesh, (t + MIN(t + HS_BLOCK_SIZE, mesh->n_triangles)) / 2, corners);
+            block->centre = hs_triangle_centre(corners);
+        }
+        hs_mesh_corners(mesh, t, corners);
+        for (int c = 0; c < 3; c++) {
+            block->longest =
+                fmax(block->longest, hs_vec3_distance(corners[c], corners[(c + 1) % 3]));
+            block->radius = fmax(block->radius, hs_vec3_distance(corners[c], block->centre));
+        }
+        /* A cap larger than a hemisphere does not hold the arcs between its points. */
+        if (block->radius > G_SQRT2)
+            block->radius = 2;
+    }
+}
+
+/* Samples the spline on a lattice that is finer for higher degrees and larger triangles. */
+static void count_spline(const HsScene *scene, HsTriangleId t, const HsVec3 corners[3],
+                         HsCensus *census)
+{
+    const int degree = scene->step->space->degree;
+    const double area = hs_triangle_area(corners);
+    const int n = MAX(degree, MIN(32, (int)(16 * degree * sqrt(area))));
+    for (int j = 0; j <= n; j++) {
+        for (int k = 0; j + k <= n; k++) {
+            const HsVec3 point = hs_vec3_combine(corners, (double[]){n - j - k, j, k});
+            const double value = hs_scene_value(scene, t, hs_vec3_normalize(point));
+            hs_census_add(census, 1, &value, area / hs_bernstein_count(n));
+        }
+    }
+}
+
+static bool read_triangles(HsScene *scene, const HsField *field, HsCensus *census,
+                           const HsProgress *progress, GError **error)
+{
+    const int32_t n = scene->mesh->n_triangles;
+    if (hs_field_info(scene->field)->per_triangle)
+        scene->constants = g_new(double, n);
+    for (HsTriangleId t = 0; t < n; t++) {
+        if (t % 256 == 0 && !hs_progress_update(progress, PHASE, (double)t / n))
+            break;
+        HsVec3 corners[3];
+        hs_mesh_corners(scene->mesh, t, corners);
+        if (scene->constants) {
+            hs_field_values(field, t, 1, (HsVec3[]){hs_triangle_centre(corners)},
+                            &scene->constants[t]);
+            hs_census_add(census, 1, &scene->constants[t], hs_triangle_area(corners));
+        } else {
+            count_spline(scene, t, corners, census);
+        }
+    }
+    return hs_progress_check(progress, error);
+}
+
+static bool read_field(HsScene *scene, double radius, const HsProgress *progress, GError **error)
+{
+    g_autoptr(HsField) field = hs_field_new(scene->step, scene->field, radius, progress, error);
+    if (!field)
+        return false;
+    scene->label = g_strdup(hs_field_label(field));
+    scene->offset = hs_problem_offset(scene->step->problem);
+
+    g_autofree HsCensus *census = g_new(HsCensus, 1);
+    hs_census_init(census);
+    if (scene->field == HS_FIELD_SOLUTION || hs_field_info(scene->field)->per_triangle) {
+        if (!read_triangles(scene, field, census, progress, error))
+            return false;
+    } else {
+        scene->patches = hs_patches_new(scene->step, field, scene->field, census, progress, error);
+        if (!scene->patches)
+            return false;
+    }
+    scene->spread = hs_census_spread(census);
+    return true;
+}
+
+HsScene *hs_scene_new(const HsStep *step, HsFieldKind field, double radius,
+                      const HsProgress *progress, GError **error)
+{
+    g_autoptr(HsScene) scene = g_atomic_rc_box_new0(HsScene);
+    scene->step = hs_step_ref(step);
+    scene->mesh = step->space->mesh;
+    scene->field = field;
+    if (field != HS_FIELD_MESH &&
+        !(hs_field_available(step, field, error) && read_field(scene, radius, progress, error)))
+        return NULL;
+
+    measure_blocks(scene);
+    if (!hs_progress_check(progress, error))
+        return NULL;
+    scene->locator = hs_locator_new(scene->mesh);
+    return g_steal_pointer(&scene);
+}
+
+HsScene *hs_scene_ref(const HsScene *scene)
+{
+    return g_atomic_rc_box_acquire((HsScene *)scene);
+}
+
+static void clear(void *data)
+{
+    HsScene *scene = data;
+    hs_step_unref(scene->step);
+    g_free(scene->label);
+    g_clear_pointer(&scene->locator, hs_locator_free);
+    g_free(scene->blocks);
+    g_free(scene->constants);
+    hs_patches_free(scene->patches);
+}
+
+void hs_scene_unref(HsScene *scene)
+{
+    if (scene)
+        g_atomic_rc_box_release_full(scene, clear);
+}
+
+const HsStep *hs_scene_step(const HsScene *scene)
+{
+    return scene->step;
+}
+
+HsFieldKind hs_scene_field(const HsScene *scene)
+{
+    return scene->field;
+}
+
+const char *hs_scene_label(const HsScene *scene)
+{
+    return scene->label ? scene->label : "";
+}
+
+size_t hs_scene_bytes(const HsScene *scene)
+{
+    /* The locator's share is an estimate. */
+    const size_t per_triangle = 16 + (scene->constants ? sizeof(double) : 0);
+    return scene->mesh->n_triangles * per_triangle + scene->n_blocks * sizeof(HsBlock) +
+           (scene->patches ? hs_patches_bytes(scene->patches) : 0);
+}
+
+HsTriangleId hs_scene_locate(const HsScene *scene, HsVec3 point)
+{
+    return hs_locator_find(scene->locator, point, NULL);
+}
+
+double hs_scene_value(const HsScene *scene, HsTriangleId triangle, HsVec3 point)
+{
+    if (scene->constants)
+        return scene->constants[triangle];
+    if (scene->field == HS_FIELD_SOLUTION)
+        return scene->offset +
+               hs_space_value(scene->step->space, scene->step->solution, triangle, point);
+    if (!scene->patches)
+        return NAN;
+
+    HsVec3 corners[3];
+    double b[3];
+    hs_mesh_corners(scene->mesh, triangle, corners);
+    hs_triangle_coordinates(corners, point, b);
+    return hs_patches_value(scene->patches, triangle, b);
+}
