@@ -71,5 +71,10 @@ HsMesh *hs_points_parse(HsSpan text, GPtrArray *notes, const HsProgress *progres
     if (n < table->n_rows)
         hs_input_note(notes, "Left out %zu row%s with a missing coordinate.", table->n_rows - n,
                       hs_input_plural(table->n_rows - n));
-    return hs_points_triangulate(n, points, notes, progress, error);
+    HsMesh *mesh = hs_points_triangulate(n, points, notes, progress, error);
+    const size_t n_lost = table->n_rows - n + table->n_skipped;
+    if (n_lost > 0 && error && g_error_matches(*error, HS_ERROR, HS_ERROR_INPUT))
+        g_prefix_error(error, "after leaving out %zu line%s with no readable point: ", n_lost,
+                       hs_input_plural(n_lost));
+    return mesh;
 }

@@ -258,6 +258,7 @@ static void test_faults(void)
          "cut off"},
         {"<?xml version=\"1.0\"?>\n<VTKFile>", "VTK"},
         {"10 10\n20 10\n15 20\n12 14\n", "hemisphere"},
+        {"1 1 1\n1 -1 -1\n-1 1 n/a\n-1 -1 1\n", "after leaving out 1 line"},
         {"0 10\n120 10\n", "at least 4 points"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++)
