@@ -4,7 +4,7 @@
     <file>coastlines.bin</file>
     <file>facet.frag</file>
     <file>facet.vert</file>
-    <file>place.glsl</file>
+    <file>clip.glsl</file>
     <file>stroke.frag</file>
     <file>stroke.vert</file>
   </gresource>

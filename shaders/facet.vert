@@ -1,4 +1,4 @@
-in vec3 place;
+in vec3 screen;
 in vec2 paint; // the position in the palette, and the light
 
 out vec2 blended;
@@ -6,5 +6,5 @@ out vec2 blended;
 void main()
 {
     blended = paint;
-    gl_Position = to_clip(place);
+    gl_Position = to_clip(screen);
 }

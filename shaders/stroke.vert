@@ -1,4 +1,4 @@
-in vec3 place;
+in vec3 screen;
 in vec4 shape; // along and across from the middle; half the length; half the width plus ½
 in vec4 ink;
 
@@ -11,5 +11,5 @@ void main()
     offset = shape.xy;
     extent = shape.zw;
     premultiplied = vec4(ink.rgb * ink.a, ink.a);
-    gl_Position = to_clip(place);
+    gl_Position = to_clip(screen);
 }

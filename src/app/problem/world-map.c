@@ -47,27 +47,27 @@ static double pixel_cover(const Raster *raster, int column, int row)
 }
 
 /* With no margin around the sphere. */
-static HsLens full_lens(const HsCamera *camera, int width, int height)
+static HsProjection full_projection(const HsCamera *camera, int width, int height)
 {
-    HsLens lens = hs_lens_at(camera, width, height, 0, 0);
+    HsProjection projection = hs_projection_at(camera, width, height, 0, 0);
     double across, down;
-    hs_lens_outline(&lens, &across, &down);
-    lens.scale *= height / (2 * down);
-    return lens;
+    hs_projection_outline(&projection, &across, &down);
+    projection.scale *= height / (2 * down);
+    return projection;
 }
 
-static HsLens map_lens(void)
+static HsProjection map_projection(void)
 {
-    return full_lens(&(HsCamera){HS_PROJECTION_MAP, .zoom = 1}, MAP_WIDTH, MAP_HEIGHT);
+    return full_projection(&(HsCamera){HS_PROJECTION_MAP, .zoom = 1}, MAP_WIDTH, MAP_HEIGHT);
 }
 
-static void paint_function(Raster *raster, HsLens lens, HsFunction function, const void *data,
-                           const HsProgress *progress)
+static void paint_function(Raster *raster, HsProjection projection, HsFunction function,
+                           const void *data, const HsProgress *progress)
 {
     HsVec3 points[MAP_WIDTH];
     for (int row = 0; row < raster->height && hs_progress_check(progress, NULL); row++) {
         for (int column = 0; column < raster->width; column++)
-            hs_lens_unproject(&lens, column + 0.5, row + 0.5, &points[column]);
+            hs_unproject(&projection, column + 0.5, row + 0.5, &points[column]);
         function(data, raster->width, points, raster->values + row * raster->width);
     }
 }
@@ -143,7 +143,7 @@ HsWorldMap hs_world_map_of_function(HsFunction function, const void *data,
                                     const HsProgress *progress)
 {
     g_auto(Raster) raster = raster_new(MAP_WIDTH, MAP_HEIGHT);
-    paint_function(&raster, map_lens(), function, data, progress);
+    paint_function(&raster, map_projection(), function, data, progress);
     return colour_in(&raster);
 }
 
@@ -152,7 +152,7 @@ HsWorldMap hs_world_map_globe(HsFunction function, const void *data)
     g_auto(Raster) raster = raster_new(GLOBE_SIZE, GLOBE_SIZE);
     /* From so near the equator that the glow of either pole shows. */
     const HsCamera camera = {HS_PROJECTION_GLOBE, .lon = 40, .lat = 12, .zoom = 1};
-    paint_function(&raster, full_lens(&camera, GLOBE_SIZE, GLOBE_SIZE), function, data, NULL);
+    paint_function(&raster, full_projection(&camera, GLOBE_SIZE, GLOBE_SIZE), function, data, NULL);
     return colour_in(&raster);
 }
 
@@ -163,10 +163,10 @@ HsWorldMap hs_world_map_of_samples(const HsSamples *samples)
     g_auto(Raster) raster = raster_new(MAP_WIDTH, MAP_HEIGHT);
     g_auto(Raster) nearest = raster_new(MAP_WIDTH, MAP_HEIGHT);
     const double radius = CLAMP(sqrt((double)MAP_WIDTH * MAP_HEIGHT / samples->n), 1, 5);
-    const HsLens lens = map_lens();
+    const HsProjection projection = map_projection();
     for (size_t i = 0; i < samples->n; i++) {
         double x, y;
-        hs_lens_place(&lens, samples->points[i], &x, &y);
+        hs_projection_to_screen(&projection, samples->points[i], &x, &y);
         for (int row = MAX(y - radius, 0); row < MIN(y + radius, MAP_HEIGHT); row++) {
             for (int column = MAX(x - radius, 0); column < MIN(x + radius, MAP_WIDTH); column++) {
                 const double distance = pow(column + 0.5 - x, 2) + pow(row + 0.5 - y, 2);
@@ -182,15 +182,16 @@ HsWorldMap hs_world_map_of_samples(const HsSamples *samples)
 }
 
 /* In short pieces, of which those across the map's rim are left out. */
-static void trace_arc(cairo_t *cr, const HsLens *lens, HsVec3 a, HsVec3 b)
+static void trace_arc(cairo_t *cr, const HsProjection *projection, HsVec3 a, HsVec3 b)
 {
     const int n = 1 + (int)(hs_vec3_distance(a, b) * 80);
     HsVec3 last = a;
     for (int k = 0; k <= n; k++) {
         const HsVec3 p = hs_vec3_normalize(hs_vec3_add_scaled(hs_vec3_scale(a, n - k), k, b));
         double x, y;
-        hs_lens_place(lens, p, &x, &y);
-        if (k == 0 || (p.x < 0 && hs_lens_half(lens, p) != hs_lens_half(lens, last)))
+        hs_projection_to_screen(projection, p, &x, &y);
+        if (k == 0 ||
+            (p.x < 0 && hs_projection_half(projection, p) != hs_projection_half(projection, last)))
             cairo_move_to(cr, x, y);
         else
             cairo_line_to(cr, x, y);
@@ -214,10 +215,11 @@ HsWorldMap hs_world_map_of_mesh(const HsMesh *mesh)
 
     cairo_set_source_rgb(cr, 0.1, 0.25, 0.5);
     cairo_set_line_width(cr, CLAMP(30 / sqrt(mesh->n_edges), 0.4, 1.6));
-    const HsLens lens = map_lens();
+    const HsProjection projection = map_projection();
     const int32_t stride = 1 + mesh->n_edges / MOST_EDGES;
     for (HsEdgeId e = 0; e < mesh->n_edges; e += stride) {
-        trace_arc(cr, &lens, mesh->vertices[mesh->edges[e][0]], mesh->vertices[mesh->edges[e][1]]);
+        trace_arc(cr, &projection, mesh->vertices[mesh->edges[e][0]],
+                  mesh->vertices[mesh->edges[e][1]]);
         cairo_stroke(cr);
     }
     cairo_destroy(cr);

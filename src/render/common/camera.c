@@ -7,13 +7,13 @@
 
 void hs_camera_preset(HsCamera *camera, HsPreset preset)
 {
-    static const double places[][2] = {
+    static const double lon_lat[][2] = {
         [HS_PRESET_HOME] = {20, 50},
         [HS_PRESET_NORTH] = {0, 90},
         [HS_PRESET_SOUTH] = {0, -90},
         [HS_PRESET_EQUATOR] = {0, 0},
     };
-    *camera = (HsCamera){camera->projection, places[preset][0], places[preset][1], 0, 1};
+    *camera = (HsCamera){camera->projection, lon_lat[preset][0], lon_lat[preset][1], 0, 1};
 }
 
 void hs_camera_frame(HsCamera *camera, const HsVec3 corners[3])
@@ -31,21 +31,21 @@ void hs_camera_frame(HsCamera *camera, const HsVec3 corners[3])
 bool hs_camera_project(const HsCamera *camera, double width, double height, HsVec3 point, double *x,
                        double *y)
 {
-    HsLens lenses[2];
-    const int n = hs_lenses(camera, width, height, lenses);
-    return hs_lens_place(&lenses[n == 2 && point.z < 0], point, x, y);
+    HsProjection projections[2];
+    const int n = hs_projections(camera, width, height, projections);
+    return hs_projection_to_screen(&projections[n == 2 && point.z < 0], point, x, y);
 }
 
 bool hs_camera_unproject(const HsCamera *camera, double width, double height, double x, double y,
                          HsVec3 *point)
 {
-    const HsLens lens = hs_lens_at(camera, width, height, x, y);
-    return hs_lens_unproject(&lens, x, y, point);
+    const HsProjection projection = hs_projection_at(camera, width, height, x, y);
+    return hs_unproject(&projection, x, y, point);
 }
 
 double hs_camera_scale(const HsCamera *camera, double width, double height)
 {
-    return hs_lens_at(camera, width, height, 0, 0).scale;
+    return hs_projection_at(camera, width, height, 0, 0).scale;
 }
 
 /* Turns v by the smallest rotation that takes the unit vector `from` to `to`: two reflections. */
@@ -56,12 +56,13 @@ static HsVec3 rotate(HsVec3 v, HsVec3 from, HsVec3 to)
     return hs_vec3_add_scaled(v, -2 * hs_vec3_dot(v, to), to);
 }
 
-/* Turns the camera with its lens by that rotation. */
-static void turn(HsCamera *camera, const HsLens *lens, HsVec3 from, HsVec3 to)
+/* Turns the camera with its projection by that rotation. */
+static void turn(HsCamera *camera, const HsProjection *projection, HsVec3 from, HsVec3 to)
 {
     if (hs_vec3_dot(from, to) < -0.999999)
         return;
-    const HsVec3 out = rotate(lens->out, from, to), right = rotate(lens->right, from, to);
+    const HsVec3 out = rotate(projection->out, from, to),
+                 right = rotate(projection->right, from, to);
     camera->lon = hs_vec3_lon(out);
     camera->lat = hs_vec3_lat(out);
     const HsVec3 east = hs_vec3_from_lon_lat(camera->lon + 90, 0);
@@ -69,14 +70,14 @@ static void turn(HsCamera *camera, const HsLens *lens, HsVec3 from, HsVec3 to)
         atan2(hs_vec3_dot(right, hs_vec3_cross(out, east)), hs_vec3_dot(right, east)) / DEGREE;
 }
 
-/* The point of a globe at a place. Past the rim it goes on round the back, so that a drag does. */
-static HsVec3 grip(const HsLens *lens, double x, double y)
+/* The point of a globe at (x, y). Past the rim it goes on round the back, so that a drag does. */
+static HsVec3 grip(const HsProjection *projection, double x, double y)
 {
     HsVec3 point;
-    if (hs_lens_unproject(lens, x, y, &point))
+    if (hs_unproject(projection, x, y, &point))
         return point;
-    const double beyond = hypot(x - lens->x, y - lens->y) / lens->scale - 1;
-    return hs_vec3_add_scaled(hs_vec3_scale(point, cos(beyond)), -sin(beyond), lens->out);
+    const double beyond = hypot(x - projection->x, y - projection->y) / projection->scale - 1;
+    return hs_vec3_add_scaled(hs_vec3_scale(point, cos(beyond)), -sin(beyond), projection->out);
 }
 
 static void pan_map(HsCamera *camera, double pan)
@@ -86,53 +87,56 @@ static void pan_map(HsCamera *camera, double pan)
 }
 
 /* Sets the central meridian and the pan so that a point lies at (x, y). */
-static void hold_on_map(HsCamera *camera, const HsLens *lens, HsVec3 point, double x, double y)
+static void hold_on_map(HsCamera *camera, const HsProjection *projection, HsVec3 point, double x,
+                        double y)
 {
-    const double ring = hypot(point.x, point.y), wanted = (x - lens->x) / lens->scale;
+    const double ring = hypot(point.x, point.y), wanted = (x - projection->x) / projection->scale;
     double low = -G_PI, high = G_PI, map_x, map_y = 0;
     for (int i = 0; i < 60; i++) {
         const double lon = (low + high) / 2;
         const double local[3] = {ring * sin(lon), point.z, ring * cos(lon)};
-        const HsVec3 trial = hs_vec3_combine((HsVec3[]){lens->right, lens->up, lens->out}, local);
-        hs_lens_hammer(lens, trial, lon < 0 ? -1 : 1, &map_x, &map_y);
+        const HsVec3 trial =
+            hs_vec3_combine((HsVec3[]){projection->right, projection->up, projection->out}, local);
+        hs_project_hammer(projection, trial, lon < 0 ? -1 : 1, &map_x, &map_y);
         *(map_x < wanted ? &low : &high) = lon;
     }
     camera->lon = remainder(hs_vec3_lon(point) - low / DEGREE, 360);
     if (camera->zoom > 1)
-        pan_map(camera, map_y - (lens->box.bottom / 2 - y) / lens->scale);
+        pan_map(camera, map_y - (projection->box.bottom / 2 - y) / projection->scale);
 }
 
-static void drag_map(HsCamera *camera, const HsLens *lens, double x0, double y0, double x1,
-                     double y1)
+static void drag_map(HsCamera *camera, const HsProjection *projection, double x0, double y0,
+                     double x1, double y1)
 {
     HsVec3 point;
-    if (hs_lens_unproject(lens, x0, y0, &point)) {
-        hold_on_map(camera, lens, point, x1, y1);
+    if (hs_unproject(projection, x0, y0, &point)) {
+        hold_on_map(camera, projection, point, x1, y1);
         return;
     }
-    hs_camera_spin(camera, (x1 - x0) / lens->scale / DEGREE);
+    hs_camera_spin(camera, (x1 - x0) / projection->scale / DEGREE);
     if (camera->zoom > 1)
-        pan_map(camera, (lens->y - lens->box.bottom / 2 + y1 - y0) / lens->scale);
+        pan_map(camera, (projection->y - projection->box.bottom / 2 + y1 - y0) / projection->scale);
 }
 
 /* Both poles turn like dials. */
-static void drag_poles(HsCamera *camera, const HsLens *lens, double x0, double y0, double x1,
-                       double y1)
+static void drag_poles(HsCamera *camera, const HsProjection *projection, double x0, double y0,
+                       double x1, double y1)
 {
-    const double turned = atan2(y0 - lens->y, x0 - lens->x) - atan2(y1 - lens->y, x1 - lens->x);
-    hs_camera_spin(camera, copysign(1, lens->out.z) * turned / DEGREE);
+    const double turned = atan2(y0 - projection->y, x0 - projection->x) -
+                          atan2(y1 - projection->y, x1 - projection->x);
+    hs_camera_spin(camera, copysign(1, projection->out.z) * turned / DEGREE);
 }
 
 void hs_camera_drag(HsCamera *camera, double width, double height, double x0, double y0, double x1,
                     double y1)
 {
-    const HsLens lens = hs_lens_at(camera, width, height, x0, y0);
+    const HsProjection projection = hs_projection_at(camera, width, height, x0, y0);
     if (camera->projection == HS_PROJECTION_MAP)
-        drag_map(camera, &lens, x0, y0, x1, y1);
+        drag_map(camera, &projection, x0, y0, x1, y1);
     else if (camera->projection == HS_PROJECTION_POLES)
-        drag_poles(camera, &lens, x0, y0, x1, y1);
+        drag_poles(camera, &projection, x0, y0, x1, y1);
     else
-        turn(camera, &lens, grip(&lens, x1, y1), grip(&lens, x0, y0));
+        turn(camera, &projection, grip(&projection, x1, y1), grip(&projection, x0, y0));
 }
 
 void hs_camera_zoom_at(HsCamera *camera, double width, double height, double x, double y,
@@ -142,14 +146,14 @@ void hs_camera_zoom_at(HsCamera *camera, double width, double height, double x, 
     const bool held = hs_camera_unproject(camera, width, height, x, y, &before);
     camera->zoom = fmin(fmax(camera->zoom * factor, HS_MIN_ZOOM), HS_MAX_ZOOM);
 
-    const HsLens lens = hs_lens_at(camera, width, height, x, y);
+    const HsProjection projection = hs_projection_at(camera, width, height, x, y);
     if (!held || camera->projection == HS_PROJECTION_POLES)
         return;
-    const bool still_held = hs_lens_unproject(&lens, x, y, &after);
-    if (lens.map && (still_held || factor > 1))
-        hold_on_map(camera, &lens, before, x, y);
+    const bool still_held = hs_unproject(&projection, x, y, &after);
+    if (projection.map && (still_held || factor > 1))
+        hold_on_map(camera, &projection, before, x, y);
     else if (still_held)
-        turn(camera, &lens, after, before);
+        turn(camera, &projection, after, before);
 }
 
 void hs_camera_spin(HsCamera *camera, double degrees)

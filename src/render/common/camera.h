@@ -13,10 +13,10 @@ typedef enum {
     HS_PROJECTION_GLOBE,
     HS_PROJECTION_POLES, /* north and south side by side; of the camera, `lon` and `zoom` act */
     HS_PROJECTION_MAP,   /* `lon` is the central meridian, and `lat` pans once zoomed in */
-} HsProjection;
+} HsProjectionKind;
 
 typedef struct {
-    HsProjection projection;
+    HsProjectionKind projection;
     double lon, lat; /* degrees, of the point in the middle */
     double roll;     /* degrees that north is turned clockwise from straight up */
     double zoom;     /* 1 fits the sphere in the viewport */
@@ -35,11 +35,11 @@ void hs_camera_preset(HsCamera *camera, HsPreset preset);
 /* Centres a triangle, with its neighbours in view. Both poles give way to the globe. */
 void hs_camera_frame(HsCamera *camera, const HsVec3 corners[3]);
 
-/* The place of a unit vector. False if it is on the far side or out of view. */
+/* The screen position of a unit vector. False if it is on the far side or out of view. */
 bool hs_camera_project(const HsCamera *camera, double width, double height, HsVec3 point, double *x,
                        double *y);
 
-/* The unit vector at a place. False off the sphere, where `point` is one on the nearest rim. */
+/* The unit vector at (x, y). False off the sphere, where `point` is one on the nearest rim. */
 bool hs_camera_unproject(const HsCamera *camera, double width, double height, double x, double y,
                          HsVec3 *point);
 

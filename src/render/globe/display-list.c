@@ -5,70 +5,71 @@
 #include "render/globe/pen.h"
 #include "render/globe/surface.h"
 
-HsSketch *hs_sketch_new(void)
+HsDisplayList *hs_display_list_new(void)
 {
-    HsSketch *sketch = g_new0(HsSketch, 1);
-    sketch->surface = g_array_new(FALSE, FALSE, sizeof(HsFacet));
-    sketch->marked = g_array_new(FALSE, FALSE, sizeof(HsFacet));
-    sketch->hovered = g_array_new(FALSE, FALSE, sizeof(HsFacet));
-    sketch->strokes = g_array_new(FALSE, FALSE, sizeof(HsStroke));
-    return sketch;
+    HsDisplayList *list = g_new0(HsDisplayList, 1);
+    list->surface = g_array_new(FALSE, FALSE, sizeof(HsFacet));
+    list->marked = g_array_new(FALSE, FALSE, sizeof(HsFacet));
+    list->hovered = g_array_new(FALSE, FALSE, sizeof(HsFacet));
+    list->strokes = g_array_new(FALSE, FALSE, sizeof(HsStroke));
+    return list;
 }
 
-void hs_sketch_free(HsSketch *sketch)
+void hs_display_list_free(HsDisplayList *list)
 {
-    if (!sketch)
+    if (!list)
         return;
-    g_array_unref(sketch->surface);
-    g_array_unref(sketch->marked);
-    g_array_unref(sketch->hovered);
-    g_array_unref(sketch->strokes);
-    g_free(sketch);
+    g_array_unref(list->surface);
+    g_array_unref(list->marked);
+    g_array_unref(list->hovered);
+    g_array_unref(list->strokes);
+    g_free(list);
 }
 
 /* The outline from one angle to another. Opaque and at least a pixel wide, it also hides the steps
  * of the facets' silhouette, at no cost in samples. */
-static void trace_rim(HsTracer *tracer, double from, double to)
+static void trace_rim(HsTessellator *tess, double from, double to)
 {
-    const HsLens *lens = tracer->lens;
+    const HsProjection *projection = tess->projection;
     double across, down;
-    hs_lens_outline(lens, &across, &down);
-    const HsNode a = {.x = lens->x + across * cos(from), .y = lens->y + down * sin(from)};
-    const HsNode b = {.x = lens->x + across * cos(to), .y = lens->y + down * sin(to)};
-    const double length = across * (to - from), reach = length + 2 * tracer->line;
-    if (a.x + reach < lens->box.left || a.x - reach > lens->box.right ||
-        a.y + reach < lens->box.top || a.y - reach > lens->box.bottom)
+    hs_projection_outline(projection, &across, &down);
+    const HsNode a = {.x = projection->x + across * cos(from),
+                      .y = projection->y + down * sin(from)};
+    const HsNode b = {.x = projection->x + across * cos(to), .y = projection->y + down * sin(to)};
+    const double length = across * (to - from), reach = length + 2 * tess->line;
+    if (a.x + reach < projection->box.left || a.x - reach > projection->box.right ||
+        a.y + reach < projection->box.top || a.y - reach > projection->box.bottom)
         return;
 
     if (length > 64 || length * (to - from) > 0.4) {
-        trace_rim(tracer, from, (from + to) / 2);
-        trace_rim(tracer, (from + to) / 2, to);
+        trace_rim(tess, from, (from + to) / 2);
+        trace_rim(tess, (from + to) / 2, to);
     } else {
-        const HsPen pen = {tracer->palette->rim, fmax(1.3, HS_RIM_WIDTH * tracer->line),
-                           .round = true};
-        hs_pen_stroke(tracer, &pen, &a, &b, 0);
+        const HsPen pen = {tess->palette->rim, fmax(1.3, HS_RIM_WIDTH * tess->line), .round = true};
+        hs_pen_stroke(tess, &pen, &a, &b, 0);
     }
 }
 
-void hs_sketch_draw(HsSketch *sketch, const HsSketchRequest *request, const HsLens *lens)
+void hs_display_list_build(HsDisplayList *list, const HsDrawRequest *request,
+                           const HsProjection *projection)
 {
-    sketch->lens = *lens;
-    g_array_set_size(sketch->surface, 0);
-    g_array_set_size(sketch->marked, 0);
-    g_array_set_size(sketch->hovered, 0);
-    g_array_set_size(sketch->strokes, 0);
+    list->projection = *projection;
+    g_array_set_size(list->surface, 0);
+    g_array_set_size(list->marked, 0);
+    g_array_set_size(list->hovered, 0);
+    g_array_set_size(list->strokes, 0);
 
-    HsTracer tracer;
+    HsTessellator tess;
     const HsView *view = &request->picture->view;
-    hs_tracer_init(&tracer, sketch, request);
-    hs_surface_trace(&tracer);
+    hs_tess_init(&tess, list, request);
+    hs_surface_trace(&tess);
     if (view->graticule)
-        hs_geography_trace_graticule(&tracer);
-    if (view->coastlines && hs_problem_is_earth(tracer.scene->step->problem))
-        hs_geography_trace_coastlines(&tracer);
-    hs_mesh_lines_trace(&tracer);
-    if (!sketch->lifted && !request->vector)
-        trace_rim(&tracer, 0, 2 * G_PI);
+        hs_geography_trace_graticule(&tess);
+    if (view->coastlines && hs_problem_is_earth(tess.scene->step->problem))
+        hs_geography_trace_coastlines(&tess);
+    hs_mesh_lines_trace(&tess);
+    if (!list->lifted && !request->vector)
+        trace_rim(&tess, 0, 2 * G_PI);
     if (view->sources)
-        hs_geography_trace_sources(&tracer);
+        hs_geography_trace_sources(&tess);
 }

@@ -1,6 +1,6 @@
-/* A picture through one lens, as flat facets and straight strokes in pixels. It is made anew for
- * each frame, in double precision and to a fraction of a pixel, so that it is right at any zoom.
- * OpenGL, the software renderer and the vector writer only have to fill it in. */
+/* A picture through one projection, as flat facets and straight strokes in pixels. It is made anew
+ * for each frame, in double precision and to a fraction of a pixel, so that it is right at any
+ * zoom. OpenGL, the software renderer and the vector writer only have to fill it in. */
 #pragma once
 
 #include "render/common/projection.h"
@@ -26,23 +26,23 @@ typedef struct {
 typedef struct {
     float x[2], y[2], depth[2];
     float width;
-    HsInk ink;
+    HsRgba8 ink;
     bool round;   /* or else cut off square at its ends */
     uint8_t pass; /* strokes of one pass may be drawn in any order */
 } HsStroke;
 
 typedef struct {
-    HsLens lens;
+    HsProjection projection;
     bool lifted;              /* the depths matter */
     GArray *surface;          /* of HsFacet: opaque */
     GArray *marked, *hovered; /* of HsFacet: tints over the surface */
     GArray *strokes;          /* of HsStroke: over all those, in order */
-} HsSketch;
+} HsDisplayList;
 
 /* Its arrays keep their room from one drawing to the next. */
-HsSketch *hs_sketch_new(void);
-void hs_sketch_free(HsSketch *sketch);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsSketch, hs_sketch_free)
+HsDisplayList *hs_display_list_new(void);
+void hs_display_list_free(HsDisplayList *list);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsDisplayList, hs_display_list_free)
 
 typedef struct {
     const HsPicture *picture;
@@ -50,7 +50,8 @@ typedef struct {
     double pixel_ratio; /* pixels to a viewport unit */
     bool vector;        /* leave out the rim and the isolines, for the caller to draw as curves */
     const HsProgress *progress;
-} HsSketchRequest;
+} HsDrawRequest;
 
-/* `lens` is in pixels. If cancelled, the sketch is left incomplete. */
-void hs_sketch_draw(HsSketch *sketch, const HsSketchRequest *request, const HsLens *lens);
+/* `projection` is in pixels. If cancelled, the display list is left incomplete. */
+void hs_display_list_build(HsDisplayList *list, const HsDrawRequest *request,
+                           const HsProjection *projection);

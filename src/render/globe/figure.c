@@ -33,7 +33,7 @@ typedef struct {
     double height; /* of all that is drawn */
 } Layout;
 
-static HsProjection projection_of(const HsFigure *figure)
+static HsProjectionKind projection_of(const HsFigure *figure)
 {
     return figure->picture.view.camera.projection;
 }
@@ -138,28 +138,29 @@ static void draw_picture(const HsPicture *picture, cairo_t *cr, HsBox box,
     hs_picture_draw(picture, cr, width, height, progress);
     cairo_restore(cr);
 
-    HsLens lenses[2];
-    const int n = hs_lenses(&picture->view.camera, width, height, lenses);
+    HsProjection projections[2];
+    const int n = hs_projections(&picture->view.camera, width, height, projections);
     for (int i = 0; i < n; i++) {
-        if (!hs_lens_shows_all(&lenses[i]))
-            stroke_box(cr, moved(lenses[i].box, box));
+        if (!hs_projection_shows_all(&projections[i]))
+            stroke_box(cr, moved(projections[i].box, box));
     }
 }
 
 /* The middle of the smallest triangles in sight, and their radius. On an even mesh, and with none
  * in sight, the middle of the picture. */
-static HsVec3 find_finest(const HsScene *scene, const HsLens *lens, double *radius)
+static HsVec3 find_finest(const HsScene *scene, const HsProjection *projection, double *radius)
 {
     const HsMesh *mesh = scene->mesh;
     HsVec3 corners[3], centre, middle, finest, sum = {0};
-    hs_lens_unproject(lens, (lens->box.left + lens->box.right) / 2,
-                      (lens->box.top + lens->box.bottom) / 2, &middle);
+    hs_unproject(projection, (projection->box.left + projection->box.right) / 2,
+                 (projection->box.top + projection->box.bottom) / 2, &middle);
     hs_mesh_corners(mesh, hs_scene_locate(scene, middle), corners);
     const double middle_radius = *radius = hs_triangle_cap(corners, &finest);
     for (HsTriangleId t = 0; t < mesh->n_triangles; t++) {
         hs_mesh_corners(mesh, t, corners);
         const double own = hs_triangle_cap(corners, &centre);
-        if (own < *radius && hs_lens_place(lens, centre, &(double){0}, &(double){0})) {
+        if (own < *radius &&
+            hs_projection_to_screen(projection, centre, &(double){0}, &(double){0})) {
             *radius = own;
             finest = centre;
         }
@@ -178,8 +179,8 @@ static HsVec3 find_finest(const HsScene *scene, const HsLens *lens, double *radi
 
 /* Outlines on the picture what an inset shows. Returns in `ends` the two corners of the outline
  * that face the inset, which lies below or else to the right. */
-static void outline_source(cairo_t *cr, const HsLens *lens, HsBox origin, const HsLens *inset,
-                           bool below, double ends[2][2])
+static void outline_source(cairo_t *cr, const HsProjection *projection, HsBox origin,
+                           const HsProjection *inset, bool below, double ends[2][2])
 {
     const int n = 24;
     const HsBox box = inset->box;
@@ -194,10 +195,10 @@ static void outline_source(cairo_t *cr, const HsLens *lens, HsBox origin, const 
         const double *from = path[side], *to = path[side + 1], t = (double)i / n - side;
         HsVec3 point;
         double x, y;
-        hs_lens_unproject(inset, from[0] + t * (to[0] - from[0]), from[1] + t * (to[1] - from[1]),
-                          &point);
-        const bool seen = hs_lens_place(lens, point, &x, &y);
-        if (!seen || fabs(x - last_x) > lens->scale / 4)
+        hs_unproject(inset, from[0] + t * (to[0] - from[0]), from[1] + t * (to[1] - from[1]),
+                     &point);
+        const bool seen = hs_projection_to_screen(projection, point, &x, &y);
+        if (!seen || fabs(x - last_x) > projection->scale / 4)
             cairo_new_sub_path(cr);
         if (seen)
             cairo_line_to(cr, origin.left + x, origin.top + y);
@@ -237,7 +238,7 @@ static bool is_dark(const HsPicture *picture, double side)
                              &pick))
             continue;
         const double position = hs_scale_position(&picture->scale, pick.value);
-        if (hs_ink_luma(hs_ink(hs_scale_colour(&picture->scale, position))) > INSET_DARK)
+        if (hs_rgba8_luma(hs_rgba8(hs_scale_colour(&picture->scale, position))) > INSET_DARK)
             return false;
     }
     return !picture->scale.empty;
@@ -260,38 +261,39 @@ static void draw_magnification(cairo_t *cr, HsBox box, double em, double magnifi
     hs_text_draw(cr, &text, box.right - pad, box.bottom - pad, label);
 }
 
-static void draw_inset(const HsPicture *picture, cairo_t *cr, const HsLens *lens, HsBox origin,
-                       HsBox box, double em, const HsProgress *progress)
+static void draw_inset(const HsPicture *picture, cairo_t *cr, const HsProjection *projection,
+                       HsBox origin, HsBox box, double em, const HsProgress *progress)
 {
     double radius;
-    const HsVec3 centre = find_finest(picture->scene, lens, &radius);
+    const HsVec3 centre = find_finest(picture->scene, projection, &radius);
     const double side = box.right - box.left;
 
     /* Turned as the picture is, and at a pole as well. */
     HsPicture close = *picture;
     HsCamera *camera = &close.view.camera;
     *camera = (HsCamera){HS_PROJECTION_GLOBE, hs_vec3_lon(centre), hs_vec3_lat(centre), 0, 1};
-    HsLens inset = hs_lens_at(camera, side, side, 0, 0);
-    if (!lens->map)
-        camera->roll =
-            atan2(hs_vec3_dot(lens->right, inset.up), hs_vec3_dot(lens->right, inset.right)) * 180 /
-            G_PI;
+    HsProjection inset = hs_projection_at(camera, side, side, 0, 0);
+    if (!projection->map)
+        camera->roll = atan2(hs_vec3_dot(projection->right, inset.up),
+                             hs_vec3_dot(projection->right, inset.right)) *
+                       180 / G_PI;
     const double scale =
-        lens->scale * fmax(round(side / (INSET_TRIANGLES * radius) / lens->scale), INSET_LEAST);
+        projection->scale *
+        fmax(round(side / (INSET_TRIANGLES * radius) / projection->scale), INSET_LEAST);
     camera->zoom = fmin(scale / inset.scale, HS_MAX_ZOOM);
-    inset = hs_lens_at(camera, side, side, 0, 0);
+    inset = hs_projection_at(camera, side, side, 0, 0);
     close.pale_lines = is_dark(&close, side);
     draw_picture(&close, cr, box, progress);
 
     double ends[2][2] = {0};
     const bool below = box.top > origin.bottom;
-    outline_source(cr, lens, origin, &inset, below, ends);
+    outline_source(cr, projection, origin, &inset, below, ends);
     cairo_move_to(cr, ends[0][0], ends[0][1]);
     cairo_line_to(cr, box.left, box.top);
     cairo_move_to(cr, ends[1][0], ends[1][1]);
     cairo_line_to(cr, below ? box.right : box.left, below ? box.top : box.bottom);
     stroke_cased(cr);
-    draw_magnification(cr, box, em, inset.scale / lens->scale);
+    draw_magnification(cr, box, em, inset.scale / projection->scale);
 }
 
 bool hs_figure_draw(const HsFigure *figure, cairo_t *cr, double width, double height,
@@ -310,21 +312,22 @@ bool hs_figure_draw(const HsFigure *figure, cairo_t *cr, double width, double he
     cairo_set_line_width(cr, 1.3 * picture.line_width);
     draw_picture(&picture, cr, box, progress);
 
-    HsLens lenses[2];
-    const int n =
-        hs_lenses(&picture.view.camera, box.right - box.left, box.bottom - box.top, lenses);
+    HsProjection projections[2];
+    const int n = hs_projections(&picture.view.camera, box.right - box.left, box.bottom - box.top,
+                                 projections);
     HsTextStyle text = {
         .size = em, .colour = ink, .anchor_x = 0.5, .anchor_y = 1, .max_width = width};
     for (int i = 0; i < n; i++) {
         HsBox inset = layout.inset;
         if (n == 2) {
-            const double middle = box.left + lenses[i].x, half = (inset.bottom - inset.top) / 2;
+            const double middle = box.left + projections[i].x,
+                         half = (inset.bottom - inset.top) / 2;
             inset.left = middle - half;
             inset.right = middle + half;
             hs_text_draw(cr, &text, middle, box.top - 0.35 * em, i == 0 ? "North" : "South");
         }
         if (figure->inset)
-            draw_inset(&picture, cr, &lenses[i], box, inset, em, progress);
+            draw_inset(&picture, cr, &projections[i], box, inset, em, progress);
     }
 
     if (figure->title) {

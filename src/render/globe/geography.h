@@ -1,8 +1,8 @@
-/* What a sketch shows of places: the graticule, coastlines and point sources. */
+/* The graticule, coastlines and point sources of a display list. */
 #pragma once
 
 #include "render/globe/tessellator.h"
 
-void hs_geography_trace_graticule(HsTracer *tracer);
-void hs_geography_trace_coastlines(HsTracer *tracer);
-void hs_geography_trace_sources(HsTracer *tracer);
+void hs_geography_trace_graticule(HsTessellator *tess);
+void hs_geography_trace_coastlines(HsTessellator *tess);
+void hs_geography_trace_sources(HsTessellator *tess);

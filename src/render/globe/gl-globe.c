@@ -3,7 +3,6 @@
 #include <hypersphere/error.h>
 #include <string.h>
 
-#include "render/globe/display-list.h"
 #include "render/globe/gl-program.h"
 #include "render/globe/gl-target.h"
 #include "render/globe/tessellator.h"
@@ -13,24 +12,24 @@
 
 /* A corner of the rectangle around a stroke. */
 typedef struct {
-    float place[3];
+    float screen[3];
     float shape[4]; /* along and across from the middle; half the length; the reach across */
-    HsInk ink;
+    HsRgba8 ink;
 } StrokeCorner;
 
 typedef struct {
     GLuint program, array, buffer;
     GLint size;
-} Painter;
+} Pipeline;
 
 struct HsGlGlobe {
-    Painter facets, strokes;
+    Pipeline facets, strokes;
     GLint tint;
     GLuint indices, palette_texture;
     bool software;
     HsGlTarget target;
     HsPalette palette;
-    HsSketch *sketch;
+    HsDisplayList *list;
     StrokeCorner corners[4 * BATCH];
 };
 
@@ -40,23 +39,23 @@ static void set_attribute(GLuint index, int count, GLenum type, size_t stride, s
     glVertexAttribPointer(index, count, type, type != GL_FLOAT, (GLsizei)stride, (void *)offset);
 }
 
-static bool init_painter(Painter *painter, const char *name, const char *const *attributes,
-                         GError **error)
+static bool init_pipeline(Pipeline *pipeline, const char *name, const char *const *attributes,
+                          GError **error)
 {
-    painter->program = hs_gl_program_new(name, attributes, error);
-    if (!painter->program)
+    pipeline->program = hs_gl_program_new(name, attributes, error);
+    if (!pipeline->program)
         return false;
-    painter->size = glGetUniformLocation(painter->program, "size");
-    glGenVertexArrays(1, &painter->array);
-    glBindVertexArray(painter->array);
-    glGenBuffers(1, &painter->buffer);
-    glBindBuffer(GL_ARRAY_BUFFER, painter->buffer);
+    pipeline->size = glGetUniformLocation(pipeline->program, "size");
+    glGenVertexArrays(1, &pipeline->array);
+    glBindVertexArray(pipeline->array);
+    glGenBuffers(1, &pipeline->buffer);
+    glBindBuffer(GL_ARRAY_BUFFER, pipeline->buffer);
     return true;
 }
 
 static bool init_facets(HsGlGlobe *globe, GError **error)
 {
-    if (!init_painter(&globe->facets, "facet", (const char *[]){"place", "paint", NULL}, error))
+    if (!init_pipeline(&globe->facets, "facet", (const char *[]){"screen", "paint", NULL}, error))
         return false;
     set_attribute(0, 3, GL_FLOAT, sizeof(HsCorner), offsetof(HsCorner, x));
     set_attribute(1, 2, GL_FLOAT, sizeof(HsCorner), offsetof(HsCorner, position));
@@ -77,10 +76,10 @@ static bool init_facets(HsGlGlobe *globe, GError **error)
 
 static bool init_strokes(HsGlGlobe *globe, GError **error)
 {
-    if (!init_painter(&globe->strokes, "stroke", (const char *[]){"place", "shape", "ink", NULL},
-                      error))
+    if (!init_pipeline(&globe->strokes, "stroke", (const char *[]){"screen", "shape", "ink", NULL},
+                       error))
         return false;
-    set_attribute(0, 3, GL_FLOAT, sizeof(StrokeCorner), offsetof(StrokeCorner, place));
+    set_attribute(0, 3, GL_FLOAT, sizeof(StrokeCorner), offsetof(StrokeCorner, screen));
     set_attribute(1, 4, GL_FLOAT, sizeof(StrokeCorner), offsetof(StrokeCorner, shape));
     set_attribute(2, 4, GL_UNSIGNED_BYTE, sizeof(StrokeCorner), offsetof(StrokeCorner, ink));
 
@@ -107,38 +106,38 @@ HsGlGlobe *hs_gl_globe_new(GError **error)
     g_autoptr(HsGlGlobe) globe = g_new0(HsGlGlobe, 1);
     const char *renderer = (const char *)glGetString(GL_RENDERER);
     globe->software = !renderer || strstr(renderer, "llvmpipe") || strstr(renderer, "softpipe");
-    globe->sketch = hs_sketch_new();
+    globe->list = hs_display_list_new();
     const bool ready = init_facets(globe, error) && init_strokes(globe, error);
     glBindVertexArray(0);
     return ready ? g_steal_pointer(&globe) : NULL;
 }
 
-static void clear_painter(const Painter *painter)
+static void clear_pipeline(const Pipeline *pipeline)
 {
-    glDeleteProgram(painter->program);
-    glDeleteVertexArrays(1, &painter->array);
-    glDeleteBuffers(1, &painter->buffer);
+    glDeleteProgram(pipeline->program);
+    glDeleteVertexArrays(1, &pipeline->array);
+    glDeleteBuffers(1, &pipeline->buffer);
 }
 
 void hs_gl_globe_free(HsGlGlobe *globe)
 {
     if (!globe)
         return;
-    clear_painter(&globe->facets);
-    clear_painter(&globe->strokes);
+    clear_pipeline(&globe->facets);
+    clear_pipeline(&globe->strokes);
     glDeleteBuffers(1, &globe->indices);
     glDeleteTextures(1, &globe->palette_texture);
     hs_gl_target_clear(&globe->target);
-    hs_sketch_free(globe->sketch);
+    hs_display_list_free(globe->list);
     g_free(globe);
 }
 
-static void use_painter(const Painter *painter, const GLint viewport[4], float slack)
+static void use_pipeline(const Pipeline *pipeline, const GLint viewport[4], float slack)
 {
-    glUseProgram(painter->program);
-    glUniform3f(painter->size, (float)viewport[2], (float)viewport[3], slack);
-    glBindVertexArray(painter->array);
-    glBindBuffer(GL_ARRAY_BUFFER, painter->buffer);
+    glUseProgram(pipeline->program);
+    glUniform3f(pipeline->size, (float)viewport[2], (float)viewport[3], slack);
+    glBindVertexArray(pipeline->array);
+    glBindBuffer(GL_ARRAY_BUFFER, pipeline->buffer);
 }
 
 static void draw_facets(const HsGlGlobe *globe, const GArray *facets, HsRgba tint)
@@ -153,13 +152,13 @@ static void draw_facets(const HsGlGlobe *globe, const GArray *facets, HsRgba tin
 }
 
 /* A stroke thinner than a pixel is drawn a pixel wide, and fainter. */
-static void surround(const HsStroke *stroke, StrokeCorner corners[4])
+static void stroke_quad(const HsStroke *stroke, StrokeCorner corners[4])
 {
     const float width = MAX(stroke->width, 1), reach = width / 2 + 0.5F;
     const float dx = stroke->x[1] - stroke->x[0], dy = stroke->y[1] - stroke->y[0];
     const float length = sqrtf(dx * dx + dy * dy), cap = stroke->round ? reach : 0;
     const float ax = length > 1e-4F ? dx / length : 1, ay = length > 1e-4F ? dy / length : 0;
-    HsInk ink = stroke->ink;
+    HsRgba8 ink = stroke->ink;
     ink.alpha = (uint8_t)((float)ink.alpha * stroke->width / width + 0.5F);
     for (int i = 0; i < 4; i++) {
         const int end = i / 2;
@@ -178,34 +177,32 @@ static void draw_strokes(HsGlGlobe *globe, const GArray *strokes)
     for (guint first = 0; first < strokes->len; first += BATCH) {
         const int n = (int)MIN(BATCH, strokes->len - first);
         for (int i = 0; i < n; i++)
-            surround(&g_array_index(strokes, HsStroke, first + i), &globe->corners[4 * i]);
+            stroke_quad(&g_array_index(strokes, HsStroke, first + i), &globe->corners[4 * i]);
         glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)sizeof(StrokeCorner) * 4 * n, globe->corners,
                      GL_STREAM_DRAW);
         glDrawElements(GL_TRIANGLES, 6 * n, GL_UNSIGNED_SHORT, NULL);
     }
 }
 
-static void draw_sketch(HsGlGlobe *globe, const GLint viewport[4])
+static void draw_list(HsGlGlobe *globe, const GLint viewport[4])
 {
-    const HsSketch *sketch = globe->sketch;
-    const HsBox box = sketch->lens.box;
+    const HsDisplayList *list = globe->list;
+    const HsBox box = list->projection.box;
     const int left = (int)round(box.left), bottom = (int)round(box.bottom);
     glScissor(viewport[0] + left, viewport[1] + viewport[3] - bottom, (int)round(box.right) - left,
               bottom - (int)round(box.top));
-    (sketch->lifted ? glEnable : glDisable)(GL_DEPTH_TEST);
+    (list->lifted ? glEnable : glDisable)(GL_DEPTH_TEST);
 
     glDepthMask(GL_TRUE);
-
-    use_painter(&globe->facets, viewport, 0);
-    draw_facets(globe, sketch->surface, (HsRgba){0});
+    use_pipeline(&globe->facets, viewport, 0);
+    draw_facets(globe, list->surface, (HsRgba){0});
 
     glDepthMask(GL_FALSE);
-
-    use_painter(&globe->facets, viewport, HS_DEPTH_SLACK);
-    draw_facets(globe, sketch->marked, globe->palette.mark_fill);
-    draw_facets(globe, sketch->hovered, globe->palette.hover_fill);
-    use_painter(&globe->strokes, viewport, HS_DEPTH_SLACK);
-    draw_strokes(globe, sketch->strokes);
+    use_pipeline(&globe->facets, viewport, HS_DEPTH_SLACK);
+    draw_facets(globe, list->marked, globe->palette.mark_fill);
+    draw_facets(globe, list->hovered, globe->palette.hover_fill);
+    use_pipeline(&globe->strokes, viewport, HS_DEPTH_SLACK);
+    draw_strokes(globe, list->strokes);
 }
 
 static void prepare(const HsGlGlobe *globe, const GLint viewport[4])
@@ -244,12 +241,12 @@ void hs_gl_globe_draw(HsGlGlobe *globe, const HsPicture *picture, double pixel_r
     hs_palette_init(&globe->palette, picture);
     prepare(globe, viewport);
 
-    HsLens lenses[2];
-    const HsSketchRequest request = {picture, &globe->palette, .pixel_ratio = pixel_ratio};
-    const int n = hs_lenses(&picture->view.camera, viewport[2], viewport[3], lenses);
+    HsProjection projections[2];
+    const HsDrawRequest request = {picture, &globe->palette, .pixel_ratio = pixel_ratio};
+    const int n = hs_projections(&picture->view.camera, viewport[2], viewport[3], projections);
     for (int i = 0; i < n; i++) {
-        hs_sketch_draw(globe->sketch, &request, &lenses[i]);
-        draw_sketch(globe, viewport);
+        hs_display_list_build(globe->list, &request, &projections[i]);
+        draw_list(globe, viewport);
     }
 
     glDepthMask(GL_TRUE);

@@ -13,7 +13,7 @@ static GBytes *load_source(const char *name, const char *extension)
 static void attach_shader(GLuint program, GLenum type, const char *name)
 {
     const gboolean vertex = type == GL_VERTEX_SHADER;
-    g_autoptr(GBytes) shared = load_source("place", ".glsl");
+    g_autoptr(GBytes) shared = load_source("clip", ".glsl");
     g_autoptr(GBytes) own = load_source(name, vertex ? ".vert" : ".frag");
     const char *parts[] = {
         epoxy_is_desktop_gl() ? "#version 150\n" : "#version 300 es\nprecision highp float;\n",

@@ -21,69 +21,69 @@ static double ramp(double x, double from, double to)
 
 /* The width of an edge of this length, both in pixels. Short edges are thin, so that lines never
  * cover more than about a third of the surface. */
-static double thinned(const HsTracer *tracer, double length)
+static double thinned(const HsTessellator *tess, double length)
 {
-    const double relative = length / tracer->line, gentle = sqrt(relative / 36);
-    return tracer->line * MIN(MIN(1, gentle), relative / 9);
+    const double relative = length / tess->line, gentle = sqrt(relative / 36);
+    return tess->line * MIN(MIN(1, gentle), relative / 9);
 }
 
 /* The part of an edge's ink that is drawn as a line. The rest is spread as a tone, since lines much
  * closer than three pixels would only make moiré. */
-static double fade(const HsTracer *tracer, double spacing)
+static double fade(const HsTessellator *tess, double spacing)
 {
-    return ramp(spacing, tracer->detail.shortest_edge, 1.6 * tracer->detail.shortest_edge);
+    return ramp(spacing, tess->lod.shortest_edge, 1.6 * tess->lod.shortest_edge);
 }
 
-static double mean_side(const HsTracer *tracer, const HsVec3 corners[3])
+static double mean_side(const HsTessellator *tess, const HsVec3 corners[3])
 {
     double chords[3];
     hs_triangle_chords(corners, chords);
-    return tracer->lens->scale * (chords[0] + chords[1] + chords[2]) / 3;
+    return tess->projection->scale * (chords[0] + chords[1] + chords[2]) / 3;
 }
 
 /* The side in pixels of equilateral triangles, seen face on, whose edges lie as densely as those of
  * this one. A slant with cosine c crowds about half of the edges, by 1 / c. */
-static double spacing_of(const HsTracer *tracer, HsTriangleId triangle)
+static double spacing_of(const HsTessellator *tess, HsTriangleId triangle)
 {
-    const HsLens *lens = tracer->lens;
+    const HsProjection *projection = tess->projection;
     HsVec3 corners[3];
-    hs_mesh_corners(tracer->scene->mesh, triangle, corners);
+    hs_mesh_corners(tess->scene->mesh, triangle, corners);
     const HsVec3 normal =
         hs_vec3_cross(hs_vec3_sub(corners[1], corners[0]), hs_vec3_sub(corners[2], corners[0]));
     const double twice_area = hs_vec3_norm(normal);
-    const double facing = lens->map || tracer->sketch->lifted
+    const double facing = projection->map || tess->list->lifted
                               ? 1
-                              : fmax(hs_vec3_dot(normal, lens->out) / twice_area, STEEPEST);
+                              : fmax(hs_vec3_dot(normal, projection->out) / twice_area, STEEPEST);
     const double density =
-        3 * mean_side(tracer, corners) / (twice_area * lens->scale * lens->scale);
+        3 * mean_side(tess, corners) / (twice_area * projection->scale * projection->scale);
     return EDGE_DENSITY / density * 2 * facing / (1 + facing);
 }
 
-float hs_mesh_lines_tone(const HsTracer *tracer, HsTriangleId triangle)
+float hs_mesh_lines_tone(const HsTessellator *tess, HsTriangleId triangle)
 {
-    if (!tracer->picture->view.edges)
+    if (!tess->picture->view.edges)
         return 0;
-    const double spacing = spacing_of(tracer, triangle), spread = 1 - fade(tracer, spacing);
+    const double spacing = spacing_of(tess, triangle), spread = 1 - fade(tess, spacing);
     if (!(spread > 0))
         return 0;
 
     /* Where lines meet, their ink overlaps. */
-    const double ink = EDGE_DENSITY / spacing * thinned(tracer, spacing) * spread;
+    const double ink = EDGE_DENSITY / spacing * thinned(tess, spacing) * spread;
     return (float)(ink * (1 - ink / 4));
 }
 
 /* The one of an edge's two triangles that draws it: in a stepped relief, the higher. */
-static HsTriangleId owner_of(const HsTracer *tracer, HsEdgeId edge)
+static HsTriangleId owner_of(const HsTessellator *tess, HsEdgeId edge)
 {
-    const HsTriangleId *both = tracer->scene->mesh->edge_triangles[edge];
-    const double *values = tracer->scene->constants;
+    const HsTriangleId *both = tess->scene->mesh->edge_triangles[edge];
+    const double *values = tess->scene->constants;
     return both[values && values[both[1]] > values[both[0]]];
 }
 
-static HsPen pen_for_edge(const HsTracer *tracer, HsEdgeOrigin origin, double length)
+static HsPen pen_for_edge(const HsTessellator *tess, HsEdgeOrigin origin, double length)
 {
-    const HsPalette *palette = tracer->palette;
-    const double width = thinned(tracer, length) * fade(tracer, length);
+    const HsPalette *palette = tess->palette;
+    const double width = thinned(tess, length) * fade(tess, length);
     if (origin == HS_EDGE_MARKED)
         return (HsPen){palette->marked_cut, 2.4 * width, .round = true};
     if (origin == HS_EDGE_CLOSURE)
@@ -92,22 +92,21 @@ static HsPen pen_for_edge(const HsTracer *tracer, HsEdgeOrigin origin, double le
 }
 
 /* `data` says whether this is the turn of the highlighted cuts, or of all other edges. */
-static void trace_edges(HsTracer *tracer, HsTriangleId triangle, void *data)
+static void trace_edges(HsTessellator *tess, HsTriangleId triangle, void *data)
 {
-    const HsPicture *picture = tracer->picture;
-    const HsMesh *mesh = tracer->scene->mesh;
+    const HsPicture *picture = tess->picture;
+    const HsMesh *mesh = tess->scene->mesh;
 
-    /* Edges fade by the size of their triangle: by their own lengths, the long ones would be left.
-     */
-    const double spacing = spacing_of(tracer, triangle);
-    if (!(spacing > tracer->detail.shortest_edge))
+    /* Edges fade by their triangle's size: by their own lengths, the long ones would be left. */
+    const double spacing = spacing_of(tess, triangle);
+    if (!(spacing > tess->lod.shortest_edge))
         return;
 
     const bool cuts = mesh->edge_origins && (picture->view.cuts || picture->growth < 1);
     for (int i = 0; i < 3; i++) {
         const HsEdgeId edge = mesh->triangle_edges[triangle][i];
         const HsEdgeOrigin origin = cuts ? mesh->edge_origins[edge] : HS_EDGE_OLD;
-        if ((origin != HS_EDGE_OLD) != *(const bool *)data || owner_of(tracer, edge) != triangle)
+        if ((origin != HS_EDGE_OLD) != *(const bool *)data || owner_of(tess, edge) != triangle)
             continue;
 
         /* A cut grows from its newer end. */
@@ -118,57 +117,58 @@ static void trace_edges(HsTracer *tracer, HsTriangleId triangle, void *data)
         if (origin != HS_EDGE_OLD && picture->growth < 1)
             to =
                 hs_vec3_normalize(hs_vec3_add_scaled(from, picture->growth, hs_vec3_sub(to, from)));
-        const HsPen pen = pen_for_edge(tracer, origin, spacing);
-        hs_pen_arc(tracer, &pen, triangle, from, to);
+        const HsPen pen = pen_for_edge(tess, origin, spacing);
+        hs_pen_arc(tess, &pen, triangle, from, to);
     }
 }
 
-static void outline(HsTracer *tracer, const HsPen *pen, HsTriangleId triangle)
+static void outline(HsTessellator *tess, const HsPen *pen, HsTriangleId triangle)
 {
     HsVec3 corners[3];
-    hs_mesh_corners(tracer->scene->mesh, triangle, corners);
+    hs_mesh_corners(tess->scene->mesh, triangle, corners);
     for (int i = 0; i < 3; i++)
-        hs_pen_arc(tracer, pen, triangle, corners[i], corners[(i + 1) % 3]);
+        hs_pen_arc(tess, pen, triangle, corners[i], corners[(i + 1) % 3]);
 }
 
 /* `data` is the last point that got a dot. */
-static void trace_mark(HsTracer *tracer, HsTriangleId triangle, void *data)
+static void trace_mark(HsTessellator *tess, HsTriangleId triangle, void *data)
 {
-    const uint8_t *marks = tracer->picture->marks;
+    const uint8_t *marks = tess->picture->marks;
     if (!marks[triangle])
         return;
-    const HsMesh *mesh = tracer->scene->mesh;
+    const HsMesh *mesh = tess->scene->mesh;
     HsVec3 corners[3];
     hs_mesh_corners(mesh, triangle, corners);
-    const double side = mean_side(tracer, corners);
+    const double side = mean_side(tess, corners);
 
     /* However small, a marked triangle is seen. */
-    if (side < 2.5 * tracer->line) {
-        HsPen pen = {.colour = tracer->palette->mark_fill, .width = 2.5 * tracer->line};
+    if (side < 2.5 * tess->line) {
+        HsPen pen = {.colour = tess->palette->mark_fill, .width = 2.5 * tess->line};
         pen.colour.alpha = 1;
-        if (tracer->lens->scale * hs_vec3_distance(corners[0], *(HsVec3 *)data) < 0.6 * pen.width)
+        if (tess->projection->scale * hs_vec3_distance(corners[0], *(HsVec3 *)data) <
+            0.6 * pen.width)
             return;
         *(HsVec3 *)data = corners[0];
-        hs_pen_dot(tracer, &pen, triangle, corners[0]);
+        hs_pen_dot(tess, &pen, triangle, corners[0]);
         return;
     }
 
-    hs_surface_tint(tracer, triangle, tracer->sketch->marked);
-    const HsPen pen = {tracer->palette->mark_line, 1.5 * thinned(tracer, side), .round = true};
-    for (int i = 0; i < 3 && side > SMALLEST_OUTLINED * tracer->line; i++) {
-        const HsTriangleId owner = owner_of(tracer, mesh->triangle_edges[triangle][i]);
+    hs_surface_tint(tess, triangle, tess->list->marked);
+    const HsPen pen = {tess->palette->mark_line, 1.5 * thinned(tess, side), .round = true};
+    for (int i = 0; i < 3 && side > SMALLEST_OUTLINED * tess->line; i++) {
+        const HsTriangleId owner = owner_of(tess, mesh->triangle_edges[triangle][i]);
         if (owner == triangle || !marks[owner])
-            hs_pen_arc(tracer, &pen, triangle, corners[(i + 1) % 3], corners[(i + 2) % 3]);
+            hs_pen_arc(tess, &pen, triangle, corners[(i + 1) % 3], corners[(i + 2) % 3]);
     }
 }
 
 /* `data` is the pen, whose width is for points far apart. */
-static void trace_domain_points(HsTracer *tracer, HsTriangleId triangle, void *data)
+static void trace_domain_points(HsTessellator *tess, HsTriangleId triangle, void *data)
 {
-    const int degree = tracer->scene->step->space->degree;
+    const int degree = tess->scene->step->space->degree;
     HsVec3 corners[3];
-    hs_mesh_corners(tracer->scene->mesh, triangle, corners);
-    const double spacing = mean_side(tracer, corners) / degree / tracer->line;
+    hs_mesh_corners(tess->scene->mesh, triangle, corners);
+    const double spacing = mean_side(tess, corners) / degree / tess->line;
     if (spacing < 6)
         return;
 
@@ -177,40 +177,40 @@ static void trace_domain_points(HsTracer *tracer, HsTriangleId triangle, void *d
     for (int j = 0; j <= degree; j++) {
         for (int k = 0; j + k <= degree; k++) {
             const HsVec3 point = hs_vec3_combine(corners, (double[]){degree - j - k, j, k});
-            hs_pen_dot(tracer, &pen, triangle, hs_vec3_normalize(point));
+            hs_pen_dot(tess, &pen, triangle, hs_vec3_normalize(point));
         }
     }
 }
 
-static void trace_hover(HsTracer *tracer, HsTriangleId triangle)
+static void trace_hover(HsTessellator *tess, HsTriangleId triangle)
 {
-    hs_surface_tint(tracer, triangle, tracer->sketch->hovered);
-    tracer->pass++;
-    outline(tracer, &(HsPen){{0.06, 0.08, 0.12, 1}, 3.4 * tracer->line, .round = true}, triangle);
-    tracer->pass++;
-    outline(tracer, &(HsPen){{1, 1, 1, 1}, 1.8 * tracer->line, .round = true}, triangle);
+    hs_surface_tint(tess, triangle, tess->list->hovered);
+    tess->pass++;
+    outline(tess, &(HsPen){{0.06, 0.08, 0.12, 1}, 3.4 * tess->line, .round = true}, triangle);
+    tess->pass++;
+    outline(tess, &(HsPen){{1, 1, 1, 1}, 1.8 * tess->line, .round = true}, triangle);
 }
 
-void hs_mesh_lines_trace(HsTracer *tracer)
+void hs_mesh_lines_trace(HsTessellator *tess)
 {
-    const HsPicture *picture = tracer->picture;
+    const HsPicture *picture = tess->picture;
     const HsView *view = &picture->view;
-    tracer->pass++;
+    tess->pass++;
     if (view->edges)
-        hs_tracer_walk(tracer, tracer->detail.shortest_edge, trace_edges, &(bool){false});
-    tracer->pass++;
+        hs_tess_walk(tess, tess->lod.shortest_edge, trace_edges, &(bool){false});
+    tess->pass++;
     if (view->cuts || (view->edges && picture->growth < 1))
-        hs_tracer_walk(tracer, tracer->detail.shortest_edge, trace_edges, &(bool){true});
-    tracer->pass++;
+        hs_tess_walk(tess, tess->lod.shortest_edge, trace_edges, &(bool){true});
+    tess->pass++;
     if (view->marks && picture->marks)
-        hs_tracer_walk(tracer, 0, trace_mark, &(HsVec3){0});
+        hs_tess_walk(tess, 0, trace_mark, &(HsVec3){0});
 
-    const HsPen dots[] = {{.colour = {1, 1, 1, 1}, .width = 6.2 * tracer->line},
-                          {.colour = {0.04, 0.05, 0.09, 1}, .width = 4.4 * tracer->line}};
+    const HsPen dots[] = {{.colour = {1, 1, 1, 1}, .width = 6.2 * tess->line},
+                          {.colour = {0.04, 0.05, 0.09, 1}, .width = 4.4 * tess->line}};
     for (int i = 0; i < 2 && view->domain_points; i++) {
-        tracer->pass++;
-        hs_tracer_walk(tracer, 6 * tracer->line, trace_domain_points, (void *)&dots[i]);
+        tess->pass++;
+        hs_tess_walk(tess, 6 * tess->line, trace_domain_points, (void *)&dots[i]);
     }
-    if (picture->hover >= 0 && picture->hover < tracer->scene->mesh->n_triangles)
-        trace_hover(tracer, picture->hover);
+    if (picture->hover >= 0 && picture->hover < tess->scene->mesh->n_triangles)
+        trace_hover(tess, picture->hover);
 }

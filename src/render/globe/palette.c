@@ -24,7 +24,7 @@ static void choose_for_mesh(HsPalette *palette, HsTheme theme)
     const HsRgba surface = hs_colour_from_hex(themes[theme].surface, 1);
     for (int i = 0; i < HS_PALETTE_SIZE; i++) {
         const double covered = palette->line.alpha * i / HS_PALETTE_SIZE;
-        palette->fills[i] = hs_ink(hs_colour_mix(surface, palette->line, covered));
+        palette->fills[i] = hs_rgba8(hs_colour_mix(surface, palette->line, covered));
         palette->fills[i].alpha = 255;
     }
 }
@@ -41,7 +41,7 @@ static void choose_for_field(HsPalette *palette, const HsScale *scale, HsTheme t
     palette->marked_cut = pale ? hs_colour_from_hex(0xffb400, 1) : palette->mark_fill;
     palette->closure_cut = hs_colour_from_hex(pale ? 0x10141c : 0xffffff, 1);
     for (int i = 0; i < HS_PALETTE_SIZE; i++)
-        palette->fills[i] = hs_ink(hs_scale_colour(scale, (i + 0.5) / HS_PALETTE_SIZE));
+        palette->fills[i] = hs_rgba8(hs_scale_colour(scale, (i + 0.5) / HS_PALETTE_SIZE));
 }
 
 void hs_palette_init(HsPalette *palette, const HsPicture *picture)
@@ -59,12 +59,12 @@ void hs_palette_init(HsPalette *palette, const HsPicture *picture)
     palette->hover_fill = (HsRgba){1, 1, 1, 0.2};
 }
 
-HsInk hs_palette_legible(const HsPalette *palette, HsInk ink, float position)
+HsRgba8 hs_palette_legible(const HsPalette *palette, HsRgba8 ink, float position)
 {
-    if (hs_ink_luma(hs_palette_fill(palette, position)) >= palette->dark_below)
+    if (hs_rgba8_luma(hs_palette_fill(palette, position)) >= palette->dark_below)
         return ink;
-    return ink.alpha == 255 ? (HsInk){190, 190, 215, 255}
-                            : (HsInk){235, 238, 255, ink.alpha * 2 / 3};
+    return ink.alpha == 255 ? (HsRgba8){190, 190, 215, 255}
+                            : (HsRgba8){235, 238, 255, ink.alpha * 2 / 3};
 }
 
 bool hs_ball_is_shaded(const HsPicture *picture)
@@ -73,11 +73,11 @@ bool hs_ball_is_shaded(const HsPicture *picture)
            picture->theme != HS_THEME_PRINT;
 }
 
-/* Solves for the s that puts the place on the circle of radius s about (1 − s) times the focus. */
-double hs_ball_light(const HsLens *lens, double x, double y)
+/* Solves for the s that puts (x, y) on the circle of radius s about (1 − s) times the focus. */
+double hs_ball_light(const HsProjection *projection, double x, double y)
 {
-    const double u = (x - lens->x) / lens->scale - HS_LIGHT_X;
-    const double v = (lens->y - y) / lens->scale - HS_LIGHT_Y;
+    const double u = (x - projection->x) / projection->scale - HS_LIGHT_X;
+    const double v = (projection->y - y) / projection->scale - HS_LIGHT_Y;
     const double a = 1 - HS_LIGHT_X * HS_LIGHT_X - HS_LIGHT_Y * HS_LIGHT_Y;
     const double b = u * HS_LIGHT_X + v * HS_LIGHT_Y;
     return hs_light_along((b + sqrt(b * b + a * (u * u + v * v))) / a);

@@ -9,12 +9,12 @@
 /* Not premultiplied. */
 typedef struct {
     uint8_t red, green, blue, alpha;
-} HsInk;
+} HsRgba8;
 
 typedef struct {
     /* By position on the colour bar. With no field, the position is the part of the surface under
      * lines that are too dense to draw. */
-    HsInk fills[HS_PALETTE_SIZE];
+    HsRgba8 fills[HS_PALETTE_SIZE];
     bool plain;     /* no field */
     int dark_below; /* lines over fills of a lower luma are drawn pale */
 
@@ -25,19 +25,19 @@ typedef struct {
 
 void hs_palette_init(HsPalette *palette, const HsPicture *picture);
 
-static inline HsInk hs_ink(HsRgba c)
+static inline HsRgba8 hs_rgba8(HsRgba c)
 {
-    return (HsInk){(uint8_t)(255.999 * c.red), (uint8_t)(255.999 * c.green),
-                   (uint8_t)(255.999 * c.blue), (uint8_t)(255.999 * c.alpha)};
+    return (HsRgba8){(uint8_t)(255.999 * c.red), (uint8_t)(255.999 * c.green),
+                     (uint8_t)(255.999 * c.blue), (uint8_t)(255.999 * c.alpha)};
 }
 
-static inline HsRgba hs_ink_colour(HsInk ink)
+static inline HsRgba hs_rgba8_colour(HsRgba8 ink)
 {
     return (HsRgba){ink.red / 255.0, ink.green / 255.0, ink.blue / 255.0, ink.alpha / 255.0};
 }
 
 /* From 0 to 255. */
-static inline int hs_ink_luma(HsInk ink)
+static inline int hs_rgba8_luma(HsRgba8 ink)
 {
     return (77 * ink.red + 150 * ink.green + 29 * ink.blue) >> 8;
 }
@@ -48,13 +48,13 @@ static inline int hs_palette_index(float position)
     return MIN(above_zero, HS_PALETTE_SIZE - 1);
 }
 
-static inline HsInk hs_palette_fill(const HsPalette *palette, float position)
+static inline HsRgba8 hs_palette_fill(const HsPalette *palette, float position)
 {
     return palette->fills[hs_palette_index(position)];
 }
 
 /* `ink`, or a pale one if the fill at this position is too dark for it. */
-HsInk hs_palette_legible(const HsPalette *palette, HsInk ink, float position);
+HsRgba8 hs_palette_legible(const HsPalette *palette, HsRgba8 ink, float position);
 
 /* What a colour turns to with no light: a deep blue, since black would make pale colours muddy. */
 #define HS_SHADOW 0x08143c
@@ -73,5 +73,5 @@ static inline double hs_light_along(double s)
 
 bool hs_ball_is_shaded(const HsPicture *picture);
 
-/* That light at a place. */
-double hs_ball_light(const HsLens *lens, double x, double y);
+/* That light at (x, y). */
+double hs_ball_light(const HsProjection *projection, double x, double y);

@@ -3,89 +3,88 @@
 /* A dash and its gap, in widths of a mesh edge. */
 #define DASH_PERIOD 7
 
-void hs_pen_stroke(HsTracer *tracer, const HsPen *pen, const HsNode *a, const HsNode *b,
+void hs_pen_stroke(HsTessellator *tess, const HsPen *pen, const HsNode *a, const HsNode *b,
                    float position)
 {
-    const HsInk ink = hs_ink(pen->colour);
+    const HsRgba8 ink = hs_rgba8(pen->colour);
     const HsStroke stroke = {
         .x = {(float)a->x, (float)b->x},
         .y = {(float)a->y, (float)b->y},
         .depth = {a->depth, b->depth},
         .width = (float)pen->width,
-        .ink = pen->legible ? hs_palette_legible(tracer->palette, ink, position) : ink,
+        .ink = pen->legible ? hs_palette_legible(tess->palette, ink, position) : ink,
         .round = pen->round,
-        .pass = tracer->pass,
+        .pass = tess->pass,
     };
-    g_array_append_val(tracer->sketch->strokes, stroke);
+    g_array_append_val(tess->list->strokes, stroke);
 }
 
-static void draw_straight(HsTracer *tracer, const HsPen *pen, HsTriangleId triangle,
+static void draw_straight(HsTessellator *tess, const HsPen *pen, HsTriangleId triangle,
                           const HsNode ends[2])
 {
     float position = 0;
-    if (pen->legible && tracer->palette->dark_below > 0)
-        position =
-            hs_tracer_position(tracer, triangle, hs_vec3_midpoint(ends[0].point, ends[1].point));
+    if (pen->legible && tess->palette->dark_below > 0)
+        position = hs_tess_position(tess, triangle, hs_vec3_midpoint(ends[0].point, ends[1].point));
     if (!pen->dashed) {
-        hs_pen_stroke(tracer, pen, &ends[0], &ends[1], position);
+        hs_pen_stroke(tess, pen, &ends[0], &ends[1], position);
         return;
     }
 
     const double length = hypot(ends[1].x - ends[0].x, ends[1].y - ends[0].y);
-    const int n = (int)CLAMP(round(length / (DASH_PERIOD * tracer->line)), 1, 64);
+    const int n = (int)CLAMP(round(length / (DASH_PERIOD * tess->line)), 1, 64);
     for (int i = 0; i < n; i++) {
         const HsNode from = hs_node_between(&ends[0], &ends[1], (i + 0.2F) / n);
         const HsNode to = hs_node_between(&ends[0], &ends[1], (i + 0.8F) / n);
-        hs_pen_stroke(tracer, pen, &from, &to, position);
+        hs_pen_stroke(tess, pen, &from, &to, position);
     }
 }
 
-static void follow(HsTracer *tracer, const HsPen *pen, HsTriangleId triangle, const HsNode ends[2])
+static void follow(HsTessellator *tess, const HsPen *pen, HsTriangleId triangle,
+                   const HsNode ends[2])
 {
     HsNode middle;
-    if (hs_tracer_misses(tracer, 2, ends))
+    if (hs_tess_culls(tess, 2, ends))
         return;
-    if (hs_tracer_bends(tracer, triangle, &ends[0], &ends[1], &middle)) {
-        follow(tracer, pen, triangle, (HsNode[]){ends[0], middle});
-        follow(tracer, pen, triangle, (HsNode[]){middle, ends[1]});
+    if (hs_tess_bends(tess, triangle, &ends[0], &ends[1], &middle)) {
+        follow(tess, pen, triangle, (HsNode[]){ends[0], middle});
+        follow(tess, pen, triangle, (HsNode[]){middle, ends[1]});
     } else {
-        draw_straight(tracer, pen, triangle, ends);
+        draw_straight(tess, pen, triangle, ends);
     }
 }
 
-void hs_pen_arc(HsTracer *tracer, const HsPen *pen, HsTriangleId triangle, HsVec3 a, HsVec3 b)
+void hs_pen_arc(HsTessellator *tess, const HsPen *pen, HsTriangleId triangle, HsVec3 a, HsVec3 b)
 {
-    HS_FOR_EACH_HALF(tracer)
+    HS_FOR_EACH_HALF(tess)
     {
         HsVec3 ends[4];
-        if (hs_tracer_clip(tracer, 2, (HsVec3[]){a, b}, ends) == 0)
+        if (hs_tess_clip(tess, 2, (HsVec3[]){a, b}, ends) == 0)
             continue;
-        follow(tracer, pen, triangle,
-               (HsNode[]){hs_tracer_node(tracer, triangle, ends[0]),
-                          hs_tracer_node(tracer, triangle, ends[1])});
+        follow(tess, pen, triangle,
+               (HsNode[]){hs_tess_node(tess, triangle, ends[0]),
+                          hs_tess_node(tess, triangle, ends[1])});
 
         /* An arc along the central meridian lies in both halves. */
-        const HsVec3 right = tracer->lens->right;
+        const HsVec3 right = tess->projection->right;
         if (hs_vec3_dot(a, right) == 0 && hs_vec3_dot(b, right) == 0)
             break;
     }
 }
 
-void hs_pen_dot(HsTracer *tracer, const HsPen *pen, HsTriangleId triangle, HsVec3 point)
+void hs_pen_dot(HsTessellator *tess, const HsPen *pen, HsTriangleId triangle, HsVec3 point)
 {
-    if (!tracer->lens->map && hs_vec3_dot(point, tracer->lens->out) < tracer->horizon)
+    if (!tess->projection->map && hs_vec3_dot(point, tess->projection->out) < tess->horizon)
         return;
-    tracer->half = hs_lens_half(tracer->lens, point);
-    const HsNode node = hs_tracer_node(tracer, triangle, point);
+    tess->half = hs_projection_half(tess->projection, point);
+    const HsNode node = hs_tess_node(tess, triangle, point);
     const HsPen round = {pen->colour, pen->width, .round = true};
-    if (!hs_tracer_misses(tracer, 1, &node))
-        hs_pen_stroke(tracer, &round, &node, &node, 0);
+    if (!hs_tess_culls(tess, 1, &node))
+        hs_pen_stroke(tess, &round, &node, &node, 0);
 }
 
 HsPen hs_pen_for_contour(const HsScale *scale, int level, double line)
 {
-    /* Opaque, so that the pieces join without a trace and the step between two bands is smoothed.
-     */
+    /* Opaque, so that the pieces join unseen and the step between two bands is smoothed. */
     const HsRgba mean = hs_colour_mix(hs_scale_colour(scale, scale->levels[level] - 1e-6),
                                       hs_scale_colour(scale, scale->levels[level]), 0.5);
     const bool bands = scale->contours == HS_CONTOURS_BANDS;

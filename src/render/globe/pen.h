@@ -12,13 +12,13 @@ typedef struct {
 } HsPen;
 
 /* The shorter arc between two points. The triangle that holds them gives their height in relief. */
-void hs_pen_arc(HsTracer *tracer, const HsPen *pen, HsTriangleId triangle, HsVec3 a, HsVec3 b);
+void hs_pen_arc(HsTessellator *tess, const HsPen *pen, HsTriangleId triangle, HsVec3 a, HsVec3 b);
 
 /* A disc whose diameter is the pen's width. */
-void hs_pen_dot(HsTracer *tracer, const HsPen *pen, HsTriangleId triangle, HsVec3 point);
+void hs_pen_dot(HsTessellator *tess, const HsPen *pen, HsTriangleId triangle, HsVec3 point);
 
-/* A straight stroke between places. `position` is that of the surface under it. */
-void hs_pen_stroke(HsTracer *tracer, const HsPen *pen, const HsNode *a, const HsNode *b,
+/* A straight stroke between nodes. `position` is that of the surface under it. */
+void hs_pen_stroke(HsTessellator *tess, const HsPen *pen, const HsNode *a, const HsNode *b,
                    float position);
 
 /* The pen of the contour at a level, which separates bands if there are any. */

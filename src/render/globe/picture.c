@@ -32,20 +32,21 @@ static HsPick pick_at(const HsScene *scene, HsVec3 point)
     return (HsPick){point, triangle, hs_scene_value(scene, triangle, point)};
 }
 
-static bool is_under_relief(const HsPicture *picture, HsVec3 place)
+static bool is_under_relief(const HsPicture *picture, HsVec3 point)
 {
-    const double radius = hs_vec3_norm(place);
-    const double value = pick_at(picture->scene, hs_vec3_scale(place, 1 / radius)).value;
+    const double radius = hs_vec3_norm(point);
+    const double value = pick_at(picture->scene, hs_vec3_scale(point, 1 / radius)).value;
     return radius <= hs_relief_radius(&picture->scale, hs_relief_height(picture),
                                       hs_scale_position(&picture->scale, value));
 }
 
 /* Where the line of sight through (x, y) first meets the relief. */
-static bool meet_relief(const HsPicture *picture, const HsLens *lens, double x, double y,
-                        HsVec3 *point)
+static bool meet_relief(const HsPicture *picture, const HsProjection *projection, double x,
+                        double y, HsVec3 *point)
 {
-    const HsVec3 foot = hs_vec3_add(hs_vec3_scale(lens->right, (x - lens->x) / lens->scale),
-                                    hs_vec3_scale(lens->up, (lens->y - y) / lens->scale));
+    const HsVec3 foot =
+        hs_vec3_add(hs_vec3_scale(projection->right, (x - projection->x) / projection->scale),
+                    hs_vec3_scale(projection->up, (projection->y - y) / projection->scale));
     const double height = hs_relief_height(picture), square = hs_vec3_dot(foot, foot);
     const double outer =
         pow(hs_relief_radius(&picture->scale, height, 1.0) + height / 100, 2) - square;
@@ -57,28 +58,28 @@ static bool meet_relief(const HsPicture *picture, const HsLens *lens, double x, 
     double above = sqrt(outer);
     double step = (above - (inner > 0 ? sqrt(inner) : -above)) / RAY_STEPS;
     int steps = 0;
-    for (; !is_under_relief(picture, hs_vec3_add_scaled(foot, above - step, lens->out));
+    for (; !is_under_relief(picture, hs_vec3_add_scaled(foot, above - step, projection->out));
          above -= step) {
         if (++steps == RAY_STEPS)
             return false;
     }
     for (int i = 0; i < RAY_HALVINGS; i++) {
         step /= 2;
-        if (!is_under_relief(picture, hs_vec3_add_scaled(foot, above - step, lens->out)))
+        if (!is_under_relief(picture, hs_vec3_add_scaled(foot, above - step, projection->out)))
             above -= step;
     }
-    *point = hs_vec3_normalize(hs_vec3_add_scaled(foot, above - step, lens->out));
+    *point = hs_vec3_normalize(hs_vec3_add_scaled(foot, above - step, projection->out));
     return true;
 }
 
 bool hs_picture_pick(const HsPicture *picture, double width, double height, double x, double y,
                      HsPick *pick)
 {
-    const HsLens lens = hs_lens_at(&picture->view.camera, width, height, x, y);
+    const HsProjection projection = hs_projection_at(&picture->view.camera, width, height, x, y);
     HsVec3 point;
-    const bool met = hs_relief_height(picture) > 0 && !lens.map
-                         ? meet_relief(picture, &lens, x, y, &point)
-                         : hs_lens_unproject(&lens, x, y, &point);
+    const bool met = hs_relief_height(picture) > 0 && !projection.map
+                         ? meet_relief(picture, &projection, x, y, &point)
+                         : hs_unproject(&projection, x, y, &point);
     if (met)
         *pick = pick_at(picture->scene, point);
     return met;
@@ -109,8 +110,8 @@ bool hs_picture_draw(const HsPicture *picture, cairo_t *cr, double width, double
         return true;
     HsPalette palette;
     hs_palette_init(&palette, picture);
-    HsSketchRequest request = {picture, &palette, .vector = hs_page_is_vector(cr),
-                               .progress = progress};
+    HsDrawRequest request = {picture, &palette, .vector = hs_page_is_vector(cr),
+                             .progress = progress};
 
     double offset[2] = {0};
     cairo_save(cr);
@@ -123,20 +124,20 @@ bool hs_picture_draw(const HsPicture *picture, cairo_t *cr, double width, double
         request.pixel_ratio = align_with_pixels(cr, offset);
     }
 
-    HsLens lenses[2];
-    const int n = hs_lenses(&picture->view.camera, width * request.pixel_ratio,
-                            height * request.pixel_ratio, lenses);
-    g_autoptr(HsSketch) sketch = hs_sketch_new();
+    HsProjection projections[2];
+    const int n = hs_projections(&picture->view.camera, width * request.pixel_ratio,
+                                 height * request.pixel_ratio, projections);
+    g_autoptr(HsDisplayList) list = hs_display_list_new();
     for (int i = 0; i < n; i++) {
-        lenses[i].x += offset[0];
-        lenses[i].y += offset[1];
-        hs_sketch_draw(sketch, &request, &lenses[i]);
+        projections[i].x += offset[0];
+        projections[i].y += offset[1];
+        hs_display_list_build(list, &request, &projections[i]);
         const bool jumps =
-            !palette.plain && (sketch->lifted || picture->scene->field != HS_FIELD_SOLUTION);
+            !palette.plain && (list->lifted || picture->scene->field != HS_FIELD_SOLUTION);
         if (request.vector)
-            hs_vector_draw(sketch, &request, cr);
+            hs_vector_draw(list, &request, cr);
         else
-            hs_pixels_draw(sketch, &palette,
+            hs_pixels_draw(list, &palette,
                            jumps && picture->thorough &&
                                width * height * pow(request.pixel_ratio, 2) < SMOOTHED_PIXELS,
                            cr, progress);

@@ -7,7 +7,7 @@
 #define SLAB_PIXELS (4 << 20)
 
 /* Colours are cairo's: premultiplied ARGB in a word. */
-static uint32_t opaque(HsInk ink)
+static uint32_t opaque(HsRgba8 ink)
 {
     return 0xff000000U | (uint32_t)ink.red << 16 | (uint32_t)ink.green << 8 | ink.blue;
 }
@@ -22,7 +22,7 @@ static inline uint32_t blend(uint32_t below, uint32_t above, uint32_t f)
 
 static void tint(const HsRaster *raster, uint8_t which, HsRgba colour, uint32_t *pixels)
 {
-    const HsInk ink = hs_ink(colour);
+    const HsRgba8 ink = hs_rgba8(colour);
     const size_t n = (size_t)raster->width * raster->height;
     for (size_t i = 0; i < n; i++) {
         if (raster->tints[i] & which && pixels[i])
@@ -117,10 +117,10 @@ static void draw_stroke(const HsRaster *raster, const HsStroke *stroke, uint32_t
     }
 }
 
-static void draw_band(HsRaster *raster, const HsSketch *sketch, const HsPalette *palette,
+static void draw_band(HsRaster *raster, const HsDisplayList *list, const HsPalette *palette,
                       const uint32_t *fills, uint32_t *pixels)
 {
-    hs_raster_fill(raster, sketch);
+    hs_raster_fill(raster, list);
     shade(raster, fills, pixels);
     if (raster->all_tints & HS_RASTER_MARKED)
         tint(raster, HS_RASTER_MARKED, palette->mark_fill, pixels);
@@ -129,8 +129,8 @@ static void draw_band(HsRaster *raster, const HsSketch *sketch, const HsPalette 
 
     const float top = (float)raster->top / raster->fineness - 1;
     const float bottom = (float)(raster->top + raster->height) / raster->fineness + 1;
-    for (guint i = 0; i < sketch->strokes->len; i++) {
-        const HsStroke *stroke = &g_array_index(sketch->strokes, HsStroke, i);
+    for (guint i = 0; i < list->strokes->len; i++) {
+        const HsStroke *stroke = &g_array_index(list->strokes, HsStroke, i);
         const float a = stroke->y[0], b = stroke->y[1];
         if ((MAX(a, b) + stroke->width >= top) & (MIN(a, b) - stroke->width <= bottom))
             draw_stroke(raster, stroke, pixels);
@@ -148,8 +148,8 @@ static void halve(const uint32_t *fine, int width, int height, uint32_t *pixels)
     }
 }
 
-/* Fills an image whose first pixel is (left, top) of the sketch. */
-static void draw_slab(const HsSketch *sketch, const HsPalette *palette, int fineness, int left,
+/* Fills an image whose first pixel is (left, top) of the display list. */
+static void draw_slab(const HsDisplayList *list, const HsPalette *palette, int fineness, int left,
                       int top, cairo_surface_t *image, const HsProgress *progress)
 {
     const int width = cairo_image_surface_get_width(image);
@@ -160,7 +160,7 @@ static void draw_slab(const HsSketch *sketch, const HsPalette *palette, int fine
         fills[i] = opaque(palette->fills[i]);
 #pragma omp parallel
     {
-        g_autoptr(HsRaster) raster = hs_raster_new(fineness * width, fineness * BAND_ROWS);
+        g_autofree HsRaster *raster = hs_raster_new(fineness * width, fineness * BAND_ROWS);
         g_autofree uint32_t *fine = g_new(uint32_t, (size_t)raster->width * raster->height);
         raster->fineness = (float)fineness;
         raster->left = fineness * left;
@@ -172,7 +172,7 @@ static void draw_slab(const HsSketch *sketch, const HsPalette *palette, int fine
             uint32_t *band = all + (size_t)row * width, *pixels = fineness > 1 ? fine : band;
             raster->top = fineness * (top + row);
             raster->height = fineness * rows;
-            draw_band(raster, sketch, palette, fills, pixels);
+            draw_band(raster, list, palette, fills, pixels);
             if (fineness > 1)
                 halve(fine, width, rows, band);
         }
@@ -180,26 +180,26 @@ static void draw_slab(const HsSketch *sketch, const HsPalette *palette, int fine
     cairo_surface_mark_dirty(image);
 }
 
-void hs_pixels_draw(const HsSketch *sketch, const HsPalette *palette, bool smooth, cairo_t *cr,
+void hs_pixels_draw(const HsDisplayList *list, const HsPalette *palette, bool smooth, cairo_t *cr,
                     const HsProgress *progress)
 {
     /* Only the part of the box that the sphere, its relief and its markers can reach. */
-    const HsLens *lens = &sketch->lens;
+    const HsProjection *projection = &list->projection;
     double across, down;
-    hs_lens_outline(lens, &across, &down);
-    const int left = (int)round(fmax(lens->box.left, lens->x - 1.1 * across - 16));
-    const int right = (int)round(fmin(lens->box.right, lens->x + 1.1 * across + 16));
-    const int bottom = (int)round(fmin(lens->box.bottom, lens->y + 1.1 * down + 16));
+    hs_projection_outline(projection, &across, &down);
+    const int left = (int)round(fmax(projection->box.left, projection->x - 1.1 * across - 16));
+    const int right = (int)round(fmin(projection->box.right, projection->x + 1.1 * across + 16));
+    const int bottom = (int)round(fmin(projection->box.bottom, projection->y + 1.1 * down + 16));
     const int rows = MAX(BAND_ROWS, SLAB_PIXELS / MAX(right - left, 1));
 
-    for (int top = (int)round(fmax(lens->box.top, lens->y - 1.1 * down - 16));
+    for (int top = (int)round(fmax(projection->box.top, projection->y - 1.1 * down - 16));
          top < bottom && left < right &&
          hs_progress_update(progress, "Drawing", (double)top / bottom);
          top += rows) {
         cairo_surface_t *image =
             cairo_image_surface_create(CAIRO_FORMAT_ARGB32, right - left, MIN(rows, bottom - top));
         if (cairo_surface_status(image) == CAIRO_STATUS_SUCCESS)
-            draw_slab(sketch, palette, smooth ? 2 : 1, left, top, image, progress);
+            draw_slab(list, palette, smooth ? 2 : 1, left, top, image, progress);
 
         /* An image that could not be made passes its error on to `cr`. */
         cairo_set_source_surface(cr, image, left, top);

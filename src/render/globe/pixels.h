@@ -3,7 +3,7 @@
 
 #include "render/globe/display-list.h"
 
-/* Paints a sketch over its lens's box. The user units of `cr` are the sketch's pixels. `smooth`
- * takes four samples a pixel, for colours that jump where no line hides it. */
-void hs_pixels_draw(const HsSketch *sketch, const HsPalette *palette, bool smooth, cairo_t *cr,
+/* Paints a display list over its projection's box. The user units of `cr` are the display list's
+ * pixels. `smooth` takes four samples a pixel, for colours that jump where no line hides it. */
+void hs_pixels_draw(const HsDisplayList *list, const HsPalette *palette, bool smooth, cairo_t *cr,
                     const HsProgress *progress);

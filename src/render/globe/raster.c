@@ -5,28 +5,13 @@
 HsRaster *hs_raster_new(int width, int height)
 {
     const size_t n = (size_t)width * height;
-    HsRaster *raster = g_new(HsRaster, 1);
-    *raster = (HsRaster){
-        .width = width,
-        .height = height,
-        .fineness = 1,
-        .depth = g_new(float, n),
-        .position = g_new(float, n),
-        .light = g_new(float, n),
-        .tints = g_new(uint8_t, n),
-    };
+    HsRaster *raster = g_malloc(sizeof *raster + n * (3 * sizeof(float) + 1));
+    float *planes = (float *)(raster + 1);
+    *raster = (HsRaster){.width = width, .height = height, .fineness = 1, .depth = planes};
+    raster->position = planes + n;
+    raster->light = planes + 2 * n;
+    raster->tints = (uint8_t *)(planes + 3 * n);
     return raster;
-}
-
-void hs_raster_free(HsRaster *raster)
-{
-    if (!raster)
-        return;
-    g_free(raster->depth);
-    g_free(raster->position);
-    g_free(raster->light);
-    g_free(raster->tints);
-    g_free(raster);
 }
 
 /* Both facets at a side call this with the same ends in the same order, and so leave no gap. */
@@ -67,10 +52,10 @@ static void fill_facet(HsRaster *raster, const HsFacet *facet, uint8_t tint)
         HsCorner corner = facet->corners[i];
         corner.x = corner.x * raster->fineness - (float)raster->left;
         corner.y = corner.y * raster->fineness - (float)raster->top;
-        int place = i;
-        for (; place > 0 && corners[place - 1].y > corner.y; place--)
-            corners[place] = corners[place - 1];
-        corners[place] = corner;
+        int slot = i;
+        for (; slot > 0 && corners[slot - 1].y > corner.y; slot--)
+            corners[slot] = corners[slot - 1];
+        corners[slot] = corner;
     }
 
     const int end = hs_first_pixel(corners[2].y, raster->height);
@@ -102,7 +87,7 @@ static void fill_facets(HsRaster *raster, const GArray *facets, uint8_t tint)
     }
 }
 
-void hs_raster_fill(HsRaster *raster, const HsSketch *sketch)
+void hs_raster_fill(HsRaster *raster, const HsDisplayList *list)
 {
     const size_t n = (size_t)raster->width * raster->height;
     float *depth = raster->depth;
@@ -111,7 +96,7 @@ void hs_raster_fill(HsRaster *raster, const HsSketch *sketch)
         depth[i] = -INFINITY;
     memset(raster->tints, 0, n);
     raster->all_tints = 0;
-    fill_facets(raster, sketch->surface, 0);
-    fill_facets(raster, sketch->marked, HS_RASTER_MARKED);
-    fill_facets(raster, sketch->hovered, HS_RASTER_HOVERED);
+    fill_facets(raster, list->surface, 0);
+    fill_facets(raster, list->marked, HS_RASTER_MARKED);
+    fill_facets(raster, list->hovered, HS_RASTER_HOVERED);
 }

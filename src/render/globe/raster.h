@@ -1,4 +1,4 @@
-/* The facets of a sketch, sampled at the centres of a block of pixels. */
+/* The facets of a display list, sampled at the centres of a block of pixels. */
 #pragma once
 
 #include "render/globe/display-list.h"
@@ -10,7 +10,7 @@ enum {
 
 typedef struct {
     int left, top, width, height; /* in its own pixels */
-    float fineness;               /* its pixels to one of the sketch */
+    float fineness;               /* its pixels to one of the display list */
 
     /* Row by row, as in HsCorner. Off the surface the depth is −∞, and the others are not set. */
     float *depth, *position, *light;
@@ -27,9 +27,7 @@ static inline int hs_first_pixel(float coordinate, int count)
     return (int)inside + ((float)(int)inside < inside);
 }
 
-/* With room for any block of as many pixels. */
+/* With room for any block of as many pixels. Free with g_free. */
 HsRaster *hs_raster_new(int width, int height);
-void hs_raster_free(HsRaster *raster);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsRaster, hs_raster_free)
 
-void hs_raster_fill(HsRaster *raster, const HsSketch *sketch);
+void hs_raster_fill(HsRaster *raster, const HsDisplayList *list);

@@ -18,15 +18,6 @@ HsSilhouette *hs_silhouette_new(void)
     return silhouette;
 }
 
-void hs_silhouette_free(HsSilhouette *silhouette)
-{
-    if (!silhouette)
-        return;
-    g_array_unref(silhouette->front);
-    g_hash_table_unref(silhouette->back);
-    g_free(silhouette);
-}
-
 /* The same from both facets at a side, and different for any other side but by rare chance. */
 static void *key_of(const HsNode *a, const HsNode *b)
 {
@@ -37,12 +28,12 @@ static void *key_of(const HsNode *a, const HsNode *b)
     return GSIZE_TO_POINTER(key.bits ^ key.bits >> 32);
 }
 
-void hs_silhouette_add(HsSilhouette *silhouette, const HsTracer *tracer, const HsNode nodes[3])
+void hs_silhouette_add(HsSilhouette *silhouette, const HsTessellator *tess, const HsNode nodes[3])
 {
     HsVec3 sides[2];
     for (int i = 0; i < 2; i++) {
         sides[i] = (HsVec3){nodes[i + 1].x - nodes[0].x, nodes[0].y - nodes[i + 1].y,
-                            (nodes[i + 1].depth - nodes[0].depth) * tracer->lens->scale};
+                            (nodes[i + 1].depth - nodes[0].depth) * tess->projection->scale};
     }
     const HsVec3 normal = hs_vec3_cross(sides[0], sides[1]);
     if (normal.z * normal.z > GRAZING * GRAZING * hs_vec3_dot(normal, normal))
@@ -56,9 +47,9 @@ void hs_silhouette_add(HsSilhouette *silhouette, const HsTracer *tracer, const H
     }
 }
 
-void hs_silhouette_trace(const HsSilhouette *silhouette, HsTracer *tracer)
+void hs_silhouette_finish(HsSilhouette *silhouette, HsTessellator *tess)
 {
-    tracer->pass++;
+    tess->pass++;
     for (guint i = 0; i < silhouette->front->len; i += 2) {
         const HsNode *ends = &g_array_index(silhouette->front, HsNode, i);
         if (!g_hash_table_contains(silhouette->back, key_of(&ends[0], &ends[1])))
@@ -66,9 +57,12 @@ void hs_silhouette_trace(const HsSilhouette *silhouette, HsTracer *tracer)
 
         /* In few colours, since each makes a path of its own in a vector file. */
         const float position = roundf(16 * ends[0].position) / 16;
-        const HsRgba fill = hs_ink_colour(hs_palette_fill(tracer->palette, position));
+        const HsRgba fill = hs_rgba8_colour(hs_palette_fill(tess->palette, position));
         const HsPen pen = {hs_colour_mix(fill, hs_colour_from_hex(HS_SHADOW, 1), 0.55),
-                           fmax(1.1, tracer->line), .round = true};
-        hs_pen_stroke(tracer, &pen, &ends[0], &ends[1], 0);
+                           fmax(1.1, tess->line), .round = true};
+        hs_pen_stroke(tess, &pen, &ends[0], &ends[1], 0);
     }
+    g_array_unref(silhouette->front);
+    g_hash_table_unref(silhouette->back);
+    g_free(silhouette);
 }

@@ -7,10 +7,9 @@
 typedef struct HsSilhouette HsSilhouette;
 
 HsSilhouette *hs_silhouette_new(void);
-void hs_silhouette_free(HsSilhouette *silhouette);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsSilhouette, hs_silhouette_free)
 
 /* The nodes of a facet, counter-clockwise seen from outside. */
-void hs_silhouette_add(HsSilhouette *silhouette, const HsTracer *tracer, const HsNode nodes[3]);
+void hs_silhouette_add(HsSilhouette *silhouette, const HsTessellator *tess, const HsNode nodes[3]);
 
-void hs_silhouette_trace(const HsSilhouette *silhouette, HsTracer *tracer);
+/* Adds the strokes, and frees the silhouette. */
+void hs_silhouette_finish(HsSilhouette *silhouette, HsTessellator *tess);

@@ -7,52 +7,53 @@
 /* Pixels by which the facets of a cut grow, to close pinholes beside an uncut neighbour. */
 #define OVERLAP 0.02
 
-/* A miss in the tone of the edges counts as this much of one in the colour. */
+/* An error in the tone of the edges counts as this much of one in the colour. */
 #define TONE_WEIGHT 0.15F
 
 #define MOST_BENDS 18
 
 /* The corners met last, by vertex number. Six triangles share one, mostly close in order. */
-#define MEMO_SIZE 2048
+#define CACHE_SIZE 2048
 
 typedef struct {
-    HsVertexId vertex[MEMO_SIZE]; /* plus 1 */
-    float position[MEMO_SIZE], light[MEMO_SIZE];
-} Memo;
+    HsVertexId vertex[CACHE_SIZE]; /* plus 1 */
+    float position[CACHE_SIZE], light[CACHE_SIZE];
+} VertexCache;
 
 /* The facets of one triangle, or with HS_ANY_TRIANGLE of any part of the sphere. */
 typedef struct {
-    HsTracer *tracer;
+    HsTessellator *tess;
     HsTriangleId triangle;
     GArray *facets;
-    bool tint;                /* only the places matter */
+    bool tint;                /* only the outlines matter */
     HsSilhouette *silhouette; /* nullable */
     float tone;               /* of the triangle; the position, where there is no field */
     double step;              /* for the slope of the relief */
-    Memo *memo;               /* NULL unless the field and the light are continuous */
+    VertexCache *cache;       /* NULL unless the field and the light are continuous */
 } Cover;
 
 /* Lambert's law, with the sun at the upper left. On the map, north is up and nothing is round. */
 static float relief_light(const Cover *cover, const HsNode *node)
 {
-    const HsTracer *tracer = cover->tracer;
-    const HsLens *lens = tracer->lens;
+    const HsTessellator *tess = cover->tess;
+    const HsProjection *projection = tess->projection;
     const HsVec3 point = node->point;
-    const HsVec3 axis = fabs(point.z) < 1 - 1e-15 ? (HsVec3){0, 0, 1} : lens->up;
+    const HsVec3 axis = fabs(point.z) < 1 - 1e-15 ? (HsVec3){0, 0, 1} : projection->up;
     const HsVec3 east = hs_vec3_normalize(hs_vec3_cross(axis, point));
     const HsVec3 tangents[3] = {east, hs_vec3_cross(point, east), point};
 
-    const double radius = hs_relief_radius(&tracer->picture->scale, tracer->relief, node->position);
+    const double radius = hs_relief_radius(&tess->picture->scale, tess->relief, node->position);
     double slope[3] = {0, 0, radius};
     for (int i = 0; i < 2; i++) {
         const HsVec3 beside =
             hs_vec3_normalize(hs_vec3_add_scaled(point, cover->step, tangents[i]));
-        const float position = hs_tracer_position(tracer, cover->triangle, beside);
-        slope[i] = (radius - hs_relief_radius(&tracer->picture->scale, tracer->relief, position)) /
+        const float position = hs_tess_position(tess, cover->triangle, beside);
+        slope[i] = (radius - hs_relief_radius(&tess->picture->scale, tess->relief, position)) /
                    cover->step;
     }
-    const HsVec3 frame[3] = {lens->right, lens->up, lens->out};
-    const HsVec3 normal = hs_vec3_normalize(hs_vec3_combine(lens->map ? frame : tangents, slope));
+    const HsVec3 frame[3] = {projection->right, projection->up, projection->out};
+    const HsVec3 normal =
+        hs_vec3_normalize(hs_vec3_combine(projection->map ? frame : tangents, slope));
     const HsVec3 sun = hs_vec3_combine(frame, (double[]){-0.4, 0.48, 0.78});
     return (float)MIN(1, 0.66 + 0.38 * MAX(hs_vec3_dot(normal, sun), -0.4));
 }
@@ -60,33 +61,33 @@ static float relief_light(const Cover *cover, const HsNode *node)
 /* Sets the tone, and the position unless the relief has. */
 static void sample(const Cover *cover, HsNode *node, bool has_position)
 {
-    const HsTracer *tracer = cover->tracer;
+    const HsTessellator *tess = cover->tess;
     HsTriangleId triangle = cover->triangle;
     node->tone = cover->tone;
     if (triangle == HS_ANY_TRIANGLE) {
-        triangle = hs_scene_locate(tracer->scene, node->point);
-        node->tone = hs_mesh_lines_tone(tracer, triangle);
+        triangle = hs_scene_locate(tess->scene, node->point);
+        node->tone = hs_mesh_lines_tone(tess, triangle);
     }
-    if (tracer->palette->plain)
+    if (tess->palette->plain)
         node->position = node->tone;
     else if (!has_position)
-        node->position = hs_tracer_position(tracer, triangle, node->point);
+        node->position = hs_tess_position(tess, triangle, node->point);
 }
 
 /* The vector writer shades the ball itself. */
 static void shade(const Cover *cover, HsNode *node)
 {
-    const HsTracer *tracer = cover->tracer;
-    const HsPicture *picture = tracer->picture;
+    const HsTessellator *tess = cover->tess;
+    const HsPicture *picture = tess->picture;
     if (cover->tint)
         return;
-    sample(cover, node, tracer->sketch->lifted);
+    sample(cover, node, tess->list->lifted);
 
     node->light = 1;
-    if (tracer->relief > 0)
+    if (tess->relief > 0)
         node->light = relief_light(cover, node);
-    else if (hs_ball_is_shaded(picture) && !tracer->vector)
-        node->light = (float)hs_ball_light(tracer->lens, node->x, node->y);
+    else if (hs_ball_is_shaded(picture) && !tess->vector)
+        node->light = (float)hs_ball_light(tess->projection, node->x, node->y);
 }
 
 static float lowest(const HsNode nodes[3])
@@ -99,9 +100,9 @@ static float highest(const HsNode nodes[3])
     return MAX(MAX(nodes[0].position, nodes[1].position), nodes[2].position);
 }
 
-static void trace_contours(HsTracer *tracer, const HsNode nodes[3])
+static void trace_contours(HsTessellator *tess, const HsNode nodes[3])
 {
-    const HsScale *scale = &tracer->picture->scale;
+    const HsScale *scale = &tess->picture->scale;
     const float low = lowest(nodes), high = highest(nodes);
     for (int level = 0; level < scale->n_levels; level++) {
         if (scale->levels[level] < low - 1e-3F || scale->levels[level] > high + 1e-3F)
@@ -116,8 +117,8 @@ static void trace_contours(HsTracer *tracer, const HsNode nodes[3])
                 ends[n++] = hs_node_between(a, b, (at - a->position) / (b->position - a->position));
         }
         if (n == 2) {
-            const HsPen pen = hs_pen_for_contour(scale, level, tracer->line);
-            hs_pen_stroke(tracer, &pen, &ends[0], &ends[1], at);
+            const HsPen pen = hs_pen_for_contour(scale, level, tess->line);
+            hs_pen_stroke(tess, &pen, &ends[0], &ends[1], at);
         }
     }
 }
@@ -145,7 +146,7 @@ static void emit(const Cover *cover, const HsNode nodes[3], bool overlapping)
     }
 
     /* Over a field the ink of the edges is all but the colour of shadow, and is drawn as that. */
-    const HsPalette *palette = cover->tracer->palette;
+    const HsPalette *palette = cover->tess->palette;
     const float ink = palette->plain ? 0 : (float)palette->line.alpha;
     HsFacet facet;
     for (int i = 0; i < 3; i++) {
@@ -155,15 +156,15 @@ static void emit(const Cover *cover, const HsNode nodes[3], bool overlapping)
                                       node->position, node->light * (1 - ink * node->tone)};
     }
     g_array_append_val(cover->facets, facet);
-    if (!cover->tint && !cover->tracer->palette->plain && !cover->tracer->vector)
-        trace_contours(cover->tracer, nodes);
+    if (!cover->tint && !cover->tess->palette->plain && !cover->tess->vector)
+        trace_contours(cover->tess, nodes);
 }
 
 /* A contour through a facet must be right to a third of a pixel, however gentle the slope. */
 static float tolerance_of(const Cover *cover, const HsNode nodes[3], double length)
 {
-    const HsScale *scale = &cover->tracer->picture->scale;
-    const float tolerance = cover->tracer->detail.tolerance;
+    const HsScale *scale = &cover->tess->picture->scale;
+    const float tolerance = cover->tess->lod.tolerance;
     const float low = lowest(nodes);
     const float high = highest(nodes);
     for (int i = 0; i < scale->n_levels; i++) {
@@ -179,11 +180,11 @@ static float colour_distance(float a, float b)
 }
 
 /* A linear spline is all but affine on a facet. Then only the curve of a symmetric-log scale can
- * make a miss, and its second derivative is at most the square of its first. */
+ * make an error, and its second derivative is at most the square of its first. */
 static bool is_surely_flat(const Cover *cover, const HsNode nodes[3], float tolerance)
 {
-    const HsScene *scene = cover->tracer->scene;
-    const HsScale *scale = &cover->tracer->picture->scale;
+    const HsScene *scene = cover->tess->scene;
+    const HsScale *scale = &cover->tess->picture->scale;
     if (scene->field != HS_FIELD_SOLUTION || scene->step->space->degree > 1 ||
         cover->triangle == HS_ANY_TRIANGLE || scale->kind == HS_SCALE_LOG || scale->low > 0 ||
         scale->high < 0 || scene->offset != 0)
@@ -192,22 +193,22 @@ static bool is_surely_flat(const Cover *cover, const HsNode nodes[3], float tole
     return scale->kind == HS_SCALE_LINEAR || rise * rise * scale->span / 8 < tolerance / 2;
 }
 
-/* Cuts a flat facet in four until blending its corners gives the field. `miss` is by how much the
+/* Cuts a flat facet in four until blending its corners gives the field. `error` is by how much the
  * facet that it was cut from failed to. */
-static void follow_field(const Cover *cover, const HsNode nodes[3], float miss)
+static void follow_field(const Cover *cover, const HsNode nodes[3], float error)
 {
-    const HsTracer *tracer = cover->tracer;
-    const bool was_cut = miss > 0;
+    const HsTessellator *tess = cover->tess;
+    const bool was_cut = error > 0;
     const double length = sqrt(longest_side_squared(nodes));
     const float tolerance = tolerance_of(cover, nodes, length);
-    if (length <= tracer->detail.shortest_side * (miss > tracer->detail.glaring ? 0.3 : 1) ||
+    if (length <= tess->lod.shortest_side * (error > tess->lod.gross_error ? 0.3 : 1) ||
         is_surely_flat(cover, nodes, tolerance)) {
         emit(cover, nodes, was_cut);
         return;
     }
 
     HsNode middles[3];
-    miss = 0;
+    error = 0;
     for (int i = 0; i < 3; i++) {
         const HsNode *a = &nodes[(i + 1) % 3], *b = &nodes[(i + 2) % 3];
         middles[i] = hs_node_between(a, b, 0.5F);
@@ -216,23 +217,25 @@ static void follow_field(const Cover *cover, const HsNode nodes[3], float miss)
         sample(cover, &middles[i], false);
         const float own = colour_distance(middles[i].position, blended) +
                           TONE_WEIGHT * fabsf(middles[i].tone - tone);
-        miss = MAX(miss, own);
+        error = MAX(error, own);
     }
 
     /* A cubic can vanish on all three sides, or be odd about their middles. */
-    if (miss <= tolerance && (tracer->scene->patches || tracer->scene->step->space->degree > 2)) {
+    if (error <= tolerance && (tess->scene->patches || tess->scene->step->space->degree > 2)) {
         const HsVec3 corners[3] = {nodes[0].point, nodes[1].point, nodes[2].point};
         const HsVec3 inside = hs_vec3_normalize(hs_vec3_combine(corners, (double[]){2, 1, 1}));
-        miss = colour_distance(hs_tracer_position(tracer, cover->triangle, inside),
-                               (2 * nodes[0].position + nodes[1].position + nodes[2].position) / 4);
+        error =
+            colour_distance(hs_tess_position(tess, cover->triangle, inside),
+                            (2 * nodes[0].position + nodes[1].position + nodes[2].position) / 4);
     }
-    if (miss <= tolerance) {
+    if (error <= tolerance) {
         emit(cover, nodes, was_cut);
         return;
     }
     for (int i = 0; i < 3; i++)
-        follow_field(cover, (HsNode[]){nodes[i], middles[(i + 2) % 3], middles[(i + 1) % 3]}, miss);
-    follow_field(cover, middles, miss);
+        follow_field(cover, (HsNode[]){nodes[i], middles[(i + 2) % 3], middles[(i + 1) % 3]},
+                     error);
+    follow_field(cover, middles, error);
 }
 
 /* Bisects the longest side that bends. Bit i of `straight` says that the side opposite corner i is
@@ -240,8 +243,8 @@ static void follow_field(const Cover *cover, const HsNode nodes[3], float miss)
  * whose longest side is straight, and so has a limit. */
 static void follow_sphere(const Cover *cover, const HsNode nodes[3], unsigned straight, int bends)
 {
-    const HsTracer *tracer = cover->tracer;
-    if (hs_tracer_misses(tracer, 3, nodes))
+    const HsTessellator *tess = cover->tess;
+    if (hs_tess_culls(tess, 3, nodes))
         return;
 
     /* The dot product of two unit vectors would lose the lengths of tiny sides. */
@@ -254,11 +257,11 @@ static void follow_sphere(const Cover *cover, const HsNode nodes[3], unsigned st
         const int longer = sides[1] > sides[0], i = sides[2] > sides[longer] ? 2 : longer;
         const int j = (i + 1) % 3, k = (i + 2) % 3;
         HsNode middle;
-        if (hs_tracer_bends(tracer, cover->triangle, &nodes[j], &nodes[k], &middle)) {
-            if (sides[i] > 0.01 && !hs_progress_check(tracer->progress, NULL))
+        if (hs_tess_bends(tess, cover->triangle, &nodes[j], &nodes[k], &middle)) {
+            if (sides[i] > 0.01 && !hs_progress_check(tess->progress, NULL))
                 return;
             shade(cover, &middle);
-            bends += sides[i] <= tracer->max_chord * tracer->max_chord;
+            bends += sides[i] <= tess->max_chord * tess->max_chord;
             follow_sphere(cover, (HsNode[]){middle, nodes[i], nodes[j]}, straight >> k & 1, bends);
             follow_sphere(cover, (HsNode[]){middle, nodes[k], nodes[i]}, straight >> j & 1, bends);
             return;
@@ -268,9 +271,9 @@ static void follow_sphere(const Cover *cover, const HsNode nodes[3], unsigned st
     }
 
     if (cover->silhouette)
-        hs_silhouette_add(cover->silhouette, tracer, nodes);
-    const bool constant = tracer->scene->constants && cover->triangle != HS_ANY_TRIANGLE;
-    if (cover->tint || tracer->palette->plain || constant)
+        hs_silhouette_add(cover->silhouette, tess, nodes);
+    const bool constant = tess->scene->constants && cover->triangle != HS_ANY_TRIANGLE;
+    if (cover->tint || tess->palette->plain || constant)
         emit(cover, nodes, false);
     else
         follow_field(cover, nodes, 0);
@@ -279,34 +282,34 @@ static void follow_sphere(const Cover *cover, const HsNode nodes[3], unsigned st
 /* As shade, for what may be corner i of the triangle. */
 static void shade_corner(const Cover *cover, int i, HsNode *node)
 {
-    const HsMesh *mesh = cover->tracer->scene->mesh;
-    const HsVertexId vertex = cover->memo && i < 3 ? mesh->triangles[cover->triangle][i] : -1;
+    const HsMesh *mesh = cover->tess->scene->mesh;
+    const HsVertexId vertex = cover->cache && i < 3 ? mesh->triangles[cover->triangle][i] : -1;
     if (vertex < 0 || hs_vec3_distance(mesh->vertices[vertex], node->point) > 0) {
         shade(cover, node);
         return;
     }
-    Memo *memo = cover->memo;
-    const int slot = vertex % MEMO_SIZE;
-    if (memo->vertex[slot] != vertex + 1) {
+    VertexCache *cache = cover->cache;
+    const int slot = vertex % CACHE_SIZE;
+    if (cache->vertex[slot] != vertex + 1) {
         shade(cover, node);
-        memo->vertex[slot] = vertex + 1;
-        memo->position[slot] = node->position;
-        memo->light[slot] = node->light;
+        cache->vertex[slot] = vertex + 1;
+        cache->position[slot] = node->position;
+        cache->light[slot] = node->light;
     }
-    node->position = memo->position[slot];
-    node->light = memo->light[slot];
+    node->position = cache->position[slot];
+    node->light = cache->light[slot];
     node->tone = cover->tone;
 }
 
 static void cover_triangle(const Cover *cover, const HsVec3 corners[3])
 {
-    HS_FOR_EACH_HALF(cover->tracer)
+    HS_FOR_EACH_HALF(cover->tess)
     {
         HsVec3 points[4];
         HsNode nodes[4];
-        const int n = hs_tracer_clip(cover->tracer, 3, corners, points);
+        const int n = hs_tess_clip(cover->tess, 3, corners, points);
         for (int i = 0; i < n; i++) {
-            nodes[i] = hs_tracer_node(cover->tracer, cover->triangle, points[i]);
+            nodes[i] = hs_tess_node(cover->tess, cover->triangle, points[i]);
             shade_corner(cover, i, &nodes[i]);
         }
         for (int i = 2; i < n; i++)
@@ -317,22 +320,22 @@ static void cover_triangle(const Cover *cover, const HsVec3 corners[3])
 /* In the relief of a field of triangles, the wall from an arc down to the lower neighbour. */
 static void build_wall(const Cover *cover, HsTriangleId lower, const HsNode top[2])
 {
-    const HsTracer *tracer = cover->tracer;
+    const HsTessellator *tess = cover->tess;
     HsNode middle;
-    if (hs_tracer_misses(tracer, 2, top))
+    if (hs_tess_culls(tess, 2, top))
         return;
-    if (hs_tracer_bends(tracer, cover->triangle, &top[0], &top[1], &middle)) {
+    if (hs_tess_bends(tess, cover->triangle, &top[0], &top[1], &middle)) {
         build_wall(cover, lower, (HsNode[]){top[0], middle});
         build_wall(cover, lower, (HsNode[]){middle, top[1]});
         return;
     }
 
     const HsVec3 normal = hs_vec3_normalize(hs_vec3_cross(top[1].point, top[0].point));
-    HsNode quad[4] = {top[0], top[1], hs_tracer_node(tracer, lower, top[0].point),
-                      hs_tracer_node(tracer, lower, top[1].point)};
+    HsNode quad[4] = {top[0], top[1], hs_tess_node(tess, lower, top[0].point),
+                      hs_tess_node(tess, lower, top[1].point)};
     for (int i = 0; i < 4; i++) {
         quad[i].position = top[0].position;
-        quad[i].light = (float)(0.66 - 0.14 * hs_vec3_dot(normal, tracer->lens->right));
+        quad[i].light = (float)(0.66 - 0.14 * hs_vec3_dot(normal, tess->projection->right));
     }
     emit(cover, quad, true);
     emit(cover, quad + 1, true);
@@ -340,29 +343,29 @@ static void build_wall(const Cover *cover, HsTriangleId lower, const HsNode top[
 
 static void build_walls(const Cover *cover, const HsVec3 corners[3])
 {
-    const HsScene *scene = cover->tracer->scene;
+    const HsScene *scene = cover->tess->scene;
     const HsTriangleId t = cover->triangle;
     for (int i = 0; i < 3; i++) {
         const HsTriangleId other = hs_mesh_neighbour(scene->mesh, t, i);
         if (scene->constants[other] < scene->constants[t]) {
             build_wall(cover, other,
-                       (HsNode[]){hs_tracer_node(cover->tracer, t, corners[(i + 1) % 3]),
-                                  hs_tracer_node(cover->tracer, t, corners[(i + 2) % 3])});
+                       (HsNode[]){hs_tess_node(cover->tess, t, corners[(i + 1) % 3]),
+                                  hs_tess_node(cover->tess, t, corners[(i + 2) % 3])});
         }
     }
 }
 
-static void trace_triangle(HsTracer *tracer, HsTriangleId triangle, void *data)
+static void trace_triangle(HsTessellator *tess, HsTriangleId triangle, void *data)
 {
     Cover cover = *(const Cover *)data;
     HsVec3 corners[3];
-    hs_mesh_corners(tracer->scene->mesh, triangle, corners);
+    hs_mesh_corners(tess->scene->mesh, triangle, corners);
     cover.triangle = triangle;
-    cover.tone = hs_mesh_lines_tone(tracer, triangle);
-    if (tracer->relief > 0)
+    cover.tone = hs_mesh_lines_tone(tess, triangle);
+    if (tess->relief > 0)
         cover.step = fmin(cover.step, hs_vec3_distance(corners[0], corners[1]) / 16);
     cover_triangle(&cover, corners);
-    if (tracer->sketch->lifted && tracer->scene->constants)
+    if (tess->list->lifted && tess->scene->constants)
         build_walls(&cover, corners);
 }
 
@@ -377,35 +380,34 @@ static void trace_crowd(const Cover *cover)
     }
 }
 
-void hs_surface_trace(HsTracer *tracer)
+void hs_surface_trace(HsTessellator *tess)
 {
-    g_autoptr(HsSilhouette) silhouette = tracer->sketch->lifted ? hs_silhouette_new() : NULL;
+    HsSilhouette *silhouette = tess->list->lifted ? hs_silhouette_new() : NULL;
     Cover cover = {
-        .tracer = tracer,
+        .tess = tess,
         .triangle = HS_ANY_TRIANGLE,
-        .facets = tracer->sketch->surface,
+        .facets = tess->list->surface,
         .silhouette = silhouette,
-        .step = 1 / tracer->lens->scale,
+        .step = 1 / tess->projection->scale,
     };
-    if (tracer->crowded) {
+    if (tess->crowded) {
         trace_crowd(&cover);
     } else {
         /* The light on a relief breaks at the edges. Only a figure has the time to show that. */
-        const bool continuous = tracer->scene->field == HS_FIELD_SOLUTION &&
-                                !tracer->palette->plain &&
-                                (tracer->relief == 0 || !tracer->picture->thorough);
-        g_autofree Memo *memo = continuous ? g_new0(Memo, 1) : NULL;
-        cover.memo = memo;
-        hs_tracer_walk(tracer, 0, trace_triangle, &cover);
+        const bool continuous = tess->scene->field == HS_FIELD_SOLUTION && !tess->palette->plain &&
+                                (tess->relief == 0 || !tess->picture->thorough);
+        g_autofree VertexCache *cache = continuous ? g_new0(VertexCache, 1) : NULL;
+        cover.cache = cache;
+        hs_tess_walk(tess, 0, trace_triangle, &cover);
     }
     if (silhouette)
-        hs_silhouette_trace(silhouette, tracer);
+        hs_silhouette_finish(silhouette, tess);
 }
 
-void hs_surface_tint(HsTracer *tracer, HsTriangleId triangle, GArray *facets)
+void hs_surface_tint(HsTessellator *tess, HsTriangleId triangle, GArray *facets)
 {
     HsVec3 corners[3];
-    hs_mesh_corners(tracer->scene->mesh, triangle, corners);
-    cover_triangle(&(Cover){.tracer = tracer, .triangle = triangle, .facets = facets, .tint = true},
+    hs_mesh_corners(tess->scene->mesh, triangle, corners);
+    cover_triangle(&(Cover){.tess = tess, .triangle = triangle, .facets = facets, .tint = true},
                    corners);
 }

@@ -1,8 +1,8 @@
 #include "render/globe/tessellator.h"
 
-static const HsDetail thorough_detail = {0.2, 1.5, 3.5, 3.5, 0.003F, 0.15F, 150000};
-static const HsDetail usual_detail = {0.2, 8, 7, 5, 0.004F, 1, 30000};
-static const HsDetail draft_detail = {0.4, 24, 13, 6.5, 0.012F, 1, 16000};
+static const HsLevelOfDetail thorough_lod = {0.2, 1.5, 3.5, 3.5, 0.003F, 0.15F, 150000};
+static const HsLevelOfDetail usual_lod = {0.2, 8, 7, 5, 0.004F, 1, 30000};
+static const HsLevelOfDetail draft_lod = {0.4, 24, 13, 6.5, 0.012F, 1, 16000};
 
 /* The longest facet, in pixels. */
 #define LONGEST 64
@@ -36,93 +36,118 @@ double hs_relief_radius(const HsScale *scale, double height, double position)
     return 1 + height * (level - RELIEF_LEVEL);
 }
 
+static bool outside(const HsTessellator *tess, HsBox bounds, double margin)
+{
+    const HsBox *box = &tess->projection->box;
+    margin += 8 * tess->line;
+    if (tess->list->lifted)
+        margin += tess->relief * tess->projection->scale;
+    return bounds.right + margin < box->left || bounds.left - margin > box->right ||
+           bounds.bottom + margin < box->top || bounds.top - margin > box->bottom;
+}
+
+static bool may_see(const HsTessellator *tess, const HsMeshlet *meshlet)
+{
+    const HsProjection *projection = tess->projection;
+    const double depth = hs_vec3_dot(meshlet->centre, projection->out);
+    const double side = hs_vec3_dot(meshlet->centre, projection->right);
+    if (projection->map && fabs(side) <= meshlet->radius && depth <= meshlet->radius)
+        return true; /* on the seam, and so at both ends of the map */
+    if (!projection->map && depth + meshlet->radius < tess->horizon)
+        return false;
+
+    double x, y;
+    hs_project(projection, meshlet->centre, hs_projection_half(projection, meshlet->centre), &x,
+               &y);
+    const double stretch = projection->map ? MAP_STRETCH * G_PI_2 : 1;
+    return !outside(tess, (HsBox){x, y, x, y}, projection->scale * stretch * meshlet->radius);
+}
+
 /* Counts the triangles in sight by the length of their edges, and lowers the detail's shortest edge
  * toward FINEST_EDGE for as long as they are not too many. It moves smoothly with the camera. */
-static void take_census(HsTracer *tracer)
+static void choose_shortest_edge(HsTessellator *tess)
 {
-    const HsBox *box = &tracer->lens->box;
+    const HsBox *box = &tess->projection->box;
     const double pixels = (box->right - box->left) * (box->bottom - box->top);
     const double most =
-        tracer->detail.most_triangles * (tracer->picture->thorough ? fmax(1, pixels / 1e6) : 1);
-    const double step = (tracer->detail.shortest_edge - FINEST_EDGE) / EDGE_CLASSES;
+        tess->lod.most_triangles * (tess->picture->thorough ? fmax(1, pixels / 1e6) : 1);
+    const double step = (tess->lod.shortest_edge - FINEST_EDGE) / EDGE_CLASSES;
     double counts[EDGE_CLASSES + 1] = {0}, all = 0;
-    for (int32_t i = 0; i < tracer->scene->n_blocks; i++) {
-        const HsBlock *block = &tracer->scene->blocks[i];
-        if (!hs_tracer_sees(tracer, block))
+    for (int32_t i = 0; i < tess->scene->n_meshlets; i++) {
+        const HsMeshlet *meshlet = &tess->scene->meshlets[i];
+        if (!may_see(tess, meshlet))
             continue;
-        const double rank = (block->longest * tracer->lens->scale - FINEST_EDGE) / step;
-        all += HS_BLOCK_SIZE;
+        const double rank = (meshlet->longest * tess->projection->scale - FINEST_EDGE) / step;
+        all += HS_MESHLET_SIZE;
         if (rank >= 0)
-            counts[(int)MIN(rank, EDGE_CLASSES)] += HS_BLOCK_SIZE;
+            counts[(int)MIN(rank, EDGE_CLASSES)] += HS_MESHLET_SIZE;
     }
-    tracer->crowded = all > most;
+    tess->crowded = all > most;
 
     /* A picture at rest has time for more lines. On a vector page each costs bytes, and those of a
      * mesh alone cannot be so fine. */
-    double share = tracer->picture->draft ? 1 : 6;
-    if (tracer->vector)
-        share = tracer->palette->plain ? 0 : 0.1;
+    double share = tess->picture->draft ? 1 : 6;
+    if (tess->vector)
+        share = tess->palette->plain ? 0 : 0.1;
     double room = share * most - counts[EDGE_CLASSES];
     for (int i = EDGE_CLASSES - 1; i >= 0 && room > 0 && step > 0; room -= counts[i--])
-        tracer->detail.shortest_edge -= step * (counts[i] > room ? room / counts[i] : 1);
+        tess->lod.shortest_edge -= step * (counts[i] > room ? room / counts[i] : 1);
 }
 
-void hs_tracer_init(HsTracer *tracer, HsSketch *sketch, const HsSketchRequest *request)
+void hs_tess_init(HsTessellator *tess, HsDisplayList *list, const HsDrawRequest *request)
 {
     const HsPicture *picture = request->picture;
-    const double scale = sketch->lens.scale, relief = hs_relief_height(picture);
+    const double scale = list->projection.scale, relief = hs_relief_height(picture);
     const double longest = relief > 0 && picture->thorough ? LONGEST_IN_RELIEF : LONGEST;
-    HsDetail detail = picture->thorough ? thorough_detail
-                      : picture->draft  ? draft_detail
-                                        : usual_detail;
+    HsLevelOfDetail lod = picture->thorough ? thorough_lod : picture->draft ? draft_lod : usual_lod;
     if (!picture->thorough) {
         /* A dense screen gets no more facets than a plain one. */
-        detail.shortest_arc *= request->pixel_ratio;
-        detail.shortest_side *= request->pixel_ratio;
-        detail.shortest_edge *= request->pixel_ratio;
+        lod.shortest_arc *= request->pixel_ratio;
+        lod.shortest_side *= request->pixel_ratio;
+        lod.shortest_edge *= request->pixel_ratio;
     }
-    sketch->lifted = relief > 0 && !sketch->lens.map;
+    list->lifted = relief > 0 && !list->projection.map;
 
     /* A peak shows over the horizon of the lowest ground. */
     const double ratio =
         hs_relief_radius(&picture->scale, relief, 0) / hs_relief_radius(&picture->scale, relief, 1);
-    *tracer = (HsTracer){
-        .sketch = sketch,
-        .lens = &sketch->lens,
+    *tess = (HsTessellator){
+        .list = list,
+        .projection = &list->projection,
         .picture = picture,
         .scene = picture->scene,
         .palette = request->palette,
         .progress = request->progress,
         .vector = request->vector,
-        .detail = detail,
+        .lod = lod,
         .line = picture->line_width * request->pixel_ratio,
-        .max_chord = fmin(fmin(0.1, sqrt(8 * detail.stray / scale)), longest / scale),
+        .max_chord = fmin(fmin(0.1, sqrt(8 * lod.flatness / scale)), longest / scale),
         .relief = relief,
-        .horizon = sketch->lifted ? -sqrt(1 - ratio * ratio) : 0,
+        .horizon = list->lifted ? -sqrt(1 - ratio * ratio) : 0,
         .half = 1,
     };
-    take_census(tracer);
+    choose_shortest_edge(tess);
 }
 
-float hs_tracer_position(const HsTracer *tracer, HsTriangleId triangle, HsVec3 point)
+float hs_tess_position(const HsTessellator *tess, HsTriangleId triangle, HsVec3 point)
 {
     if (triangle == HS_ANY_TRIANGLE)
-        triangle = hs_scene_locate(tracer->scene, point);
+        triangle = hs_scene_locate(tess->scene, point);
     const double position =
-        hs_scale_position(&tracer->picture->scale, hs_scene_value(tracer->scene, triangle, point));
+        hs_scale_position(&tess->picture->scale, hs_scene_value(tess->scene, triangle, point));
     return position > -2 ? (float)MIN(position, 3) : -2;
 }
 
-HsNode hs_tracer_node(const HsTracer *tracer, HsTriangleId triangle, HsVec3 point)
+HsNode hs_tess_node(const HsTessellator *tess, HsTriangleId triangle, HsVec3 point)
 {
     HsNode node = {.point = point};
-    if (tracer->sketch->lifted) {
-        node.position = hs_tracer_position(tracer, triangle, point);
-        point = hs_vec3_scale(
-            point, hs_relief_radius(&tracer->picture->scale, tracer->relief, node.position));
-        node.depth = (float)hs_vec3_dot(point, tracer->lens->out);
+    if (tess->list->lifted) {
+        node.position = hs_tess_position(tess, triangle, point);
+        point = hs_vec3_scale(point,
+                              hs_relief_radius(&tess->picture->scale, tess->relief, node.position));
+        node.depth = (float)hs_vec3_dot(point, tess->projection->out);
     }
-    hs_lens_project(tracer->lens, point, tracer->half, &node.x, &node.y);
+    hs_project(tess->projection, point, tess->half, &node.x, &node.y);
     return node;
 }
 
@@ -133,10 +158,10 @@ static double chord_squared(const HsNode *a, const HsNode *b)
 }
 
 /* Whether an arc that is not long may still look bent. */
-static bool may_bend(const HsTracer *tracer, const HsNode *a, const HsNode *b, double square)
+static bool may_bend(const HsTessellator *tess, const HsNode *a, const HsNode *b, double square)
 {
-    const double scale = tracer->lens->scale, shortest = tracer->detail.shortest_arc;
-    if (tracer->sketch->lifted) {
+    const double scale = tess->projection->scale, shortest = tess->lod.shortest_arc;
+    if (tess->list->lifted) {
         const double dx = a->x - b->x, dy = a->y - b->y;
         return square * scale * scale > 2 &&
                MAX(square * scale * scale, dx * dx + dy * dy) > shortest * shortest;
@@ -144,34 +169,25 @@ static bool may_bend(const HsTracer *tracer, const HsNode *a, const HsNode *b, d
 
     /* On the map, the curvature of an arc is under 2 / cos(latitude). */
     const double ring_squared = 1 - MAX(a->point.z * a->point.z, b->point.z * b->point.z);
-    const double stray = square * scale / 4 / tracer->detail.stray;
-    return tracer->lens->map && square * scale * scale > 2 && stray * stray > ring_squared - square;
+    const double flatness = square * scale / 4 / tess->lod.flatness;
+    return tess->projection->map && square * scale * scale > 2 &&
+           flatness * flatness > ring_squared - square;
 }
 
-bool hs_tracer_bends(const HsTracer *tracer, HsTriangleId triangle, const HsNode *a,
-                     const HsNode *b, HsNode *middle)
+bool hs_tess_bends(const HsTessellator *tess, HsTriangleId triangle, const HsNode *a,
+                   const HsNode *b, HsNode *middle)
 {
-    const double square = chord_squared(a, b), stray = tracer->detail.stray;
-    const bool long_arc = square > tracer->max_chord * tracer->max_chord;
-    if (!long_arc && !may_bend(tracer, a, b, square))
+    const double square = chord_squared(a, b), flatness = tess->lod.flatness;
+    const bool long_arc = square > tess->max_chord * tess->max_chord;
+    if (!long_arc && !may_bend(tess, a, b, square))
         return false;
 
-    *middle = hs_tracer_node(tracer, triangle, hs_vec3_midpoint(a->point, b->point));
+    *middle = hs_tess_node(tess, triangle, hs_vec3_midpoint(a->point, b->point));
     const double dx = middle->x - (a->x + b->x) / 2, dy = middle->y - (a->y + b->y) / 2;
-    return long_arc || dx * dx + dy * dy > 2 * stray * stray;
+    return long_arc || dx * dx + dy * dy > 2 * flatness * flatness;
 }
 
-static bool outside(const HsTracer *tracer, HsBox bounds, double margin)
-{
-    const HsBox *box = &tracer->lens->box;
-    margin += 8 * tracer->line;
-    if (tracer->sketch->lifted)
-        margin += tracer->relief * tracer->lens->scale;
-    return bounds.right + margin < box->left || bounds.left - margin > box->right ||
-           bounds.bottom + margin < box->top || bounds.top - margin > box->bottom;
-}
-
-bool hs_tracer_misses(const HsTracer *tracer, int n, const HsNode *nodes)
+bool hs_tess_culls(const HsTessellator *tess, int n, const HsNode *nodes)
 {
     HsBox bounds = {INFINITY, INFINITY, -INFINITY, -INFINITY};
     double square = 0, nearest = -1;
@@ -179,41 +195,26 @@ bool hs_tracer_misses(const HsTracer *tracer, int n, const HsNode *nodes)
         bounds = (HsBox){MIN(bounds.left, nodes[i].x), MIN(bounds.top, nodes[i].y),
                          MAX(bounds.right, nodes[i].x), MAX(bounds.bottom, nodes[i].y)};
         const double side = chord_squared(&nodes[i], &nodes[i + 1 < n ? i + 1 : 0]);
-        const double depth = hs_vec3_dot(nodes[i].point, tracer->lens->out);
+        const double depth = hs_vec3_dot(nodes[i].point, tess->projection->out);
         square = MAX(square, side);
         nearest = MAX(nearest, depth);
     }
-    if (tracer->sketch->lifted && nearest + square < tracer->horizon)
+    if (tess->list->lifted && nearest + square < tess->horizon)
         return true;
 
     /* The sphere bulges from the plane of the nodes by less than a third of the square. */
-    const double bulge = tracer->lens->map ? MAP_STRETCH * sqrt(square) : square / 2;
-    return outside(tracer, bounds, tracer->lens->scale * bulge);
+    const double bulge = tess->projection->map ? MAP_STRETCH * sqrt(square) : square / 2;
+    return outside(tess, bounds, tess->projection->scale * bulge);
 }
 
-bool hs_tracer_sees(const HsTracer *tracer, const HsBlock *block)
+int hs_tess_clip(const HsTessellator *tess, int n, const HsVec3 *corners, HsVec3 clipped[4])
 {
-    const HsLens *lens = tracer->lens;
-    const double depth = hs_vec3_dot(block->centre, lens->out);
-    const double side = hs_vec3_dot(block->centre, lens->right);
-    if (lens->map && fabs(side) <= block->radius && depth <= block->radius)
-        return true; /* on the seam, and so at both ends of the map */
-    if (!lens->map && depth + block->radius < tracer->horizon)
-        return false;
-
-    double x, y;
-    hs_lens_project(lens, block->centre, hs_lens_half(lens, block->centre), &x, &y);
-    const double stretch = lens->map ? MAP_STRETCH * G_PI_2 : 1;
-    return !outside(tracer, (HsBox){x, y, x, y}, lens->scale * stretch * block->radius);
-}
-
-int hs_tracer_clip(const HsTracer *tracer, int n, const HsVec3 *corners, HsVec3 clipped[4])
-{
-    const HsLens *lens = tracer->lens;
-    const HsVec3 pole = lens->map ? hs_vec3_scale(lens->right, tracer->half) : lens->out;
+    const HsProjection *projection = tess->projection;
+    const HsVec3 pole =
+        projection->map ? hs_vec3_scale(projection->right, tess->half) : projection->out;
     double heights[3];
     for (int i = 0; i < n; i++)
-        heights[i] = tracer->sketch->lifted ? 1 : hs_vec3_dot(corners[i], pole);
+        heights[i] = tess->list->lifted ? 1 : hs_vec3_dot(corners[i], pole);
 
     int count = 0;
     for (int i = 0; i < n; i++) {
@@ -229,18 +230,18 @@ int hs_tracer_clip(const HsTracer *tracer, int n, const HsVec3 *corners, HsVec3 
     return count < n ? 0 : count;
 }
 
-void hs_tracer_walk(HsTracer *tracer, double min_pixels,
-                    void (*visit)(HsTracer *tracer, HsTriangleId triangle, void *data), void *data)
+void hs_tess_walk(HsTessellator *tess, double min_pixels,
+                  void (*visit)(HsTessellator *tess, HsTriangleId triangle, void *data), void *data)
 {
-    const HsScene *scene = tracer->scene;
-    for (int32_t i = 0; i < scene->n_blocks; i++) {
-        const HsBlock *block = &scene->blocks[i];
-        if (block->longest * tracer->lens->scale < min_pixels || !hs_tracer_sees(tracer, block))
+    const HsScene *scene = tess->scene;
+    for (int32_t i = 0; i < scene->n_meshlets; i++) {
+        const HsMeshlet *meshlet = &scene->meshlets[i];
+        if (meshlet->longest * tess->projection->scale < min_pixels || !may_see(tess, meshlet))
             continue;
-        if (!hs_progress_check(tracer->progress, NULL))
+        if (!hs_progress_check(tess->progress, NULL))
             return;
-        const HsTriangleId end = MIN((i + 1) * HS_BLOCK_SIZE, scene->mesh->n_triangles);
-        for (HsTriangleId t = i * HS_BLOCK_SIZE; t < end; t++)
-            visit(tracer, t, data);
+        const HsTriangleId end = MIN((i + 1) * HS_MESHLET_SIZE, scene->mesh->n_triangles);
+        for (HsTriangleId t = i * HS_MESHLET_SIZE; t < end; t++)
+            visit(tess, t, data);
     }
 }

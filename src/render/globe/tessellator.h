@@ -1,4 +1,4 @@
-/* Turns triangles and arcs of the sphere into the facets and strokes of a sketch. */
+/* Turns triangles and arcs of the sphere into the facets and strokes of a display list. */
 #pragma once
 
 #include "render/globe/display-list.h"
@@ -7,26 +7,26 @@
 /* For a triangle: whichever lies under the point. */
 #define HS_ANY_TRIANGLE (-1)
 
-/* How closely a sketch follows the truth. Lengths are in pixels. */
+/* How closely a display list follows the truth. Lengths are in pixels. */
 typedef struct {
-    double stray;         /* of a stroke from its arc */
+    double flatness;      /* of a stroke from its arc */
     double shortest_arc;  /* that is checked for bends on the map and in relief */
     double shortest_side; /* a facet with none longer is not cut to follow the field */
     double shortest_edge; /* of the mesh that is drawn as a line */
     float tolerance;      /* of the colour, as a part of the colour bar */
-    float glaring;        /* a miss that is worth shorter sides still */
+    float gross_error;    /* an error that is worth shorter sides still */
     int most_triangles;   /* in sight, to a million pixels; more are not drawn one by one */
-} HsDetail;
+} HsLevelOfDetail;
 
 typedef struct {
-    HsSketch *sketch;
-    const HsLens *lens;
+    HsDisplayList *list;
+    const HsProjection *projection;
     const HsPicture *picture;
     const HsScene *scene;
     const HsPalette *palette;
     const HsProgress *progress;
     bool vector;
-    HsDetail detail;
+    HsLevelOfDetail lod;
     bool crowded;     /* more triangles are in sight than are drawn one by one */
     double line;      /* the width of a mesh edge, in pixels */
     double max_chord; /* of an arc that looks straight */
@@ -34,9 +34,9 @@ typedef struct {
     double horizon;   /* nothing whose depth on the sphere is less can be seen */
     int half;         /* of the map, which is traced one half after the other */
     uint8_t pass;
-} HsTracer;
+} HsTessellator;
 
-/* A point of the sphere and its place. */
+/* A point of the sphere and its screen position. */
 typedef struct {
     HsVec3 point;
     double x, y;
@@ -57,7 +57,7 @@ static inline HsNode hs_node_between(const HsNode *a, const HsNode *b, float t)
     };
 }
 
-void hs_tracer_init(HsTracer *tracer, HsSketch *sketch, const HsSketchRequest *request);
+void hs_tess_init(HsTessellator *tess, HsDisplayList *list, const HsDrawRequest *request);
 
 /* The height of a picture's relief, and the radius of its surface at a position. It rises with the
  * value itself, so that a peak is a peak; on a log scale, with the logarithm. */
@@ -65,31 +65,29 @@ double hs_relief_height(const HsPicture *picture);
 double hs_relief_radius(const HsScale *scale, double height, double position);
 
 /* The position of the field's value at a point. */
-float hs_tracer_position(const HsTracer *tracer, HsTriangleId triangle, HsVec3 point);
+float hs_tess_position(const HsTessellator *tess, HsTriangleId triangle, HsVec3 point);
 
 /* In relief the point is lifted, and the position is set. */
-HsNode hs_tracer_node(const HsTracer *tracer, HsTriangleId triangle, HsVec3 point);
+HsNode hs_tess_node(const HsTessellator *tess, HsTriangleId triangle, HsVec3 point);
 
 /* Whether the arc between two nodes does not look straight, and if so its middle. The answer is the
  * same from both sides of an edge, so that no crack opens. */
-bool hs_tracer_bends(const HsTracer *tracer, HsTriangleId triangle, const HsNode *a,
-                     const HsNode *b, HsNode *middle);
+bool hs_tess_bends(const HsTessellator *tess, HsTriangleId triangle, const HsNode *a,
+                   const HsNode *b, HsNode *middle);
 
 /* Whether an arc or a triangle with these nodes is surely out of sight. */
-bool hs_tracer_misses(const HsTracer *tracer, int n, const HsNode *nodes);
-
-/* Whether anything of a block may be in sight. */
-bool hs_tracer_sees(const HsTracer *tracer, const HsBlock *block);
+bool hs_tess_culls(const HsTessellator *tess, int n, const HsNode *nodes);
 
 /* The part of an arc (n = 2) or a triangle (n = 3) that is in the present half, or on the near side
  * of a globe: its corners, and their count. */
-int hs_tracer_clip(const HsTracer *tracer, int n, const HsVec3 *corners, HsVec3 clipped[4]);
+int hs_tess_clip(const HsTessellator *tess, int n, const HsVec3 *corners, HsVec3 clipped[4]);
 
-/* Calls `visit` for each triangle in a block that may be in sight and has an edge at least
+/* Calls `visit` for each triangle in a meshlet that may be in sight and has an edge at least
  * `min_pixels` long. */
-void hs_tracer_walk(HsTracer *tracer, double min_pixels,
-                    void (*visit)(HsTracer *tracer, HsTriangleId triangle, void *data), void *data);
+void hs_tess_walk(HsTessellator *tess, double min_pixels,
+                  void (*visit)(HsTessellator *tess, HsTriangleId triangle, void *data),
+                  void *data);
 
 /* Runs the statement after it once for a globe, and for each half of the map. */
-#define HS_FOR_EACH_HALF(tracer)                                                                   \
-    for ((tracer)->half = (tracer)->lens->map ? -1 : 1; (tracer)->half <= 1; (tracer)->half += 2)
+#define HS_FOR_EACH_HALF(tess)                                                                     \
+    for ((tess)->half = (tess)->projection->map ? -1 : 1; (tess)->half <= 1; (tess)->half += 2)

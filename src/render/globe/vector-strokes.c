@@ -26,7 +26,7 @@ static int compare_styles(const void *a, const void *b)
         return first->width < second->width ? -1 : 1;
     if (first->round != second->round)
         return first->round - second->round;
-    return memcmp(&first->ink, &second->ink, sizeof(HsInk));
+    return memcmp(&first->ink, &second->ink, sizeof(HsRgba8));
 }
 
 /* Whether the surface is in front at all the pixels around the middle of a stroke. */
@@ -46,15 +46,15 @@ static bool is_hidden(const HsStroke *stroke, const HsRaster *raster)
 
 static void stroke_path(cairo_t *cr, const HsStroke *style)
 {
-    hs_rgba_set_source(cr, hs_ink_colour(style->ink));
+    hs_rgba_set_source(cr, hs_rgba8_colour(style->ink));
     cairo_set_line_width(cr, style->width);
     cairo_set_line_cap(cr, style->round ? CAIRO_LINE_CAP_ROUND : CAIRO_LINE_CAP_BUTT);
     cairo_stroke(cr);
 }
 
-void hs_vector_strokes(HsSketch *sketch, const HsRaster *raster, double thinnest, cairo_t *cr)
+void hs_vector_strokes(HsDisplayList *list, const HsRaster *raster, double thinnest, cairo_t *cr)
 {
-    GArray *strokes = sketch->strokes;
+    GArray *strokes = list->strokes;
     for (guint i = 0; i < strokes->len; i++) {
         HsStroke *stroke = &g_array_index(strokes, HsStroke, i);
         const double steps = round(log(stroke->width / thinnest + 1e-9) / log(WIDTH_STEP));

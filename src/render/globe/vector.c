@@ -6,7 +6,6 @@
 
 #include "render/globe/contour.h"
 #include "render/globe/pen.h"
-#include "render/globe/raster.h"
 #include "render/globe/surface.h"
 #include "render/globe/vector-strokes.h"
 
@@ -36,8 +35,8 @@
 
 typedef struct {
     cairo_t *cr;
-    const HsSketch *sketch;
-    const HsSketchRequest *request;
+    const HsDisplayList *list;
+    const HsDrawRequest *request;
     HsRaster *raster;
     float tolerance;
 } Canvas;
@@ -105,10 +104,10 @@ static float *mask_of(const HsRaster *raster, uint8_t tints)
 
 static void add_outline(Canvas canvas)
 {
-    const HsLens *lens = &canvas.sketch->lens;
+    const HsProjection *projection = &canvas.list->projection;
     double across, down;
-    hs_lens_outline(lens, &across, &down);
-    if (canvas.sketch->lifted || down > HUGE_RADIUS) {
+    hs_projection_outline(projection, &across, &down);
+    if (canvas.list->lifted || down > HUGE_RADIUS) {
         /* cairo's coordinates cannot hold the whole of a much magnified outline. */
         g_autofree float *mask = mask_of(canvas.raster, 0);
         canvas.tolerance = 1;
@@ -116,7 +115,7 @@ static void add_outline(Canvas canvas)
         return;
     }
     cairo_save(canvas.cr);
-    cairo_translate(canvas.cr, lens->x, lens->y);
+    cairo_translate(canvas.cr, projection->x, projection->y);
     cairo_scale(canvas.cr, across, down);
     cairo_set_tolerance(canvas.cr, 0.01);
     cairo_arc(canvas.cr, 0, 0, 1, 0, 2 * G_PI);
@@ -132,7 +131,7 @@ static void clip_to_outline(Canvas canvas)
 
 static HsRgba colour_at(const Canvas *canvas, double position)
 {
-    return hs_ink_colour(hs_palette_fill(canvas->request->palette, (float)position));
+    return hs_rgba8_colour(hs_palette_fill(canvas->request->palette, (float)position));
 }
 
 /* The mean cost of a contour between two levels. */
@@ -152,7 +151,7 @@ static double points_per_level(const Canvas *canvas, const float *values, double
 static double room_of(const Canvas *canvas)
 {
     const bool svg = cairo_surface_get_type(cairo_get_target(canvas->cr)) == CAIRO_SURFACE_TYPE_SVG;
-    const HsBox *box = &canvas->sketch->lens.box;
+    const HsBox *box = &canvas->list->projection.box;
     const double share =
         (box->right - box->left) * (box->bottom - box->top) / (HS_VECTOR_PIXELS * HS_VECTOR_PIXELS);
 
@@ -220,11 +219,11 @@ static GArray *outer_sides(const GArray *facets)
 }
 
 /* A triangle of a field of triangles, as one path. */
-static void fill_triangle(HsTracer *tracer, HsTriangleId triangle, void *data)
+static void fill_triangle(HsTessellator *tess, HsTriangleId triangle, void *data)
 {
     const Canvas *canvas = data;
     g_autoptr(GArray) facets = g_array_new(FALSE, FALSE, sizeof(HsFacet));
-    hs_surface_tint(tracer, triangle, facets);
+    hs_surface_tint(tess, triangle, facets);
     if (facets->len == 0)
         return;
 
@@ -244,19 +243,19 @@ static void fill_triangle(HsTracer *tracer, HsTriangleId triangle, void *data)
             next = 0;
         }
     }
-    const double value = tracer->scene->constants[triangle];
+    const double value = tess->scene->constants[triangle];
     hs_rgba_set_source(canvas->cr,
-                       colour_at(canvas, hs_scale_position(&tracer->picture->scale, value)));
+                       colour_at(canvas, hs_scale_position(&tess->picture->scale, value)));
     cairo_fill(canvas->cr);
 }
 
 /* Leaves `cr` clipped to the outline. The triangles of a field of triangles lie on a rough stack of
  * levels, which has their own colours under the seams. */
-static void fill_field(Canvas *canvas, HsSketch *sketch)
+static void fill_field(Canvas *canvas, HsDisplayList *list)
 {
     const bool plain = canvas->request->palette->plain;
-    const bool triangles = !plain && canvas->request->picture->scene->constants &&
-                           !sketch->lifted && sketch->surface->len <= MOST_FACETS;
+    const bool triangles = !plain && canvas->request->picture->scene->constants && !list->lifted &&
+                           list->surface->len <= MOST_FACETS;
     if (triangles) {
         cairo_save(canvas->cr);
         clip_to_outline(*canvas);
@@ -266,9 +265,9 @@ static void fill_field(Canvas *canvas, HsSketch *sketch)
         cairo_restore(canvas->cr);
 
         /* cairo would repeat the clip for each of them. */
-        HsTracer tracer;
-        hs_tracer_init(&tracer, sketch, canvas->request);
-        hs_tracer_walk(&tracer, 0, fill_triangle, canvas);
+        HsTessellator tess;
+        hs_tess_init(&tess, list, canvas->request);
+        hs_tess_walk(&tess, 0, fill_triangle, canvas);
     }
     clip_to_outline(*canvas);
     if (!triangles)
@@ -277,17 +276,19 @@ static void fill_field(Canvas *canvas, HsSketch *sketch)
 
 static void draw_ball_light(const Canvas *canvas)
 {
-    const HsLens *lens = &canvas->sketch->lens;
-    if (lens->scale > HUGE_RADIUS) {
+    const HsProjection *projection = &canvas->list->projection;
+    if (projection->scale > HUGE_RADIUS) {
         /* So close, the light is even. */
         hs_rgba_set_source(
-            canvas->cr, hs_colour_from_hex(HS_SHADOW, 1 - hs_ball_light(lens, lens->x, lens->y)));
+            canvas->cr, hs_colour_from_hex(HS_SHADOW, 1 - hs_ball_light(projection, projection->x,
+                                                                        projection->y)));
         cairo_paint(canvas->cr);
         return;
     }
-    cairo_pattern_t *gradient = cairo_pattern_create_radial(lens->x + HS_LIGHT_X * lens->scale,
-                                                            lens->y - HS_LIGHT_Y * lens->scale, 0,
-                                                            lens->x, lens->y, lens->scale);
+    cairo_pattern_t *gradient =
+        cairo_pattern_create_radial(projection->x + HS_LIGHT_X * projection->scale,
+                                    projection->y - HS_LIGHT_Y * projection->scale, 0,
+                                    projection->x, projection->y, projection->scale);
     for (int i = 0; i <= SHADES; i++) {
         const double s = (double)i / SHADES;
         const HsRgba veil = hs_colour_from_hex(HS_SHADOW, 1 - hs_light_along(s));
@@ -333,31 +334,31 @@ static void draw_isolines(const Canvas *canvas, double line)
     const HsScale *scale = &canvas->request->picture->scale;
     for (int i = 0; i < scale->n_levels && !palette->plain; i++) {
         const HsPen pen = hs_pen_for_contour(scale, i, line);
-        HsInk ink = hs_ink(pen.colour);
+        HsRgba8 ink = hs_rgba8(pen.colour);
         if (pen.legible)
             ink = hs_palette_legible(palette, ink, (float)scale->levels[i]);
         add_region(canvas, canvas->raster->position, scale->levels[i]);
-        hs_rgba_set_source(canvas->cr, hs_ink_colour(ink));
+        hs_rgba_set_source(canvas->cr, hs_rgba8_colour(ink));
         cairo_set_line_width(canvas->cr, pen.width);
         cairo_stroke(canvas->cr);
     }
 }
 
-void hs_vector_draw(HsSketch *sketch, const HsSketchRequest *request, cairo_t *cr)
+void hs_vector_draw(HsDisplayList *list, const HsDrawRequest *request, cairo_t *cr)
 {
     const HsPicture *picture = request->picture;
-    const HsBox box = sketch->lens.box;
+    const HsBox box = list->projection.box;
     const double line = picture->line_width * request->pixel_ratio;
     const int border = BORDER + (int)line;
-    g_autoptr(HsRaster) raster = hs_raster_new((int)(box.right - box.left) + 2 * border,
-                                               (int)(box.bottom - box.top) + 2 * border);
+    g_autofree HsRaster *raster = hs_raster_new((int)(box.right - box.left) + 2 * border,
+                                                (int)(box.bottom - box.top) + 2 * border);
     raster->left = (int)box.left - border;
     raster->top = (int)box.top - border;
-    hs_raster_fill(raster, sketch);
+    hs_raster_fill(raster, list);
     extend(raster, raster->position);
 
     const bool relief = hs_relief_height(picture) > 0;
-    Canvas canvas = {cr, sketch, request, raster, relief ? 0.8F : 0.4F};
+    Canvas canvas = {cr, list, request, raster, relief ? 0.8F : 0.4F};
     cairo_save(cr);
     cairo_set_fill_rule(cr, CAIRO_FILL_RULE_EVEN_ODD);
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
@@ -365,23 +366,23 @@ void hs_vector_draw(HsSketch *sketch, const HsSketchRequest *request, cairo_t *c
     cairo_clip(cr);
 
     cairo_save(cr);
-    fill_field(&canvas, sketch);
+    fill_field(&canvas, list);
     draw_veils(&canvas);
     if (!relief && hs_ball_is_shaded(picture))
         draw_ball_light(&canvas);
-    if (sketch->marked->len > 0)
+    if (list->marked->len > 0)
         draw_marks(canvas);
     if (!picture->scene->constants)
         draw_isolines(&canvas, line);
     cairo_restore(cr);
 
-    if (!sketch->lifted) {
+    if (!list->lifted) {
         add_outline(canvas);
         hs_rgba_set_source(cr, request->palette->rim);
         cairo_set_line_width(cr, HS_RIM_WIDTH * line);
         cairo_stroke(cr);
     }
     const double thinnest = request->palette->plain ? THINNEST : THINNEST_OVER_FIELD;
-    hs_vector_strokes(sketch, raster, thinnest * line, cr);
+    hs_vector_strokes(list, raster, thinnest * line, cr);
     cairo_restore(cr);
 }

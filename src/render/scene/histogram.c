@@ -3,14 +3,15 @@
 #include <glib.h>
 #include <math.h>
 
-void hs_census_init(HsCensus *census)
+HsHistogram *hs_histogram_new(void)
 {
-    *census = (HsCensus){.spread = {INFINITY, -INFINITY, INFINITY, 0}};
+    return g_memdup2(&(HsHistogram){.spread = {INFINITY, -INFINITY, INFINITY, 0}},
+                     sizeof(HsHistogram));
 }
 
-void hs_census_add(HsCensus *census, int n, const double *values, double area)
+void hs_histogram_add(HsHistogram *histogram, int n, const double *values, double area)
 {
-    HsSpread *spread = &census->spread;
+    HsSpread *spread = &histogram->spread;
     for (int i = 0; i < n; i++) {
         if (!isfinite(values[i]))
             continue;
@@ -18,22 +19,22 @@ void hs_census_add(HsCensus *census, int n, const double *values, double area)
         spread->high = MAX(spread->high, values[i]);
         if (values[i] != 0) {
             spread->least = MIN(spread->least, fabs(values[i]));
-            census->areas[ilogb(values[i]) + HS_CENSUS_OCTAVES / 2] += area / n;
+            histogram->areas[ilogb(values[i]) + HS_HISTOGRAM_OCTAVES / 2] += area / n;
         }
     }
 }
 
-HsSpread hs_census_spread(const HsCensus *census)
+HsSpread hs_histogram_spread(const HsHistogram *histogram)
 {
     double half = 0;
-    for (int i = 0; i < HS_CENSUS_OCTAVES; i++)
-        half += census->areas[i] / 2;
+    for (int i = 0; i < HS_HISTOGRAM_OCTAVES; i++)
+        half += histogram->areas[i] / 2;
 
-    HsSpread spread = census->spread;
-    for (int i = 0; i < HS_CENSUS_OCTAVES && half > 0; i++) {
-        if (census->areas[i] >= half)
-            spread.median = ldexp(1 + half / census->areas[i], i - HS_CENSUS_OCTAVES / 2);
-        half -= census->areas[i];
+    HsSpread spread = histogram->spread;
+    for (int i = 0; i < HS_HISTOGRAM_OCTAVES && half > 0; i++) {
+        if (histogram->areas[i] >= half)
+            spread.median = ldexp(1 + half / histogram->areas[i], i - HS_HISTOGRAM_OCTAVES / 2);
+        half -= histogram->areas[i];
     }
     return spread;
 }

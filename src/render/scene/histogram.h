@@ -7,16 +7,16 @@ typedef struct {
     double median; /* of the magnitudes that are not zero, by area, to within a factor of 2 */
 } HsSpread;
 
-#define HS_CENSUS_OCTAVES 2200
+#define HS_HISTOGRAM_OCTAVES 2200
 
 typedef struct {
     HsSpread spread;
-    double areas[HS_CENSUS_OCTAVES]; /* by the binary exponent of the value */
-} HsCensus;
+    double areas[HS_HISTOGRAM_OCTAVES]; /* by the binary exponent of the value */
+} HsHistogram;
 
-void hs_census_init(HsCensus *census);
+HsHistogram *hs_histogram_new(void); /* free with g_free */
 
 /* n samples that together stand for an area. */
-void hs_census_add(HsCensus *census, int n, const double *values, double area);
+void hs_histogram_add(HsHistogram *histogram, int n, const double *values, double area);
 
-HsSpread hs_census_spread(const HsCensus *census);
+HsSpread hs_histogram_spread(const HsHistogram *histogram);

@@ -22,7 +22,7 @@ static const double checks[N_CHECKS][3] = {
 
 /* Patch t is the whole of triangle t. A patch is a Lagrange polynomial in the barycentric
  * coordinates of the flat triangle, so that constants are exact. */
-struct HsPatches {
+struct HsPatchTree {
     int degree, n_nodes;
     int32_t n_patches;
     int32_t *children; /* the first of four: at each corner, then in the middle; 0 for none */
@@ -35,12 +35,12 @@ typedef struct {
     HsTriangleId triangle;
     int depth;
     double corners[3][3]; /* barycentric, in the triangle */
-    double area, miss, magnitude;
+    double area, deviation, magnitude;
     bool unresolved; /* the problem has detail here that the samples may have missed */
 } Piece;
 
 typedef struct {
-    HsPatches *patches;
+    HsPatchTree *patches;
     const HsStep *step;
     const HsField *field;
     HsFieldKind kind;
@@ -64,7 +64,7 @@ static double interpolate(int degree, const double *values, const double b[3])
     return sum;
 }
 
-double hs_patches_value(const HsPatches *patches, HsTriangleId triangle, const double b[3])
+double hs_patch_tree_value(const HsPatchTree *patches, HsTriangleId triangle, const double b[3])
 {
     const double scale = 1 / (b[0] + b[1] + b[2]);
     double local[3] = {scale * b[0], scale * b[1], scale * b[2]};
@@ -123,7 +123,7 @@ static void evaluate(const Sampler *sampler, HsTriangleId triangle, HsVec3 centr
 
 static void sample(const Sampler *sampler, Piece *piece)
 {
-    const HsPatches *patches = sampler->patches;
+    const HsPatchTree *patches = sampler->patches;
     const HsMesh *mesh = sampler->step->space->mesh;
     const int degree = patches->degree;
     HsVec3 triangle[3], corners[3], centre, points[MAX_SAMPLES];
@@ -163,8 +163,9 @@ static void sample(const Sampler *sampler, Piece *piece)
     if (residual && !piece->unresolved && radius < 3 * LARGE_PATCH)
         return;
     for (int i = 0; i < N_CHECKS; i++) {
-        const double miss = values[patches->n_nodes + i] - interpolate(degree, values, checks[i]);
-        piece->miss = fmax(piece->miss, fabs(miss));
+        const double deviation =
+            values[patches->n_nodes + i] - interpolate(degree, values, checks[i]);
+        piece->deviation = fmax(piece->deviation, fabs(deviation));
     }
 }
 
@@ -191,31 +192,31 @@ static bool sample_all(const Sampler *sampler, GArray *pieces, double from, doub
     return true;
 }
 
-static void count_piece(const HsPatches *patches, const Piece *piece, HsCensus *census)
+static void count_piece(const HsPatchTree *patches, const Piece *piece, HsHistogram *histogram)
 {
-    hs_census_add(census, patches->n_nodes,
-                  patches->values + (size_t)piece->patch * patches->n_nodes, piece->area);
+    hs_histogram_add(histogram, patches->n_nodes,
+                     patches->values + (size_t)piece->patch * patches->n_nodes, piece->area);
 }
 
 static int worst_first(const void *a, const void *b)
 {
     const Piece *first = a, *second = b;
-    return (first->miss < second->miss) - (first->miss > second->miss);
+    return (first->deviation < second->deviation) - (first->deviation > second->deviation);
 }
 
 /* Cuts the pieces that miss by too much, worst first while half of `room` lasts, and returns their
- * children. The others are final, and go into the census. */
-static GArray *cut(HsPatches *patches, GArray *pieces, double typical, int32_t room,
-                   HsCensus *census)
+ * children. The others are final, and go into the histogram. */
+static GArray *cut(HsPatchTree *patches, GArray *pieces, double typical, int32_t room,
+                   HsHistogram *histogram)
 {
     g_autoptr(GArray) wanting = g_array_new(FALSE, FALSE, sizeof(Piece));
     for (guint i = 0; i < pieces->len; i++) {
         Piece piece = g_array_index(pieces, Piece, i);
-        piece.miss /= TOLERANCE * (piece.magnitude + typical) + DBL_MIN;
-        if ((piece.miss > 1 || piece.unresolved) && piece.depth < MAX_DEPTH)
+        piece.deviation /= TOLERANCE * (piece.magnitude + typical) + DBL_MIN;
+        if ((piece.deviation > 1 || piece.unresolved) && piece.depth < MAX_DEPTH)
             g_array_append_val(wanting, piece);
         else
-            count_piece(patches, &piece, census);
+            count_piece(patches, &piece, histogram);
     }
     g_array_sort(wanting, worst_first);
 
@@ -223,7 +224,7 @@ static GArray *cut(HsPatches *patches, GArray *pieces, double typical, int32_t r
     for (guint i = 0; i < wanting->len; i++) {
         const Piece *piece = &g_array_index(wanting, Piece, i);
         if ((int32_t)children->len + 4 > room / 2) {
-            count_piece(patches, piece, census);
+            count_piece(patches, piece, histogram);
             continue;
         }
         patches->children[piece->patch] = patches->n_patches;
@@ -234,13 +235,12 @@ static GArray *cut(HsPatches *patches, GArray *pieces, double typical, int32_t r
     return children;
 }
 
-static double typical_magnitude(const HsPatches *patches, const GArray *pieces)
+static double typical_magnitude(const HsPatchTree *patches, const GArray *pieces)
 {
-    g_autofree HsCensus *census = g_new(HsCensus, 1);
-    hs_census_init(census);
+    g_autofree HsHistogram *histogram = hs_histogram_new();
     for (guint i = 0; i < pieces->len; i++)
-        count_piece(patches, &g_array_index(pieces, Piece, i), census);
-    return hs_census_spread(census).median;
+        count_piece(patches, &g_array_index(pieces, Piece, i), histogram);
+    return hs_histogram_spread(histogram).median;
 }
 
 static int degree_for(const HsSpace *space, HsFieldKind kind)
@@ -252,8 +252,8 @@ static int degree_for(const HsSpace *space, HsFieldKind kind)
     return smooth ? least : CLAMP(space->degree + least - 1, least, HS_MAX_DEGREE);
 }
 
-HsPatches *hs_patches_new(const HsStep *step, const HsField *field, HsFieldKind kind,
-                          HsCensus *census, const HsProgress *progress, GError **error)
+HsPatchTree *hs_patch_tree_new(const HsStep *step, const HsField *field, HsFieldKind kind,
+                               HsHistogram *histogram, const HsProgress *progress, GError **error)
 {
     const int32_t n = step->space->mesh->n_triangles, most = n + MAX_EXTRA_PATCHES;
     const int degree = degree_for(step->space, kind), n_nodes = hs_bernstein_count(degree);
@@ -261,9 +261,9 @@ HsPatches *hs_patches_new(const HsStep *step, const HsField *field, HsFieldKind 
                          "Drawing a field on %d triangles", n))
         return NULL;
 
-    g_autoptr(HsPatches) patches = g_new(HsPatches, 1);
-    *patches = (HsPatches){degree, n_nodes, n, g_new0(int32_t, most),
-                           g_new(double, (size_t)most *n_nodes)};
+    g_autoptr(HsPatchTree) patches = g_new(HsPatchTree, 1);
+    *patches = (HsPatchTree){degree, n_nodes, n, g_new0(int32_t, most),
+                             g_new(double, (size_t)most *n_nodes)};
     g_autoptr(GArray) pieces = g_array_sized_new(FALSE, FALSE, sizeof(Piece), n);
     for (HsTriangleId t = 0; t < n; t++) {
         const Piece whole = {
@@ -280,13 +280,13 @@ HsPatches *hs_patches_new(const HsStep *step, const HsField *field, HsFieldKind 
         if (isnan(typical))
             typical = typical_magnitude(patches, pieces);
         g_autoptr(GArray) sampled = pieces;
-        pieces = cut(patches, sampled, typical, most - patches->n_patches, census);
+        pieces = cut(patches, sampled, typical, most - patches->n_patches, histogram);
     }
     patches->values = g_renew(double, patches->values, (size_t)patches->n_patches *n_nodes);
     return g_steal_pointer(&patches);
 }
 
-void hs_patches_free(HsPatches *patches)
+void hs_patch_tree_free(HsPatchTree *patches)
 {
     if (!patches)
         return;
@@ -295,7 +295,7 @@ void hs_patches_free(HsPatches *patches)
     g_free(patches);
 }
 
-size_t hs_patches_bytes(const HsPatches *patches)
+size_t hs_patch_tree_bytes(const HsPatchTree *patches)
 {
     return patches->n_patches * (sizeof(int32_t) + patches->n_nodes * sizeof(double));
 }

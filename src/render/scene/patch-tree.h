@@ -5,15 +5,15 @@
 #include "adapt/field.h"
 #include "render/scene/histogram.h"
 
-typedef struct HsPatches HsPatches;
+typedef struct HsPatchTree HsPatchTree;
 
-/* Adds the samples to `census`. */
-HsPatches *hs_patches_new(const HsStep *step, const HsField *field, HsFieldKind kind,
-                          HsCensus *census, const HsProgress *progress, GError **error);
-void hs_patches_free(HsPatches *patches);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsPatches, hs_patches_free)
+/* Adds the samples to `histogram`. */
+HsPatchTree *hs_patch_tree_new(const HsStep *step, const HsField *field, HsFieldKind kind,
+                               HsHistogram *histogram, const HsProgress *progress, GError **error);
+void hs_patch_tree_free(HsPatchTree *patches);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsPatchTree, hs_patch_tree_free)
 
 /* At the spherical barycentric coordinates b of a triangle. */
-double hs_patches_value(const HsPatches *patches, HsTriangleId triangle, const double b[3]);
+double hs_patch_tree_value(const HsPatchTree *patches, HsTriangleId triangle, const double b[3]);
 
-size_t hs_patches_bytes(const HsPatches *patches);
+size_t hs_patch_tree_bytes(const HsPatchTree *patches);

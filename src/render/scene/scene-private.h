@@ -5,15 +5,15 @@
 #include "render/scene/patch-tree.h"
 #include "render/scene/scene.h"
 
-#define HS_BLOCK_SIZE 64
+#define HS_MESHLET_SIZE 64
 
-/* A ball around HS_BLOCK_SIZE triangles in a row. Refinement keeps neighbours close in number, so
- * most blocks are small, and those out of sight are passed over at once. */
+/* A ball around HS_MESHLET_SIZE triangles in a row. Refinement keeps neighbours close in number, so
+ * most meshlets are small, and those out of sight are passed over at once. */
 typedef struct {
     HsVec3 centre; /* a unit vector */
     double radius;
     double longest; /* chord of an edge */
-} HsBlock;
+} HsMeshlet;
 
 struct HsScene {
     HsStep *step;
@@ -21,11 +21,11 @@ struct HsScene {
     HsFieldKind field;
     char *label;
     HsLocator *locator;
-    int32_t n_blocks;
-    HsBlock *blocks;
+    int32_t n_meshlets;
+    HsMeshlet *meshlets;
     HsSpread spread;
 
-    double offset;      /* of the solution, which is evaluated as the spline that it is */
-    double *constants;  /* of a field of triangles */
-    HsPatches *patches; /* of any other */
+    double offset;        /* of the solution, which is evaluated as the spline that it is */
+    double *constants;    /* of a field of triangles */
+    HsPatchTree *patches; /* of any other */
 };

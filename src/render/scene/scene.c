@@ -4,33 +4,33 @@
 
 #define PHASE "Preparing the picture"
 
-static void measure_blocks(HsScene *scene)
+static void measure_meshlets(HsScene *scene)
 {
     const HsMesh *mesh = scene->mesh;
-    scene->n_blocks = (mesh->n_triangles + HS_BLOCK_SIZE - 1) / HS_BLOCK_SIZE;
-    scene->blocks = g_new0(HsBlock, scene->n_blocks);
+    scene->n_meshlets = (mesh->n_triangles + HS_MESHLET_SIZE - 1) / HS_MESHLET_SIZE;
+    scene->meshlets = g_new0(HsMeshlet, scene->n_meshlets);
     for (HsTriangleId t = 0; t < mesh->n_triangles; t++) {
-        HsBlock *block = &scene->blocks[t / HS_BLOCK_SIZE];
+        HsMeshlet *meshlet = &scene->meshlets[t / HS_MESHLET_SIZE];
         HsVec3 corners[3];
-        if (t % HS_BLOCK_SIZE == 0) {
-            hs_mesh_corners(mesh, (t + MIN(t + HS_BLOCK_SIZE, mesh->n_triangles)) / 2, corners);
-            block->centre = hs_triangle_centre(corners);
+        if (t % HS_MESHLET_SIZE == 0) {
+            hs_mesh_corners(mesh, (t + MIN(t + HS_MESHLET_SIZE, mesh->n_triangles)) / 2, corners);
+            meshlet->centre = hs_triangle_centre(corners);
         }
         hs_mesh_corners(mesh, t, corners);
         for (int c = 0; c < 3; c++) {
-            block->longest =
-                fmax(block->longest, hs_vec3_distance(corners[c], corners[(c + 1) % 3]));
-            block->radius = fmax(block->radius, hs_vec3_distance(corners[c], block->centre));
+            meshlet->longest =
+                fmax(meshlet->longest, hs_vec3_distance(corners[c], corners[(c + 1) % 3]));
+            meshlet->radius = fmax(meshlet->radius, hs_vec3_distance(corners[c], meshlet->centre));
         }
         /* A cap larger than a hemisphere does not hold the arcs between its points. */
-        if (block->radius > G_SQRT2)
-            block->radius = 2;
+        if (meshlet->radius > G_SQRT2)
+            meshlet->radius = 2;
     }
 }
 
 /* Samples the spline on a lattice that is finer for higher degrees and larger triangles. */
 static void count_spline(const HsScene *scene, HsTriangleId t, const HsVec3 corners[3],
-                         HsCensus *census)
+                         HsHistogram *histogram)
 {
     const int degree = scene->step->space->degree;
     const double area = hs_triangle_area(corners);
@@ -39,12 +39,12 @@ static void count_spline(const HsScene *scene, HsTriangleId t, const HsVec3 corn
         for (int k = 0; j + k <= n; k++) {
             const HsVec3 point = hs_vec3_combine(corners, (double[]){n - j - k, j, k});
             const double value = hs_scene_value(scene, t, hs_vec3_normalize(point));
-            hs_census_add(census, 1, &value, area / hs_bernstein_count(n));
+            hs_histogram_add(histogram, 1, &value, area / hs_bernstein_count(n));
         }
     }
 }
 
-static bool read_triangles(HsScene *scene, const HsField *field, HsCensus *census,
+static bool read_triangles(HsScene *scene, const HsField *field, HsHistogram *histogram,
                            const HsProgress *progress, GError **error)
 {
     const int32_t n = scene->mesh->n_triangles;
@@ -58,9 +58,9 @@ static bool read_triangles(HsScene *scene, const HsField *field, HsCensus *censu
         if (scene->constants) {
             hs_field_values(field, t, 1, (HsVec3[]){hs_triangle_centre(corners)},
                             &scene->constants[t]);
-            hs_census_add(census, 1, &scene->constants[t], hs_triangle_area(corners));
+            hs_histogram_add(histogram, 1, &scene->constants[t], hs_triangle_area(corners));
         } else {
-            count_spline(scene, t, corners, census);
+            count_spline(scene, t, corners, histogram);
         }
     }
     return hs_progress_check(progress, error);
@@ -74,17 +74,17 @@ static bool read_field(HsScene *scene, double radius, const HsProgress *progress
     scene->label = g_strdup(hs_field_label(field));
     scene->offset = hs_problem_offset(scene->step->problem);
 
-    g_autofree HsCensus *census = g_new(HsCensus, 1);
-    hs_census_init(census);
+    g_autofree HsHistogram *histogram = hs_histogram_new();
     if (scene->field == HS_FIELD_SOLUTION || hs_field_info(scene->field)->per_triangle) {
-        if (!read_triangles(scene, field, census, progress, error))
+        if (!read_triangles(scene, field, histogram, progress, error))
             return false;
     } else {
-        scene->patches = hs_patches_new(scene->step, field, scene->field, census, progress, error);
+        scene->patches =
+            hs_patch_tree_new(scene->step, field, scene->field, histogram, progress, error);
         if (!scene->patches)
             return false;
     }
-    scene->spread = hs_census_spread(census);
+    scene->spread = hs_histogram_spread(histogram);
     return true;
 }
 
@@ -99,7 +99,7 @@ HsScene *hs_scene_new(const HsStep *step, HsFieldKind field, double radius,
         !(hs_field_available(step, field, error) && read_field(scene, radius, progress, error)))
         return NULL;
 
-    measure_blocks(scene);
+    measure_meshlets(scene);
     if (!hs_progress_check(progress, error))
         return NULL;
     scene->locator = hs_locator_new(scene->mesh);
@@ -117,9 +117,9 @@ static void clear(void *data)
     hs_step_unref(scene->step);
     g_free(scene->label);
     g_clear_pointer(&scene->locator, hs_locator_free);
-    g_free(scene->blocks);
+    g_free(scene->meshlets);
     g_free(scene->constants);
-    hs_patches_free(scene->patches);
+    hs_patch_tree_free(scene->patches);
 }
 
 void hs_scene_unref(HsScene *scene)
@@ -147,8 +147,8 @@ size_t hs_scene_bytes(const HsScene *scene)
 {
     /* The locator's share is an estimate. */
     const size_t per_triangle = 16 + (scene->constants ? sizeof(double) : 0);
-    return scene->mesh->n_triangles * per_triangle + scene->n_blocks * sizeof(HsBlock) +
-           (scene->patches ? hs_patches_bytes(scene->patches) : 0);
+    return scene->mesh->n_triangles * per_triangle + scene->n_meshlets * sizeof(HsMeshlet) +
+           (scene->patches ? hs_patch_tree_bytes(scene->patches) : 0);
 }
 
 HsTriangleId hs_scene_locate(const HsScene *scene, HsVec3 point)
@@ -170,5 +170,5 @@ double hs_scene_value(const HsScene *scene, HsTriangleId triangle, HsVec3 point)
     double b[3];
     hs_mesh_corners(scene->mesh, triangle, corners);
     hs_triangle_coordinates(corners, point, b);
-    return hs_patches_value(scene->patches, triangle, b);
+    return hs_patch_tree_value(scene->patches, triangle, b);
 }

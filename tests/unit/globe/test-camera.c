@@ -22,7 +22,7 @@ static void assert_seen_at(const HsCamera *camera, HsVec3 point, double x, doubl
 static void test_projection_inverts(void)
 {
     g_autoptr(GRand) rand = g_rand_new_with_seed(1);
-    for (HsProjection projection = 0; projection <= HS_PROJECTION_MAP; projection++) {
+    for (HsProjectionKind projection = 0; projection <= HS_PROJECTION_MAP; projection++) {
         const HsCamera camera = {projection, 33, -20, 70, 1};
         int seen = 0;
         for (int i = 0; i < 1000; i++) {
@@ -39,7 +39,7 @@ static void test_projection_inverts(void)
 
 static void test_east_is_right(void)
 {
-    static const HsProjection projections[] = {HS_PROJECTION_GLOBE, HS_PROJECTION_MAP};
+    static const HsProjectionKind projections[] = {HS_PROJECTION_GLOBE, HS_PROJECTION_MAP};
     for (int i = 0; i < 2; i++) {
         const HsVec3 point = point_at(&(HsCamera){projections[i], 0, 0, 0, 1}, 700, 350);
         g_assert_cmpfloat(hs_vec3_lon(point), >, 5);
@@ -91,7 +91,7 @@ static void test_poles_turn_like_dials(void)
 
 static void test_zoom_holds_point(void)
 {
-    static const HsProjection projections[] = {HS_PROJECTION_GLOBE, HS_PROJECTION_MAP};
+    static const HsProjectionKind projections[] = {HS_PROJECTION_GLOBE, HS_PROJECTION_MAP};
     for (int i = 0; i < 2; i++) {
         HsCamera camera = {projections[i], 20, 50, 0, 1};
         const HsVec3 held = point_at(&camera, 800, 250);
