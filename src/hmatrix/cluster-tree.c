@@ -255,8 +255,12 @@ static void enclose_leaf(HsClusterTree *tree, const HsSupports *supports, HsLeaf
     }
 }
 
-static void enclose_all(HsClusterTree *tree, const HsSupports *supports, const HsProgress *progress)
+void hs_cluster_tree_enclose(HsClusterTree *tree, const HsSupports *supports,
+                             const HsProgress *progress)
 {
+    g_assert(supports->n == tree->n && !tree->radii);
+    tree->radii = g_new(double, tree->n);
+    list_triangles(tree, supports);
     g_autofree HsVec3 *hulls = g_new0(HsVec3, (size_t)HULL * tree->n_leaves);
 #pragma omp parallel
     {
@@ -291,7 +295,6 @@ HsClusterTree *hs_cluster_tree_new(const HsSupports *supports, int leaf_size,
     tree->n_leaves = (n - 1) / leaf_size + 1;
     tree->indices = g_new(int32_t, n);
     tree->positions = g_new(int32_t, n);
-    tree->radii = g_new(double, n);
     tree->clusters = g_new(HsCluster, 2 * (size_t)tree->n_leaves);
     tree->level_start = g_new(HsClusterId, tree->n_leaves + 1);
     tree->leaves = g_new(HsClusterId, tree->n_leaves);
@@ -304,8 +307,6 @@ HsClusterTree *hs_cluster_tree_new(const HsSupports *supports, int leaf_size,
             tree->indices[position] = items[position].id;
             tree->positions[items[position].id] = position;
         }
-        list_triangles(tree, supports);
-        enclose_all(tree, supports, progress);
     }
     if (!hs_progress_check(progress, error))
         g_clear_pointer(&tree, hs_cluster_tree_free);

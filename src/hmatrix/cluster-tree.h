@@ -14,10 +14,12 @@ typedef int32_t HsLeafId;
 typedef struct {
     int32_t first, count; /* positions */
     HsClusterId parent;   /* −1 for the root */
-    HsClusterId child;    /* the first of two; 0 in a leaf */
-    HsChart chart;        /* around all of the supports */
-    bool has_chart;       /* false if those cover too much of the sphere */
-    HsVec3 middle;        /* of a box around them in space, along the chart's axes */
+    HsClusterId child;    /* the first of two, which come after it; 0 in a leaf */
+
+    /* Set by hs_cluster_tree_enclose, but for the chart's axes. */
+    HsChart chart;  /* around all of the supports */
+    bool has_chart; /* false if those cover too much of the sphere */
+    HsVec3 middle;  /* of a box around them in space, along the chart's axes */
     double half[3];
     double max_radius; /* among its functions */
 } HsCluster;
@@ -27,18 +29,25 @@ typedef struct {
     int leaf_size;
     int32_t *indices;    /* the function at each position */
     int32_t *positions;  /* the position of each function */
-    double *radii;       /* of the function at each position */
     HsCluster *clusters; /* level by level */
     int n_levels;
     HsClusterId *level_start;
     HsClusterId *leaves;
+
+    /* Set by hs_cluster_tree_enclose. */
+    double *radii;           /* of the function at each position */
     int32_t *triangle_start; /* per leaf, into `triangles`: where its functions live, rising */
     HsTriangleId *triangles;
 } HsClusterTree;
 
-/* NULL if cancelled. */
+/* By the functions' centres alone. NULL if cancelled. */
 HsClusterTree *hs_cluster_tree_new(const HsSupports *supports, int leaf_size,
                                    const HsProgress *progress, GError **error);
+
+/* Fits each cluster's chart and box around the same supports, unless the work is cancelled. */
+void hs_cluster_tree_enclose(HsClusterTree *tree, const HsSupports *supports,
+                             const HsProgress *progress);
+
 void hs_cluster_tree_free(HsClusterTree *tree);
 
 /* The length of a vector with a value for every position of every leaf. */

@@ -91,7 +91,9 @@ bool hs_partition_init(HsPartition *partition, const HsSupports *supports, int l
                        HsAdmissibility admissibility, const HsProgress *progress, GError **error)
 {
     partition->tree = hs_cluster_tree_new(supports, leaf_size, progress, error);
-    if (!partition->tree)
+    if (partition->tree)
+        hs_cluster_tree_enclose(partition->tree, supports, progress);
+    if (!partition->tree || !hs_progress_check(progress, error))
         return false;
     g_autoptr(GArray) near = g_array_new(FALSE, FALSE, sizeof(Block));
     g_autoptr(GArray) far = g_array_new(FALSE, FALSE, sizeof(Block));

@@ -1,15 +1,16 @@
 /* Inside, at radius ρ,  U = (1 − ρ²)/4π ∫ u(y) / |ρx − y|³.  Outside, U(r x) = U(x / r) / r.
  *
- * The triangles form a binary tree of clusters. A cluster that is far enough, or weighs little
- * enough, is replaced by its moments to second order; a near triangle is halved toward the point.
- */
+ * A cluster of triangles that is far enough, or weighs little enough, is replaced by its moments to
+ * second order; a near triangle is halved toward the point. */
 #include "potential/potential.h"
 
 #include "base/memory.h"
+#include "hmatrix/cluster-tree.h"
 #include "mesh/locate.h"
-#include "mesh/order.h"
 #include "mesh/triangle.h"
 #include "quadrature/charges.h"
+
+#define LEAF_SIZE 4
 
 /* Nearer the sphere than this, rounding shows in the kernel, and U is taken as linear in ρ. */
 #define MIN_DEPTH 5e-10
@@ -22,23 +23,23 @@
 /* Of radius over distance. Beyond it the third order says little about the error. */
 #define MAX_OPENING 0.7
 
-/* The children of a cluster of n triangles follow it, with 2n − 2 places between them. */
+/* Of the part of u that lies within `radius` of `centre`. */
 typedef struct {
     HsVec3 centre;
     double radius;
     /* ∫ u, ∫ u δ and ∫ u δ δᵀ for δ = y − centre; `across` holds yz, zx and xy. */
     double charge;
     HsVec3 dipole, diagonal, across;
-    int32_t n_triangles;
-    HsTriangleId triangle; /* of a leaf */
-} Cluster;
+} Multipole;
 
 struct HsPotential {
     HsSpace *space;
     const double *spline;
     double offset, tolerance;
     HsLocator *locator;
-    Cluster *clusters;
+    HsClusterTree *tree;
+    Multipole *triangles; /* by position */
+    Multipole *clusters;
 };
 
 static void find_source(const HsPotential *potential, HsTriangleId triangle,
@@ -51,7 +52,7 @@ static void find_source(const HsPotential *potential, HsTriangleId triangle,
     hs_density_init(&source->density, potential->space->degree, local);
 }
 
-/* ---- The tree ---- */
+/* ---- Multipoles ---- */
 
 /* Symmetric in a and b: the entries yz, zx and xy of a bᵀ + b aᵀ. */
 static HsVec3 across_products(HsVec3 a, HsVec3 b)
@@ -65,125 +66,105 @@ static HsVec3 diagonal_products(HsVec3 a, HsVec3 b)
 }
 
 /* Adds a charge and a dipole at `shift` from the centre. */
-static void add_moments(Cluster *cluster, HsVec3 shift, double charge, HsVec3 dipole)
+static void add_moments(Multipole *multipole, HsVec3 shift, double charge, HsVec3 dipole)
 {
     const HsVec3 lever = hs_vec3_add_scaled(dipole, charge / 2, shift);
-    cluster->charge += charge;
-    cluster->dipole = hs_vec3_add(cluster->dipole, hs_vec3_add_scaled(dipole, charge, shift));
-    cluster->diagonal = hs_vec3_add_scaled(cluster->diagonal, 2, diagonal_products(lever, shift));
-    cluster->across = hs_vec3_add(cluster->across, across_products(lever, shift));
+    multipole->charge += charge;
+    multipole->dipole = hs_vec3_add(multipole->dipole, hs_vec3_add_scaled(dipole, charge, shift));
+    multipole->diagonal =
+        hs_vec3_add_scaled(multipole->diagonal, 2, diagonal_products(lever, shift));
+    multipole->across = hs_vec3_add(multipole->across, across_products(lever, shift));
 }
 
-/* Not inlined, or every level of the recursion would hold room for the charges. */
-G_GNUC_NO_INLINE static void build_leaf(const HsPotential *potential, HsTriangleId triangle,
-                                        Cluster *leaf)
+static void expand_triangle(const HsPotential *potential, HsTriangleId triangle,
+                            Multipole *multipole)
 {
     HsSimplexDensity source;
     find_source(potential, triangle, &source);
     const HsVec3 *corners = source.corners;
     const HsVec3 centre = hs_triangle_centre(corners);
-    *leaf = (Cluster){.centre = centre, .n_triangles = 1, .triangle = triangle};
+    *multipole = (Multipole){.centre = centre};
     const HsPanel panel = hs_simplex_density_panel(&source, centre);
     HsPolygon polygon;
     hs_panel_polygon(&panel, centre, &polygon);
     if (hs_polygon_length(&polygon) > HS_PANEL_MAX_LENGTH) {
-        leaf->radius = 2; /* never far enough for its moments */
+        multipole->radius = 2; /* never far enough for its moments */
         return;
     }
     for (int i = 0; i < 3; i++)
-        leaf->radius = fmax(leaf->radius, hs_vec3_distance(centre, corners[i]));
+        multipole->radius = fmax(multipole->radius, hs_vec3_distance(centre, corners[i]));
 
     const HsPanelRule rule = hs_panel_rule(&panel, &polygon, source.density.degree + 1, INFINITY,
                                            hs_panel_decay(potential->tolerance / 100));
     HsCharges charges;
     HS_SIMD(hs_charges_find)(&charges, &source.density, &rule, centre);
     for (int i = 0; i < charges.n; i++)
-        add_moments(leaf, (HsVec3){charges.x[i], charges.y[i], charges.z[i]}, charges.q[i],
+        add_moments(multipole, (HsVec3){charges.x[i], charges.y[i], charges.z[i]}, charges.q[i],
                     (HsVec3){0, 0, 0});
 }
 
-static void join(Cluster *parent, const Cluster *first, const Cluster *second)
+static Multipole join(const Multipole *first, const Multipole *second)
 {
     /* The smallest ball about both. */
     const HsVec3 step = hs_vec3_sub(second->centre, first->centre);
     const double apart = hs_vec3_norm(step);
     const double t =
         apart > 0 ? CLAMP(0.5 + (second->radius - first->radius) / (2 * apart), 0, 1) : 0;
-    *parent = (Cluster){.centre = hs_vec3_add_scaled(first->centre, t, step),
-                        .radius = MAX(first->radius + t * apart, second->radius + (1 - t) * apart),
-                        .n_triangles = first->n_triangles + second->n_triangles};
+    Multipole parent = {.centre = hs_vec3_add_scaled(first->centre, t, step),
+                        .radius = MAX(first->radius + t * apart, second->radius + (1 - t) * apart)};
     for (int i = 0; i < 2; i++) {
-        const Cluster *child = i ? second : first;
-        add_moments(parent, hs_vec3_sub(child->centre, parent->centre), child->charge,
+        const Multipole *child = i ? second : first;
+        add_moments(&parent, hs_vec3_sub(child->centre, parent.centre), child->charge,
                     child->dipole);
-        parent->diagonal = hs_vec3_add(parent->diagonal, child->diagonal);
-        parent->across = hs_vec3_add(parent->across, child->across);
+        parent.diagonal = hs_vec3_add(parent.diagonal, child->diagonal);
+        parent.across = hs_vec3_add(parent.across, child->across);
     }
+    return parent;
 }
 
-/* How many of n ≥ 2 sorted keys lie in the first half of the smallest cell that holds them. */
-static int32_t first_half(const HsKeyed *items, int32_t n)
+static Multipole join_range(const Multipole *parts, int32_t n)
 {
-    const uint64_t differing = items[0].key ^ items[n - 1].key;
-    if (!differing)
-        return n / 2;
-    const uint64_t bit = UINT64_C(1) << (63 - __builtin_clzll(differing));
-    int32_t count = 1;
-    while (!(items[count].key & bit))
-        count++;
-    return count;
+    if (n == 1)
+        return *parts;
+    const Multipole first = join_range(parts, n / 2), second = join_range(parts + n / 2, n - n / 2);
+    return join(&first, &second);
 }
 
-typedef struct {
-    const HsPotential *potential;
-    const HsProgress *progress;
-    const HsKeyed *items;
-} Builder;
-
-/* False if cancelled. */
-static bool build_cluster(const Builder *builder, int32_t first, int32_t n, Cluster *cluster)
+static bool expand_clusters(HsPotential *potential, const HsProgress *progress, GError **error)
 {
-    if (n == 1) {
-        build_leaf(builder->potential, builder->items[first].index, cluster);
-        return hs_progress_tick(builder->progress, "Preparing the potential", first,
-                                builder->potential->space->mesh->n_triangles);
+    const HsClusterTree *tree = potential->tree;
+    potential->triangles = g_new(Multipole, tree->n);
+    potential->clusters = g_new(Multipole, tree->n_clusters);
+#pragma omp parallel for schedule(dynamic, 64)
+    for (int32_t position = 0; position < tree->n; position++)
+        if (hs_progress_tick(progress, "Preparing the potential", position, tree->n))
+            expand_triangle(potential, tree->indices[position], &potential->triangles[position]);
+    for (HsClusterId c = tree->n_clusters - 1; c >= 0 && hs_progress_check(progress, NULL); c--) {
+        const HsCluster *cluster = &tree->clusters[c];
+        potential->clusters[c] =
+            cluster->child ? join_range(potential->clusters + cluster->child, 2)
+                           : join_range(potential->triangles + cluster->first, cluster->count);
     }
-    const int32_t half = first_half(&builder->items[first], n);
-    Cluster *second = cluster + 2 * half;
-    if (!build_cluster(builder, first, half, cluster + 1) ||
-        !build_cluster(builder, first + half, n - half, second))
-        return false;
-    join(cluster, cluster + 1, second);
-    return true;
-}
-
-static bool build_tree(HsPotential *potential, const HsProgress *progress)
-{
-    const HsMesh *mesh = potential->space->mesh;
-    g_autofree HsKeyed *items = g_new(HsKeyed, mesh->n_triangles);
-    for (HsTriangleId triangle = 0; triangle < mesh->n_triangles; triangle++) {
-        HsVec3 corners[3];
-        hs_mesh_corners(mesh, triangle, corners);
-        items[triangle] = (HsKeyed){hs_order_key(hs_triangle_centre(corners)), triangle};
-    }
-    hs_order_sort(mesh->n_triangles, items);
-    potential->clusters = g_new(Cluster, 2 * (size_t)mesh->n_triangles - 1);
-    const Builder builder = {potential, progress, items};
-    return build_cluster(&builder, 0, mesh->n_triangles, potential->clusters);
+    return hs_progress_check(progress, error);
 }
 
 HsPotential *hs_potential_new(const HsSpace *space, const double *spline, double offset,
                               double tolerance, const HsProgress *progress, GError **error)
 {
     const int32_t n = space->mesh->n_triangles;
-    if (!hs_memory_check(2.0 * n * (sizeof(Cluster) + sizeof(HsKeyed)), error,
-                         "The potential off a mesh of %d triangles", n))
+    const double bytes =
+        sizeof(Multipole) + 2.0 * (sizeof(Multipole) + sizeof(HsCluster)) / LEAF_SIZE;
+    if (!hs_memory_check(n * bytes, error, "The potential off a mesh of %d triangles", n))
         return NULL;
     g_autoptr(HsPotential) potential = g_new(HsPotential, 1);
-    *potential = (HsPotential){hs_space_ref(space), spline, offset, tolerance, NULL, NULL};
-    if (build_tree(potential, progress))
-        potential->locator = hs_locator_new(space->mesh);
-    return hs_progress_check(progress, error) ? g_steal_pointer(&potential) : NULL;
+    *potential = (HsPotential){hs_space_ref(space), spline, offset, .tolerance = tolerance};
+    g_auto(HsSupports) supports = {0};
+    hs_supports_init_triangles(&supports, space->mesh);
+    potential->tree = hs_cluster_tree_new(&supports, LEAF_SIZE, progress, error);
+    if (!potential->tree || !expand_clusters(potential, progress, error))
+        return NULL;
+    potential->locator = hs_locator_new(space->mesh);
+    return g_steal_pointer(&potential);
 }
 
 void hs_potential_free(HsPotential *potential)
@@ -192,6 +173,8 @@ void hs_potential_free(HsPotential *potential)
         return;
     g_clear_pointer(&potential->locator, hs_locator_free);
     hs_space_unref(potential->space);
+    hs_cluster_tree_free(potential->tree);
+    g_free(potential->triangles);
     g_free(potential->clusters);
     g_free(potential);
 }
@@ -201,9 +184,10 @@ void hs_potential_free(HsPotential *potential)
 typedef struct {
     HsCharges *charges; /* scratch */
     HsVec3 x;
-    double depth;  /* 1 − ρ */
-    double factor; /* (1 − ρ²)/4π */
-    double share;  /* of the tolerance, for one panel */
+    double depth;   /* 1 − ρ */
+    double factor;  /* (1 − ρ²)/4π */
+    double share;   /* of the tolerance, for one panel */
+    double allowed; /* the same for one multipole, over the depth */
 } Probe;
 
 static double integrate_panel(const Probe *probe, const HsDensity *density, const HsPanel *panel)
@@ -228,46 +212,61 @@ static double integrate_panel(const Probe *probe, const HsDensity *density, cons
 }
 
 /* Taylor's series of ∫ u / |z − δ|³, given 1/|z|. */
-static double expand(const Cluster *cluster, HsVec3 z, double inverse)
+static double taylor_series(const Multipole *multipole, HsVec3 z, double inverse)
 {
-    const HsVec3 diagonal = cluster->diagonal;
+    const HsVec3 diagonal = multipole->diagonal;
     const double square = inverse * inverse;
     const double form = hs_vec3_dot(diagonal, diagonal_products(z, z)) +
-                        hs_vec3_dot(cluster->across, across_products(z, z));
+                        hs_vec3_dot(multipole->across, across_products(z, z));
     const double trace = diagonal.x + diagonal.y + diagonal.z;
     const double correction =
-        3 * hs_vec3_dot(z, cluster->dipole) + 7.5 * square * form - 1.5 * trace;
-    return inverse * square * (cluster->charge + square * correction);
+        3 * hs_vec3_dot(z, multipole->dipole) + 7.5 * square * form - 1.5 * trace;
+    return inverse * square * (multipole->charge + square * correction);
+}
+
+/* Adds its part to the sum, unless it is too near. All that lies about |z| away weighs depth/|z|,
+ * and errs by (radius/gap)³. */
+static inline bool add_if_far(const Probe *probe, const Multipole *multipole, double *sum)
+{
+    const HsVec3 z = hs_vec3_sub(hs_vec3_scale(probe->x, 1 - probe->depth), multipole->centre);
+    const double distance = hs_vec3_norm(z), radius = multipole->radius, gap = distance - radius;
+    const bool far = radius < MAX_OPENING * distance &&
+                     radius * radius * radius < probe->allowed * distance * gap * gap * gap;
+    if (far)
+        *sum += taylor_series(multipole, z, 1 / distance);
+    return far;
+}
+
+static double integrate_cluster(const HsPotential *potential, const Probe *probe, HsClusterId c)
+{
+    double sum = 0;
+    if (add_if_far(probe, &potential->clusters[c], &sum))
+        return sum;
+    const HsCluster *cluster = &potential->tree->clusters[c];
+    if (cluster->child)
+        return integrate_cluster(potential, probe, cluster->child) +
+               integrate_cluster(potential, probe, cluster->child + 1);
+    for (int32_t k = cluster->first; k < cluster->first + cluster->count; k++) {
+        if (add_if_far(probe, &potential->triangles[k], &sum))
+            continue;
+        HsSimplexDensity source;
+        find_source(potential, potential->tree->indices[k], &source);
+        const HsPanel panel = hs_simplex_density_panel(&source, probe->x);
+        sum += integrate_panel(probe, &source.density, &panel);
+    }
+    return sum;
 }
 
 static double integrate(const HsPotential *potential, HsVec3 x, double depth)
 {
     HsCharges charges;
-    const Probe probe = {&charges, x, depth, depth * (2 - depth) / (4 * G_PI),
-                         PANEL_SHARE * potential->tolerance};
-    const HsVec3 point = hs_vec3_scale(x, 1 - depth);
-    const double allowed = CLUSTER_SHARE * potential->tolerance / depth;
-    const Cluster *cluster = potential->clusters, *end = cluster + 2 * cluster->n_triangles - 1;
-    double sum = 0;
-    while (cluster < end) {
-        /* All that lies about |z| away weighs depth/|z|, and errs by (radius/gap)³. */
-        const HsVec3 z = hs_vec3_sub(point, cluster->centre);
-        const double distance = hs_vec3_norm(z), radius = cluster->radius, gap = distance - radius;
-        if (radius < MAX_OPENING * distance &&
-            radius * radius * radius < allowed * distance * gap * gap * gap) {
-            sum += expand(cluster, z, 1 / distance);
-            cluster += 2 * cluster->n_triangles - 1;
-            continue;
-        }
-        if (cluster->n_triangles == 1) {
-            HsSimplexDensity source;
-            find_source(potential, cluster->triangle, &source);
-            const HsPanel panel = hs_simplex_density_panel(&source, x);
-            sum += integrate_panel(&probe, &source.density, &panel);
-        }
-        cluster++;
-    }
-    return probe.factor * sum;
+    const Probe probe = {&charges,
+                         x,
+                         depth,
+                         depth * (2 - depth) / (4 * G_PI),
+                         PANEL_SHARE * potential->tolerance,
+                         CLUSTER_SHARE * potential->tolerance / depth};
+    return probe.factor * integrate_cluster(potential, &probe, 0);
 }
 
 static double inner_value(const HsPotential *potential, HsVec3 x, double depth)

@@ -1,7 +1,7 @@
 /* Polar coordinates about x.
  *
  * For Y = x + t W with W = start + s step, |x − y| = t |x × W| / (|Y| cos(θ/2)), where θ is the
- * angle from x to y. As |x × W|² = |x × step|² ((s − foot)² + miss²), the substitution
+ * angle from x to y. As |x × W|² = |x × step|² ((s − foot)² + distance²), the substitution
  * s = foot + distance sinh τ leaves nothing singular. */
 #include "base/gauss.h"
 #include "operator/general/simd.h"
