@@ -1,7 +1,7 @@
 # Each folder lists its programs, a file test-NAME.c each, in `core_tests` or `render_tests`.
 foreach folder : [
   'base', 'harmonics', 'formula', 'mesh', 'spline', 'quadrature', 'samples', 'geodesy',
-  'operator', 'general', 'solver', 'potential', 'problem', 'adapt',
+  'hmatrix', 'operator', 'general', 'solver', 'potential', 'problem', 'adapt',
   'io-mesh', 'io-data', 'io-run', 'api', 'globe', 'plot',
 ]
   core_tests = []

@@ -1,9 +1,12 @@
 #include "base/threads.h"
+#include "base/vector.h"
 #include "hypersphere/error.h"
 #include "quadrature/functional.h"
 #include "solver/cholesky.h"
 #include "solver/solve.h"
+#include "solver/subspace.h"
 #include "support/meshes.h"
+#include "support/splines.h"
 #include "support/steps.h"
 
 /* Solves from zero for a load with every frequency in it, and returns the iterations. */
@@ -62,6 +65,35 @@ static void test_higher_spaces(void)
     g_assert_cmpint(solve_rough(hs_test_mesh_irregular(20, 1), 5, 1, 1, true), <=, 100);
 }
 
+/* The matrix and the product act on the unknowns, so they lead to the energy of hs_solve. */
+static void assert_system_is_solved(int degree, int smoothness, HsMethod method)
+{
+    g_autoptr(HsMesh) mesh = degree == 1 ? hs_test_mesh_uniform(4) : hs_mesh_new_icosahedron();
+    g_autoptr(HsSpace) space = hs_space_new(mesh, degree, smoothness, NULL, NULL);
+    g_autoptr(HsSystem) system = hs_system_new(space, 0.5, method, NULL, NULL);
+    g_autofree double *load = hs_test_random_spline(space, 2);
+    g_autofree double *solution = g_new0(double, space->n_coefficients);
+    HsSolveReport report;
+    g_assert_true(hs_solve(space, 0.5, load, method, solution, &report, NULL, NULL));
+
+    const int n = space->dimension;
+    g_autofree double *matrix = hs_system_matrix(system, NULL, NULL);
+    g_autofree double *b = g_new(double, n);
+    hs_subspace_restrict(space, load, b);
+    g_autofree double *x = g_memdup2(b, n * sizeof *b);
+    g_assert_true(hs_cholesky_solve(n, matrix, x, NULL, NULL));
+    hs_assert_relative(hs_dot(n, b, x), report.energy, 1e-5);
+    g_autofree double *product = g_new(double, n);
+    g_assert_true(hs_system_apply(system, x, product, NULL, NULL));
+    g_assert_cmpfloat(hs_test_max_difference(n, product, b), <, 1e-4);
+}
+
+static void test_system(void)
+{
+    assert_system_is_solved(1, 0, HS_METHOD_FAST);
+    assert_system_is_solved(5, 1, HS_METHOD_DENSE);
+}
+
 static void test_cholesky(void)
 {
     /* min(i, j) + 1 has the factor of all ones, and three tiles here. */
@@ -98,6 +130,7 @@ int main(int argc, char **argv)
     g_test_add_func("/solver/needs-at-most-30-iterations-on-any-mesh", test_iterations);
     g_test_add_func("/solver/copes-with-any-omega", test_omega);
     g_test_add_func("/solver/gives-the-dense-solution-in-higher-spaces", test_higher_spaces);
+    g_test_add_func("/solver/offers-the-matrix-and-the-product-that-it-solves-with", test_system);
     g_test_add_func("/solver/factors-by-tiles-and-refuses-an-indefinite-matrix", test_cholesky);
     g_test_add_func("/solver/refuses-what-cannot-fit-with-the-estimate", test_memory);
     return g_test_run();
