@@ -56,6 +56,8 @@ HsTestGraded *hs_test_graded_load(void)
         .mesh = mesh,
         .source = {0.3, -0.4, 0.7},
         .omega = 0.5,
+        /* By the series for a point source; the three totals are from the calculation that made the
+         * files. */
         .energy = 8.563706690,
         .error = 0.3942376,
         .residual = 0.618,

@@ -1,5 +1,5 @@
 /* The reference problem of tests/data/graded: S_1^0 on an irregular graded mesh of 61 vertices,
- * with one unit source. The values were computed apart from this project, by other formulas. */
+ * with one unit source. tests/data/README.md says how the values were obtained. */
 #pragma once
 
 #include "mesh/mesh.h"

@@ -13,6 +13,10 @@ typedef struct {
     double error, relative_error, north_pole, residual, hierarchical;
 } Row;
 
+/* With ω = 1 and s = ½ on the uniformly refined octahedron. They come from a separate calculation
+ * by other formulas than the library's, which gives the errors to 6 digits, θ to 5 and η to 3. Two
+ * unrelated calculations agree on the first relative error, and on flat triangles Bempp-cl and
+ * H2Lib give 0.102 for the last. */
 static const Row F1[] = {{6, 4.866116, 0.9109126, 1.849512, 14.549, 1.42428},
                          {18, 3.89502, 0.7291284, 5.61808, 8.6297, 2.58398},
                          {66, 2.663916, 0.4986718, 10.6132, 5.0698, 2.26477},

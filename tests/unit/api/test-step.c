@@ -2,6 +2,7 @@
 
 #include "hypersphere/hypersphere.h"
 
+/* The figures are the second row of F1 in adapt/test-reference.c, which gives their source. */
 static void test_loop(void)
 {
     g_autoptr(HsOptions) options = hs_options_new();

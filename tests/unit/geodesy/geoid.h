@@ -1,5 +1,6 @@
 /* The geoid of EGM2008 (Pavlis, Holmes, Kenyon and Factor) from degrees 2 to 36, in the spherical
- * approximation, computed apart from this project. */
+ * approximation and less the WGS84 normal field. A separate calculation from the model's
+ * coefficients gave them, to 1 cm. */
 #pragma once
 
 static const struct {

@@ -212,7 +212,8 @@ static void test_cancelled_write(void)
     g_assert_cmpstr(left, ==, "old");
 }
 
-/* The file is never to be written again: it stands for what users have on their disks. */
+/* The file is never to be written again: it stands for what users have on their disks. Its
+ * figures are the first row of F2 in adapt/test-reference.c, which gives their source. */
 static void test_version_1(void)
 {
     g_autofree char *path = g_test_build_filename(G_TEST_DIST, "data", "version-1.hsphere", NULL);

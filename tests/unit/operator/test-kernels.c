@@ -45,7 +45,8 @@ static void test_reference(const void *data)
     hs_assert_relative(step->figures.residual, graded->residual, 5e-3);
     hs_assert_relative(step->figures.hierarchical, graded->hierarchical, 2e-3);
 
-    /* Large enough for a far field. */
+    /* Large enough for a far field. These are a row of F1 in adapt/test-reference.c, which says how
+     * it was obtained. */
     g_autoptr(HsSettings) f1 = hs_settings_new();
     f1->level = 4;
     f1->estimators = HS_ESTIMATORS_BOTH;

@@ -46,6 +46,7 @@ static void test_series(void)
     }
 }
 
+/* Sums of 4π ℓ(ℓ+1)/(2ℓ+1)² (|p||q|)^ℓ P_ℓ(cos ∠(p, q)) over ℓ and the pairs of sources. */
 static void test_reference_energies(void)
 {
     g_autoptr(HsProblem) f1 = example_problem("f1");

@@ -15,7 +15,8 @@ static HsSettings *settings_for(HsVec3 source, int degree, int smoothness)
     return settings;
 }
 
-/* On the octahedron with a source on the axis; computed apart from this project, to 3 digits. */
+/* On the octahedron with a source on the axis; from a separate calculation by other formulas than
+ * the library's, good to 3 digits. */
 static void test_reference(void)
 {
     static const double heights[2] = {0.5, 0.95};
