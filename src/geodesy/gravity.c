@@ -6,8 +6,7 @@
 static const double normal_field[] = {-4.84166774985e-4, 7.90303733511e-7, -1.68724961151e-9,
                                       3.46052468394e-12};
 
-/* The normal field's C̄_l0, rescaled to the model's mass and radius. */
-static double normal_coefficient(const HsGravityModel *model, int l)
+double hs_gravity_normal_coefficient(const HsGravityModel *model, int l)
 {
     if (l < 2 || l % 2 || l > 2 * (int)G_N_ELEMENTS(normal_field))
         return 0;
@@ -15,10 +14,22 @@ static double normal_coefficient(const HsGravityModel *model, int l)
            pow(HS_WGS84_RADIUS / model->radius, l);
 }
 
-bool hs_gravity_is_earth(const HsGravityModel *model)
+void hs_gravity_add_normal_field(HsGravityModel *model)
 {
-    return fabs(model->gm / HS_WGS84_GM - 1) < 0.01 &&
-           fabs(model->radius / HS_WGS84_RADIUS - 1) < 0.01;
+    for (int l = 2; l <= model->max_degree; l++)
+        model->c[hs_harmonic_index(l, 0)] += hs_gravity_normal_coefficient(model, l);
+}
+
+double hs_gravity_neumann_per_mgal(double gm, double radius)
+{
+    const double a = gm > 0 ? radius : HS_WGS84_RADIUS;
+    return -1e-5 * a * a * a / (gm > 0 ? gm : HS_WGS84_GM);
+}
+
+bool hs_gravity_is_earth(double gm, double radius)
+{
+    return gm == 0 ||
+           (fabs(gm / HS_WGS84_GM - 1) < 0.01 && fabs(radius / HS_WGS84_RADIUS - 1) < 0.01);
 }
 
 HsHarmonics *hs_gravity_heights(const HsGravityModel *model, int degree)
@@ -30,8 +41,8 @@ HsHarmonics *hs_gravity_heights(const HsGravityModel *model, int degree)
             heights->c[zonal + m] = model->c[zonal + m];
             heights->s[zonal + m] = m > 0 ? model->s[zonal + m] : 0;
         }
-        if (hs_gravity_is_earth(model))
-            heights->c[zonal] -= normal_coefficient(model, l);
+        if (hs_gravity_is_earth(model->gm, model->radius))
+            heights->c[zonal] -= hs_gravity_normal_coefficient(model, l);
         hs_harmonics_scale(heights, l, model->radius);
     }
     return heights;
@@ -48,7 +59,6 @@ HsGravityModel *hs_gravity_model_new_earth(void)
         model->c[first + k] = hs_earth_table[2 * k] * HS_EARTH_UNIT / model->radius;
         model->s[first + k] = hs_earth_table[2 * k + 1] * HS_EARTH_UNIT / model->radius;
     }
-    for (int l = 2; l <= HS_EARTH_DEGREE; l++)
-        model->c[hs_harmonic_index(l, 0)] += normal_coefficient(model, l);
+    hs_gravity_add_normal_field(model);
     return model;
 }

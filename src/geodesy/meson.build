@@ -1,1 +1,1 @@
-core_sources += files('gravity-model.c', 'gravity.c')
+core_sources += files('gravity-model.c', 'gravity.c', 'planets.c')

@@ -2,9 +2,19 @@
 
 #include <string.h>
 
+#include "io/label.h"
 #include "io/names.h"
 
 #define LINES_SEARCHED 32
+#define MAX_REMARKS 10000
+#define MAX_TEXT_BYTES 300 /* of a name or a remark */
+
+static HsSpan strip_marks(HsSpan line)
+{
+    while (line.start < line.end && strchr("#%!/> \t", *line.start))
+        line.start++;
+    return line;
+}
 
 /* What is left of "# Columns: lon lat value" is the names. */
 static HsSpan strip_comment(HsSpan line)
@@ -12,10 +22,9 @@ static HsSpan strip_comment(HsSpan line)
     HsSpan rest = hs_span_trim(line);
     if (!hs_row_is_blank(rest))
         return line;
-    while (rest.start < rest.end && strchr("#%!/> \t", *rest.start))
-        rest.start++;
+    rest = strip_marks(rest);
     const char *colon = memchr(rest.start, ':', hs_span_length(rest));
-    if (colon && hs_name_has_word((HsSpan){rest.start, colon}, "columns fields format"))
+    if (colon && hs_name_has_word((HsSpan){rest.start, colon}, "columns fields format units"))
         rest.start = colon + 1;
     return hs_span_trim(rest);
 }
@@ -74,21 +83,77 @@ static int rate(const HsRow *row, int n_columns)
     for (int i = 0; i < n_columns; i++) {
         const HsRole role = hs_name_role(row->cells[i]);
         n_axes += role <= HS_ROLE_Z;
-        n_names += role != HS_ROLE_LABEL;
+        n_names += role < HS_ROLE_FLAG || role > HS_ROLE_LABEL;
     }
     return n_axes >= 2 ? 2 : n_names >= 2;
 }
 
-static void append_names(GStrv names, const HsRow *row, int n_columns)
+static char *copy_text(HsSpan text)
 {
-    for (int i = 0; i < n_columns; i++) {
-        g_autofree char *before = names[i];
-        names[i] = g_strstrip(
-            g_strconcat(before ? before : "", " ", hs_span_excerpt(row->cells[i]).text, NULL));
-    }
+    char *copy = g_utf8_make_valid(text.start, (gssize)MIN(hs_span_length(text), MAX_TEXT_BYTES));
+    for (char *c = copy; *c; c++)
+        if (g_ascii_iscntrl(*c))
+            *c = ' ';
+    return copy;
 }
 
-GStrv hs_header_find(const HsTable *table)
+/* But for the two lines that are `taken`. */
+static char *collect_remarks(HsSpan text, const HsSpan taken[2])
+{
+    GString *remarks = g_string_new(NULL);
+    int n = 0;
+    for (HsSpan line; n < MAX_REMARKS && hs_span_take_line(&text, &line);) {
+        if (line.start == taken[0].start || line.start == taken[1].start)
+            continue;
+        g_autofree char *remark = copy_text(strip_marks(hs_span_trim(line)));
+        /* A spreadsheet quotes a title, and pads it with separators. */
+        g_strdelimit(remark, "\"", ' ');
+        for (size_t end = strlen(remark); end > 0 && strchr(",;| ", remark[end - 1]);)
+            remark[--end] = '\0';
+        if (*remark) {
+            g_string_append_printf(remarks, "%s\n", g_strchug(remark));
+            n++;
+        }
+    }
+    return g_string_free(remarks, FALSE);
+}
+
+char *hs_header_remarks(HsSpan text)
+{
+    return collect_remarks(text, (HsSpan[2]){0});
+}
+
+/* By the cells under the places, which are units of angle or length, or empty. */
+static bool are_units(GStrv names, const HsRow *row)
+{
+    for (int i = 0; names[i]; i++) {
+        g_autofree char *cell = copy_text(row->cells[i]);
+        if (hs_name_role(hs_span_of_string(names[i])) <= HS_ROLE_Y)
+            return hs_label_matches(cell, "^$|^[[(]?(-|°|(dec\\S* ?)?deg|m?rad|arc|gon|k?m\\b)");
+    }
+    return false;
+}
+
+/* The line below the names holds their units, or goes on with them. */
+static bool extend_names(const HsTable *table, HsSpan title, HsSpan line, GStrv names)
+{
+    HsRow row;
+    if (!split_names(table, line, &row))
+        return false;
+    const bool units = are_units(names, &row);
+    const bool is_comment = hs_row_is_blank(hs_span_trim(line));
+    if (!units && (is_comment || hs_row_is_blank(hs_span_trim(title))))
+        return false;
+    for (int i = 0; names[i]; i++) {
+        g_autofree char *name = names[i], *cell = copy_text(row.cells[i]);
+        const bool bare = units && *cell && !strchr("([", *cell);
+        names[i] = g_strstrip(g_strdup_printf(bare ? "%s (%s)" : "%s %s", name, cell));
+    }
+    return true;
+}
+
+/* The line of names and the one below it, or spans of NULL. */
+static void find_lines(const HsTable *table, HsSpan found[2])
 {
     HsSpan lines[LINES_SEARCHED];
     size_t n = 0;
@@ -97,29 +162,41 @@ GStrv hs_header_find(const HsTable *table)
             lines[n++ % LINES_SEARCHED] = line;
 
     HsRow row;
-    size_t header = 0;
     int best = 0;
     for (size_t i = n - MIN(n, LINES_SEARCHED); i < n; i++) {
         const HsSpan line = lines[i % LINES_SEARCHED];
-        const int rating = split_names(table, line, &row) ? rate(&row, table->n_columns) : 0;
-        /* A comment is a header only if it names places: any three words would fit. */
-        if (rating == 2 || (rating == 1 && best == 0 && !hs_row_is_blank(hs_span_trim(line)))) {
+        const bool is_comment = hs_row_is_blank(hs_span_trim(line));
+        int rating = split_names(table, line, &row) ? rate(&row, table->n_columns) : 0;
+        /* A comment is a header only if it names places, and no other line does: any three words
+         * would fit. */
+        rating += rating == 2 && !is_comment;
+        if ((rating >= 2 && rating >= best) || (rating == 1 && best == 0 && !is_comment)) {
             best = rating;
-            header = i;
+            found[0] = line;
+            found[1] = i + 1 < n ? lines[(i + 1) % LINES_SEARCHED] : (HsSpan){0};
         }
     }
-    if (best == 0)
-        return NULL;
+}
 
-    GStrv names = g_new0(char *, table->n_columns + 1);
-    const HsSpan title = lines[header % LINES_SEARCHED];
-    split_names(table, title, &row);
-    append_names(names, &row, table->n_columns);
-    if (header + 1 < n) {
-        const HsSpan units = lines[(header + 1) % LINES_SEARCHED];
-        if (hs_row_is_blank(hs_span_trim(units)) == hs_row_is_blank(hs_span_trim(title)) &&
-            split_names(table, units, &row))
-            append_names(names, &row, table->n_columns);
+HsHeader hs_header_find(const HsTable *table)
+{
+    HsHeader header = {0};
+    HsSpan lines[2] = {0};
+    HsRow row;
+    find_lines(table, lines);
+    if (lines[0].start && split_names(table, lines[0], &row)) {
+        header.names = g_new0(char *, table->n_columns + 1);
+        for (int i = 0; i < table->n_columns; i++)
+            header.names[i] = copy_text(row.cells[i]);
+        if (lines[1].start && !extend_names(table, lines[0], lines[1], header.names))
+            lines[1] = (HsSpan){0};
     }
-    return names;
+    header.remarks = collect_remarks(table->preamble, lines);
+    return header;
+}
+
+void hs_header_clear(HsHeader *header)
+{
+    g_strfreev(header->names);
+    g_free(header->remarks);
 }

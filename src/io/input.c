@@ -32,15 +32,28 @@ static bool grow(char **data, size_t *capacity, size_t wanted, GError **error)
     return true;
 }
 
+static size_t doubled(size_t size)
+{
+    return MAX(CLAMP(2 * size, 65536, HS_MAX_FILE_BYTES), size);
+}
+
+/* Takes over the data. */
+static GBytes *finish(char **data, size_t size, GError **error)
+{
+    if (size > 0)
+        return g_bytes_new_take(g_realloc(g_steal_pointer(data), size), size);
+    hs_input_refuse(error, "the file is empty");
+    return NULL;
+}
+
 /* `expected` is 0 for a pipe. */
 static GBytes *read_all(int fd, size_t expected, const HsProgress *progress, GError **error)
 {
     g_autofree char *data = NULL;
     size_t capacity = 0, size = 0;
     for (;;) {
-        const size_t doubled = CLAMP(2 * size, 65536, HS_MAX_FILE_BYTES);
         if (size == capacity &&
-            !grow(&data, &capacity, size < expected ? expected : MAX(doubled, size), error))
+            !grow(&data, &capacity, size < expected ? expected : doubled(size), error))
             return NULL;
         if (!hs_input_poll(progress, 0, error))
             return NULL;
@@ -56,11 +69,7 @@ static GBytes *read_all(int fd, size_t expected, const HsProgress *progress, GEr
             return NULL;
         }
     }
-    if (size == 0) {
-        hs_input_refuse(error, "the file is empty");
-        return NULL;
-    }
-    return g_bytes_new_take(g_realloc(g_steal_pointer(&data), size), size);
+    return finish(&data, size, error);
 }
 
 GBytes *hs_input_load(const char *path, const HsProgress *progress, GError **error)
@@ -83,6 +92,42 @@ GBytes *hs_input_load(const char *path, const HsProgress *progress, GError **err
         bytes = read_all(fd, S_ISREG(status.st_mode) ? (size_t)status.st_size : 0, progress, error);
     close(fd);
     return bytes;
+}
+
+static bool is_gzip(const guint8 *data, size_t size)
+{
+    return size >= 2 && data[0] == 0x1f && data[1] == 0x8b;
+}
+
+/* The file may be several members, one after the other, as bgzip and cat make it. */
+GBytes *hs_input_unpack(GBytes *bytes, const HsProgress *progress, GError **error)
+{
+    size_t n_packed, n_used = 0, capacity = 0, size = 0;
+    const guint8 *packed = g_bytes_get_data(bytes, &n_packed);
+    if (!is_gzip(packed, n_packed))
+        return g_bytes_ref(bytes);
+    g_autoptr(GConverter) gzip =
+        G_CONVERTER(g_zlib_decompressor_new(G_ZLIB_COMPRESSOR_FORMAT_GZIP));
+    g_autofree char *data = NULL;
+    for (;;) {
+        if ((size == capacity && !grow(&data, &capacity, doubled(size), error)) ||
+            !hs_input_poll(progress, 0, error))
+            return NULL;
+        gsize n_read, n_written;
+        const GConverterResult result = g_converter_convert(
+            gzip, packed + n_used, MIN(n_packed - n_used, CHUNK_BYTES), data + size,
+            MIN(capacity - size, CHUNK_BYTES), G_CONVERTER_NO_FLAGS, &n_read, &n_written, NULL);
+        if (result == G_CONVERTER_ERROR) {
+            hs_input_refuse(error, "the gzip file is cut off or damaged");
+            return NULL;
+        }
+        n_used += n_read;
+        size += n_written;
+        if (result == G_CONVERTER_FINISHED && !is_gzip(packed + n_used, n_packed - n_used))
+            return finish(&data, size, error);
+        if (result == G_CONVERTER_FINISHED)
+            g_converter_reset(gzip);
+    }
 }
 
 bool hs_input_poll(const HsProgress *progress, double fraction, GError **error)
@@ -116,4 +161,24 @@ void hs_input_note(GPtrArray *notes, const char *format, ...)
     va_start(arguments, format);
     g_ptr_array_add(notes, g_strdup_vprintf(format, arguments));
     va_end(arguments);
+}
+
+void hs_input_warn(GPtrArray *notes, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    hs_input_note(notes, HS_WARNING "%s", text);
+}
+
+char *hs_input_join_notes(const GPtrArray *notes, bool warnings)
+{
+    GString *text = g_string_new(NULL);
+    for (guint i = 0; i < notes->len; i++) {
+        const char *note = notes->pdata[i];
+        if ((bool)g_str_has_prefix(note, HS_WARNING) == warnings)
+            g_string_append_printf(text, text->len ? "\n%s" : "%s", note);
+    }
+    return g_string_free(text, FALSE);
 }

@@ -1,9 +1,5 @@
 #include "io/names.h"
 
-#include <string.h>
-
-#include "io/input.h"
-
 static bool is_letter_at(const char *p, const char *end)
 {
     const gunichar c = g_utf8_get_char_validated(p, end - p);
@@ -31,12 +27,37 @@ static bool is_among(HsSpan word, const char *words)
     return false;
 }
 
+/* As far as a capital that follows a small letter. */
+static HsSpan take_hump(HsSpan *word)
+{
+    HsSpan hump = {word->start, word->start + 1};
+    while (hump.end < word->end && !(g_ascii_islower(hump.end[-1]) && g_ascii_isupper(*hump.end)))
+        hump.end++;
+    word->start = hump.end;
+    return hump;
+}
+
 bool hs_name_has_word(HsSpan name, const char *words)
 {
-    for (HsSpan word; !hs_span_is_empty(word = take_letters(&name));)
+    for (HsSpan word; !hs_span_is_empty(word = take_letters(&name));) {
         if (is_among(word, words))
             return true;
+        while (!hs_span_is_empty(word))
+            if (is_among(take_hump(&word), words))
+                return true;
+    }
     return false;
+}
+
+/* Those that no list of words can hold: "lsmask", "n_obs", and "land" with nothing more. */
+static bool is_flag(HsSpan name)
+{
+    const HsSpan first = take_letters(&name);
+    if (hs_span_length(first) > 4 && is_among((HsSpan){first.end - 4, first.end}, "mask flag"))
+        return true;
+    if (is_among(first, "n no nr"))
+        return hs_name_has_word(name, "obs observations points pts samples data");
+    return is_among(first, "land ocean sea valid") && hs_span_is_empty(take_letters(&name));
 }
 
 HsRole hs_name_role(HsSpan name)
@@ -47,14 +68,16 @@ HsRole hs_name_role(HsSpan name)
         HsRole role;
         const char *anywhere, *at_start;
     } rules[] = {
-        {HS_ROLE_LABEL,
-         "id index unnamed time date epoch mjd sigma std stddev sd error err uncertainty weight "
-         "flag quality bnds bounds",
-         "no nr number row point station track"},
+        {HS_ROLE_FLAG,
+         "mask masks flag flags count counts nobs npts npoints nsamples hits quality qc qa lsm id "
+         "index unnamed bnds bounds",
+         "num number status tid landsea"},
+        {HS_ROLE_LABEL, HS_UNCERTAINTY_WORDS " weight weights", "no nr row point station track"},
+        {HS_ROLE_TIME, "time date datetime timestamp epoch mjd", "year yr month day doy jd"},
         {HS_ROLE_COLATITUDE, "colatitude colat", "theta θ co"},
         {HS_ROLE_LONGITUDE,
          "longitude longitudes lon lons lng longitud longitudine länge längengrad",
-         "long laenge lambda λ glon elon xlon xlong londeg"},
+         "long wlon lonw laenge lambda λ glon elon xlon xlong londeg"},
         {HS_ROLE_LATITUDE, "latitude latitudes lat lats latitud latitudine breite breitengrad",
          "glat xlat latdeg"},
         {HS_ROLE_PHI, "", "phi φ ϕ"},
@@ -63,70 +86,16 @@ HsRole hs_name_role(HsSpan name)
         {HS_ROLE_Z, "", "z"},
         {HS_ROLE_VALUE, "value values rhs neumann", "val data f"},
         {HS_ROLE_GRAVITY, "mgal milligal microgal ugal µgal μgal gravity disturbance", ""},
-        {HS_ROLE_HEIGHT, "", "h height alt altitude elev elevation r radius depth"},
+        {HS_ROLE_HEIGHT, "",
+         "h height alt altitude elev elevation r radius depth level lev plev layer"},
     };
     const HsSpan first = take_letters(&(HsSpan){name.start, name.end});
     if (hs_span_is_empty(first))
         return HS_ROLE_LABEL;
+    if (is_flag(name))
+        return HS_ROLE_FLAG;
     for (size_t i = 0; i < G_N_ELEMENTS(rules); i++)
         if (hs_name_has_word(name, rules[i].anywhere) || is_among(first, rules[i].at_start))
             return rules[i].role;
     return HS_ROLE_UNKNOWN;
-}
-
-static bool mentions_metres_per_second_squared(HsSpan name)
-{
-    static const char *const spellings[] = {"m/s2",  "m/s^2",  "m/s**2",  "m/s²",
-                                            "m s-2", "m s^-2", "m s**-2", "ms-2"};
-    for (const char *p = name.start; p < name.end; p++)
-        if (p == name.start || strchr(" ([_,", p[-1]))
-            for (size_t i = 0; i < G_N_ELEMENTS(spellings); i++)
-                if (hs_span_starts_with((HsSpan){p, name.end}, spellings[i]))
-                    return true;
-    return false;
-}
-
-HsDataKind hs_name_data_kind(HsSpan name, double *scale)
-{
-    *scale = 1;
-    if (hs_name_has_word(name, "mgal milligal"))
-        return HS_DATA_GRAVITY;
-    if (hs_name_has_word(name, "microgal ugal µgal μgal"))
-        *scale = 1e-3;
-    else if (hs_name_has_word(name, "gal"))
-        *scale = 1e3;
-    else if (mentions_metres_per_second_squared(name))
-        *scale = 1e5;
-    if (*scale != 1 || hs_name_has_word(name, "gravity disturbance"))
-        return HS_DATA_GRAVITY;
-    return hs_name_has_word(name, "rhs") ? HS_DATA_RHS : HS_DATA_NEUMANN;
-}
-
-/* A name like "z" is as good as an unknown one, once the place is settled without it. */
-static HsRole rank_as_value(const char *name)
-{
-    const HsRole role = hs_name_role(hs_span_of_string(name));
-    return role < HS_ROLE_X ? HS_ROLE_LABEL : role <= HS_ROLE_Z ? HS_ROLE_UNKNOWN : role;
-}
-
-int hs_names_choose_value(const char *const *names, int n, const char *noun, GError **error)
-{
-    int best = -1, rival = -1;
-    for (int i = 0; i < n; i++) {
-        if (!names[i])
-            continue;
-        if (best < 0 || rank_as_value(names[i]) > rank_as_value(names[best])) {
-            best = i;
-            rival = -1;
-        } else if (rival < 0 && rank_as_value(names[i]) == rank_as_value(names[best])) {
-            rival = i;
-        }
-    }
-    if (best < 0)
-        hs_input_refuse(error, "there are places, but no %s with values", noun);
-    else if (rival >= 0)
-        hs_input_refuse(error, "either “%s” or “%s” may hold the values; name just one %s “value”",
-                        hs_span_excerpt(hs_span_of_string(names[best])).text,
-                        hs_span_excerpt(hs_span_of_string(names[rival])).text, noun);
-    return rival < 0 ? best : -1;
 }

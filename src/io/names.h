@@ -2,7 +2,9 @@
 #pragma once
 
 #include "io/text.h"
-#include "problem/spec.h"
+
+#define HS_UNCERTAINTY_WORDS                                                                       \
+    "sigma std stddev stdev sd error errors err uncertainty uncertainties accuracy precision"
 
 typedef enum {
     HS_ROLE_LONGITUDE,
@@ -12,9 +14,10 @@ typedef enum {
     HS_ROLE_X,
     HS_ROLE_Y,
     HS_ROLE_Z,
-    /* The rest may hold the values, the later ones the more likely. */
-    HS_ROLE_LABEL,  /* a row number, a time, an uncertainty */
-    HS_ROLE_HEIGHT, /* of the place, unless it is all there is */
+    HS_ROLE_FLAG, /* a mask, a count or an index, which is never guessed to be the data */
+    HS_ROLE_TIME,
+    HS_ROLE_LABEL,  /* a station, an uncertainty, or no name */
+    HS_ROLE_HEIGHT, /* or level */
     HS_ROLE_UNKNOWN,
     HS_ROLE_GRAVITY,
     HS_ROLE_VALUE,
@@ -22,13 +25,6 @@ typedef enum {
 
 HsRole hs_name_role(HsSpan name);
 
-/* Whether one of the name's runs of letters is among the blank-separated `words`. */
+/* Whether one of the name's runs of letters is among the blank-separated `words`. "lonCell" has the
+ * words lon and cell as well. */
 bool hs_name_has_word(HsSpan name, const char *words);
-
-/* What the values under a name or unit are likeliest to be. For gravity, `scale` turns them into
- * mGal; otherwise it is 1. */
-HsDataKind hs_name_data_kind(HsSpan name, double *scale);
-
-/* The likeliest to hold the values among `n` names, of which those that are out of the question are
- * NULL. −1, with the names, if there is none or a tie; `noun` is "column" or "variable". */
-int hs_names_choose_value(const char *const *names, int n, const char *noun, GError **error);

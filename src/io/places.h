@@ -7,16 +7,15 @@
 typedef struct {
     int n_axes;     /* 2 for longitude and latitude, 3 for x, y and z */
     int axes[3];    /* their columns, in that order */
-    double unit[2]; /* of each angle, in degrees */
+    double unit[2]; /* of each angle, in degrees; negative if it counts west or south */
+    /* The columns of each angle's minutes, seconds and hemisphere, or 0: they follow its own. */
+    int minutes[2], seconds[2], hemispheres[2];
     bool colatitude;
     int value; /* the column, or −1 */
 } HsColumns;
 
-/* Goes by the header, or without one by the number of columns, and says what it found in the
- * nullable `notes`. With a `value_name` to set, a column of values is needed; the name is "" if it
- * has none. Free it with g_free. */
-bool hs_columns_find(const HsTable *table, HsColumns *columns, char **value_name, GPtrArray *notes,
-                     GError **error);
+/* Whether the column is one of those that give the place. */
+bool hs_columns_give_place(const HsColumns *columns, int column);
 
 /* Refuses columns that are not all numbers, and angles out of range. */
 bool hs_columns_check(const HsTable *table, const HsColumns *columns, GError **error);
@@ -26,6 +25,9 @@ bool hs_columns_point(const HsTable *table, const HsColumns *columns, size_t row
 
 /* A row's unit vector. False if a coordinate is missing, or the point is the centre. */
 bool hs_columns_place(const HsTable *table, const HsColumns *columns, size_t row, HsVec3 *place);
+
+/* Whether three columns, taken as x, y and z, lie on a sphere and all around its centre. */
+bool hs_columns_lie_on_sphere(const HsTable *table, const int axes[3]);
 
 /* Whether angles in degrees are in range, with room for single precision and for an overlap. */
 bool hs_place_is_longitude(double lon);

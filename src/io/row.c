@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "io/angle.h"
+
 static bool means_missing(HsSpan cell)
 {
     static const char *const words[] = {
@@ -123,8 +125,10 @@ HsCellKind hs_cell_read(HsSpan cell, double *value)
     if (hs_span_to_double(number, '.', value) || hs_span_to_double(number, ',', value) ||
         read_grouped(number, value))
         return HS_CELL_NUMBER;
-    *value = NAN;
-    return means_missing(cell) ? HS_CELL_MISSING : HS_CELL_TEXT;
+    HsAngle angle;
+    const bool is_angle = hs_angle_parse(cell, &angle);
+    *value = is_angle ? angle.degrees : NAN;
+    return is_angle ? HS_CELL_ANGLE : means_missing(cell) ? HS_CELL_MISSING : HS_CELL_TEXT;
 }
 
 bool hs_cell_may_group_thousands(HsSpan cell)

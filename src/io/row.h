@@ -21,12 +21,18 @@ bool hs_row_is_blank(HsSpan line);
 
 typedef enum {
     HS_CELL_NUMBER,
+    HS_CELL_ANGLE,   /* a number only as an angle, like 70W or 12°30' */
     HS_CELL_MISSING, /* empty, or a word such as NaN, n/a or #DIV/0! */
     HS_CELL_TEXT,
 } HsCellKind;
 
-/* A number may have either decimal mark. `value` is NaN for the other kinds. */
+/* A number may have either decimal mark. `value` is NaN for what is missing or text. */
 HsCellKind hs_cell_read(HsSpan cell, double *value);
+
+static inline bool hs_cell_is_numeric(HsCellKind kind)
+{
+    return kind == HS_CELL_NUMBER || kind == HS_CELL_ANGLE;
+}
 
 /* Whether a number with a comma might be a whole one with its thousands marked, like 6,888. */
 bool hs_cell_may_group_thousands(HsSpan cell);

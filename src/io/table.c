@@ -6,6 +6,7 @@
 #include "base/limits.h"
 #include "base/memory.h"
 #include "hypersphere/error.h"
+#include "io/angle.h"
 #include "io/input.h"
 
 #define SAMPLE_LINES 2000
@@ -38,7 +39,7 @@ static Layout try_separator(HsSpan text, char separator)
         int n_numbers = 0;
         for (int i = 0; i < row.n; i++) {
             kinds[i] = hs_cell_read(row.cells[i], &(double){0});
-            n_numbers += kinds[i] == HS_CELL_NUMBER;
+            n_numbers += hs_cell_is_numeric(kinds[i]);
         }
         if (n_numbers < 2)
             continue;
@@ -47,7 +48,7 @@ static Layout try_separator(HsSpan text, char separator)
         if (++rows_by_width[row.n] >= rows_by_width[layout.n_columns])
             layout.n_columns = row.n;
         for (int i = 0; i < row.n; i++) {
-            balance[i] += (kinds[i] == HS_CELL_NUMBER) - (kinds[i] == HS_CELL_TEXT);
+            balance[i] += hs_cell_is_numeric(kinds[i]) - (kinds[i] == HS_CELL_TEXT);
             layout.clean &= kinds[i] != HS_CELL_TEXT;
         }
     }
@@ -90,7 +91,7 @@ static void take_preamble(HsTable *table, const Layout *layout, HsSpan *text, si
         int n_numbers = 0, n_texts = 0;
         for (int i = 0; i < row.n; i++) {
             const HsCellKind kind = hs_cell_read(row.cells[i], &(double){0});
-            n_numbers += kind == HS_CELL_NUMBER;
+            n_numbers += hs_cell_is_numeric(kind);
             n_texts += kind == HS_CELL_TEXT && i < layout->n_columns && layout->numeric[i];
         }
         /* A title may hold numbers too. A first row with one bad cell must still count as a row,
@@ -124,12 +125,29 @@ static bool allocate_rows(HsTable *table, HsSpan body, const HsProgress *progres
     return true;
 }
 
-static void observe(HsColumn *column, HsCellKind kind, double value, HsWitness cell)
+static void observe_text(HsColumn *column, HsWitness cell, double *value)
 {
-    if (kind == HS_CELL_TEXT && !column->text.line)
+    const char hemisphere = hs_hemisphere_parse(cell.text);
+    if (hemisphere)
+        *value = hs_hemisphere_sign(hemisphere);
+    if (!column->text.line) {
         column->text = cell;
-    if (kind != HS_CELL_NUMBER)
-        return;
+        column->hemisphere = hemisphere;
+    }
+}
+
+static void observe_angle(HsColumn *column, HsWitness cell)
+{
+    HsAngle angle;
+    if (!column->angle.line)
+        column->angle = cell;
+    if (!column->hemisphere && hs_angle_parse(cell.text, &angle))
+        column->hemisphere = angle.hemisphere;
+}
+
+static void observe_number(HsColumn *column, HsWitness cell, double value)
+{
+    column->has_fraction |= value != floor(value);
     column->low = column->n_numbers > 0 ? MIN(column->low, value) : value;
     column->high = column->n_numbers > 0 ? MAX(column->high, value) : value;
     column->n_numbers++;
@@ -140,6 +158,16 @@ static void observe(HsColumn *column, HsCellKind kind, double value, HsWitness c
         column->comma = column->comma.line ? column->comma : cell;
         column->comma_is_decimal = !hs_cell_may_group_thousands(cell.text);
     }
+}
+
+static void observe(HsColumn *column, HsCellKind kind, HsWitness cell, double *value)
+{
+    if (kind == HS_CELL_TEXT)
+        observe_text(column, cell, value);
+    if (kind == HS_CELL_ANGLE)
+        observe_angle(column, cell);
+    if (hs_cell_is_numeric(kind))
+        observe_number(column, cell, *value);
 }
 
 /* Between blanks a lost cell shifts the rest, so that none of the row can be trusted. */
@@ -177,7 +205,7 @@ static bool add_line(HsTable *table, const Layout *layout, HsWitness line, GErro
     int n_numbers = 0, n_texts = 0, n_filled = 0;
     for (int i = 0; i < n; i++) {
         kinds[i] = hs_cell_read(row.cells[i], &values[i]);
-        n_numbers += kinds[i] == HS_CELL_NUMBER;
+        n_numbers += hs_cell_is_numeric(kinds[i]);
         n_texts += kinds[i] == HS_CELL_TEXT;
         n_filled += !hs_span_is_empty(row.cells[i]);
     }
@@ -191,7 +219,7 @@ static bool add_line(HsTable *table, const Layout *layout, HsWitness line, GErro
         return false;
     const int n_trusted = n_texts == 0 && has_lost_a_cell(layout, &row) ? 0 : n;
     for (int i = 0; i < n_trusted; i++)
-        observe(&table->columns[i], kinds[i], values[i], (HsWitness){line.line, row.cells[i]});
+        observe(&table->columns[i], kinds[i], (HsWitness){line.line, row.cells[i]}, &values[i]);
     for (int i = n_trusted; i < table->n_columns; i++)
         values[i] = NAN;
     table->lines[table->n_rows++] = (uint32_t)line.line;
@@ -236,6 +264,8 @@ HsTable *hs_table_parse(HsSpan text, size_t first_line, const HsProgress *progre
     table->n_columns = layout.n_columns;
     table->columns = g_new0(HsColumn, layout.n_columns);
     take_preamble(table, &layout, &text, &first_line);
+    table->body = text;
+    table->body_line = first_line;
     if (!allocate_rows(table, text, progress, error) ||
         !read_rows(table, &layout, text, first_line, progress, error))
         return NULL;
@@ -256,6 +286,30 @@ void hs_table_free(HsTable *table)
     g_free(table);
 }
 
+static double hash_cell(HsSpan line, char separator, int column)
+{
+    HsRow row;
+    hs_row_split(line, separator, &row);
+    if (column >= row.n)
+        return NAN;
+    g_autofree char *text = g_strndup(row.cells[column].start, hs_span_length(row.cells[column]));
+    return g_str_hash(text);
+}
+
+double *hs_table_keys(const HsTable *table, int column)
+{
+    double *keys = g_new(double, table->n_rows);
+    const bool is_text = table->columns[column].text.line > 0;
+    HsSpan rest = table->body, line = rest;
+    for (size_t row = 0, next = table->body_line; row < table->n_rows; row++) {
+        for (; is_text && next <= table->lines[row]; next++)
+            hs_span_take_line(&rest, &line);
+        keys[row] =
+            is_text ? hash_cell(line, table->separator, column) : hs_table_cell(table, row, column);
+    }
+    return keys;
+}
+
 bool hs_table_check_numbers(const HsTable *table, const int *columns, int n_columns, int n_angles,
                             GError **error)
 {
@@ -263,10 +317,10 @@ bool hs_table_check_numbers(const HsTable *table, const int *columns, int n_colu
     bool comma_is_decimal = table->separator == ';';
     for (int i = 0; i < n_columns; i++) {
         const HsColumn *column = &table->columns[columns[i]];
-        if (column->text.line)
+        const HsWitness *fault = column->text.line || i < n_angles ? &column->text : &column->angle;
+        if (fault->line)
             return hs_input_refuse(error, "line %zu, column %d: “%s” is not a plain number",
-                                   column->text.line, columns[i] + 1,
-                                   hs_span_excerpt(column->text.text).text);
+                                   fault->line, columns[i] + 1, hs_span_excerpt(fault->text).text);
         if (column->point.line)
             point = &column->point;
         if (column->comma.line) {

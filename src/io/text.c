@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "io/foreign.h"
 #include "io/input.h"
 
 #define EXCERPT_CHARACTERS 40
@@ -157,21 +158,6 @@ static const Signature *find_signature(HsSpan data, const Signature *signatures,
     return NULL;
 }
 
-static bool check_not_foreign(HsSpan data, GError **error)
-{
-    static const Signature kinds[] = {
-        {"\x1f\x8b", 2, "compressed with gzip; unpack it first"},
-        {"\xfd\x37zXZ", 5, "compressed with xz; unpack it first"},
-        {"BZh91AY", 7, "compressed with bzip2; unpack it first"},
-        {"PK\x03\x04", 4, "a zip archive or a spreadsheet; unpack it, or save it as CSV"},
-        {"\xd0\xcf\x11\xe0", 4, "a spreadsheet or other Office document; save it as CSV"},
-        {"\x89PNG", 4, "a PNG picture"},
-        {"\xff\xd8\xff", 3, "a JPEG picture"},
-    };
-    const Signature *kind = find_signature(data, kinds, G_N_ELEMENTS(kinds));
-    return !kind || hs_input_refuse(error, "the file is %s", kind->meaning);
-}
-
 /* NULL for UTF-8. Without a mark, UTF-16 shows by the zero halves of its ASCII characters. */
 static const char *guess_encoding(HsSpan data)
 {
@@ -211,7 +197,7 @@ GBytes *hs_text_decode(GBytes *bytes, GError **error)
         {"\xfe\xff", 2, "UTF-16BE"},
     };
     const HsSpan whole = hs_span_of_bytes(bytes);
-    if (!check_not_foreign(whole, error))
+    if (!hs_foreign_check(whole, error))
         return NULL;
     const Signature *mark = find_signature(whole, marks, G_N_ELEMENTS(marks));
     const size_t skipped = mark ? mark->length : 0;
@@ -225,8 +211,8 @@ GBytes *hs_text_decode(GBytes *bytes, GError **error)
         return NULL;
     const HsSpan text = hs_span_of_bytes(decoded);
     if (memchr(text.start, '\0', hs_span_length(text))) {
-        hs_input_refuse(error, "the file has zero bytes in it, so it is not text, and it is in no "
-                               "binary format that is read here");
+        hs_input_refuse(error,
+                        "the file is binary, in no format that is read here; save it as text");
         return NULL;
     }
     return g_steal_pointer(&decoded);

@@ -155,9 +155,11 @@ static bool init_samples(HsProblem *problem, const HsProblemSpec *spec, const Hs
     if (!hs_check_values(samples->n, samples->points, samples->values, error) ||
         !hs_check_size(largest, error))
         return blame(error, "The sampled field");
-    problem->is_gravity = problem->is_earth = spec->data_kind == HS_DATA_GRAVITY;
-    problem->interpolant =
-        hs_interpolant_new(samples, problem->is_gravity ? HS_NEUMANN_PER_MGAL : 1, progress, error);
+    problem->is_gravity = spec->data_kind == HS_DATA_GRAVITY;
+    problem->is_earth = problem->is_gravity && hs_gravity_is_earth(samples->gm, samples->radius);
+    const double factor =
+        problem->is_gravity ? hs_gravity_neumann_per_mgal(samples->gm, samples->radius) : 1;
+    problem->interpolant = hs_interpolant_new(samples, factor, progress, error);
     if (!problem->interpolant)
         return false;
     problem->rhs = (Term){hs_interpolant_values, problem->interpolant, 1, 0};
@@ -177,7 +179,7 @@ static bool init_model(HsProblem *problem, const HsProblemSpec *spec, const HsPr
                        GError **error)
 {
     problem->is_gravity = true;
-    problem->is_earth = hs_gravity_is_earth(spec->model);
+    problem->is_earth = hs_gravity_is_earth(spec->model->gm, spec->model->radius);
     g_autoptr(HsHarmonics) series =
         hs_gravity_heights(spec->model, hs_problem_spec_model_degree(spec));
     for (int l = 0; l <= series->degree; l++) {

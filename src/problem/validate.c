@@ -7,6 +7,7 @@
 #include "base/limits.h"
 #include "base/number.h"
 #include "formula/formula.h"
+#include "geodesy/gravity.h"
 
 G_GNUC_PRINTF(2, 3) static bool refuse(GError **error, const char *format, ...)
 {
@@ -92,6 +93,11 @@ static bool validate_samples(const HsSamples *samples, GError **error)
     if (samples->n > HS_MAX_POINTS)
         return refuse(error, "There are %zu samples, but the limit is %d", samples->n,
                       HS_MAX_POINTS);
+    const bool has_body = samples->gm != 0 || samples->radius != 0;
+    if (has_body && !(samples->gm > 0 && samples->radius > 0 &&
+                      isnormal(hs_gravity_neumann_per_mgal(samples->gm, samples->radius))))
+        return refuse(error, "The samples' body needs a positive GM and radius, not %s and %s",
+                      hs_number_text(samples->gm, 9).text, hs_number_text(samples->radius, 9).text);
     return true;
 }
 

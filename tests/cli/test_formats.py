@@ -99,6 +99,18 @@ class Meshio(CliCase):
                 np.testing.assert_allclose(vtu.point_data["solution"][cells], values, atol=1e-13)
 
 
+class Gravity(CliCase):
+    def test_the_chosen_column_gives_the_height_on_its_own_body(self):
+        """A disturbance of degree 1, g sin(lat), has the height g a³ sin(lat) / (2 GM)."""
+        self.write("moon.csv", "# body: Moon\nlon,lat,old (mGal),new (um/s2)\n" + "".join(
+            f"{lon},{lat},0,{100 * math.sin(math.radians(lat))}\n"
+            for lat in range(-85, 90, 10) for lon in range(0, 360, 10)))
+        options = f"--data moon.csv --level 3 {QUICK} --probe 0,90"
+        self.refuse(f"solve {options}", 1, "--variable", "old (mGal)", "new (um/s2)")
+        row, = self.history(f"{options} --variable new")
+        self.assert_close(row["probe1"], 1e-4 * 1738e3 ** 3 / (2 * 4.9028e12), 0.01)
+
+
 class Process(CliCase):
     def test_files_are_read_and_written_alike_in_a_locale_with_a_decimal_comma(self):
         subprocess.run(["localedef", "-i", "de_DE", "-f", "ISO-8859-1", self.folder / "de_DE"],

@@ -1,7 +1,7 @@
 # For each entry point, its parsers. The contents of an input choose among these, so that a parser's
 # target is the entry point with that parser's folder of corpus/.
 fuzz_parsers = {
-  'data': ['table', 'gdf', 'gfc', 'netcdf'],
+  'data': ['table', 'gdf', 'gfc', 'coefficients', 'netcdf'],
   'mesh': ['off', 'obj', 'ply', 'stl', 'gmsh', 'points'],
   'formula': ['formula'],
   'options': ['options'],

@@ -1,48 +1,58 @@
 /* Tables of values at places, whatever their separator. */
-#include "base/number.h"
+#include "io/columns.h"
+#include "io/data/candidates.h"
 #include "io/data/formats.h"
+#include "io/data/layers.h"
 #include "io/data/samples.h"
-#include "io/input.h"
 
-static bool is_customary_gap(double value)
+/* A named column of nothing but text or gaps still counts, so that it is the one reported, and not
+ * passed over for a lesser one. */
+static HsCandidate examine(const HsTable *table, const HsHeader *header, int i, bool only_one)
 {
-    static const double gaps[] = {999,     999.9,  999.99,  9999,     9999.9, 9999.99, 99999,
-                                  99999.9, 999999, 9999999, 99999999, 32767,  32768};
-    for (size_t i = 0; i < G_N_ELEMENTS(gaps); i++)
-        if (fabs(value) == gaps[i])
-            return true;
-    return fabs(value) >= 1e20;
+    const HsColumn *column = &table->columns[i];
+    const char *name = hs_header_name(header, i);
+    HsCandidate candidate = {name, hs_candidate_role(name, "", ""), !column->has_fraction};
+    const bool has_numbers = column->n_numbers > 0 && !column->angle.line;
+    if (!has_numbers && !(only_one && (column->text.line || column->angle.line)) &&
+        hs_name_role(hs_span_of_string(name)) <= HS_ROLE_UNKNOWN)
+        candidate.name = NULL;
+    if (only_one || !candidate.is_whole || !header->names)
+        return candidate;
+    /* Unnamed row numbers, and a mask by any name. */
+    if (!*name)
+        candidate.role = HS_ROLE_FLAG;
+    else if (candidate.role == HS_ROLE_UNKNOWN && column->low == 0 && column->high == 1)
+        candidate.role = HS_ROLE_LABEL;
+    return candidate;
 }
 
-/* A table has no way to declare that −9999 means "missing". It is taken so if it lies far beyond
- * all the other values. */
-static double find_gap(const HsTable *table, int column)
+static bool find_value(HsReading *reading, const HsTable *table, const HsHeader *header,
+                       HsColumns *columns, GError **error)
 {
-    const HsColumn *range = &table->columns[column];
-    const double extreme = -range->low > range->high ? range->low : range->high;
-    if (!is_customary_gap(extreme))
-        return NAN;
-    double next = NAN;
-    for (size_t row = 0; row < table->n_rows; row++) {
-        const double value = table->cells[row * table->n_columns + column];
-        if (value != extreme)
-            next = fmax(next, fabs(value));
-    }
-    const double far = fabs(extreme) < 1e20 ? 2 : 1e6;
-    return fabs(extreme) > far * next ? extreme : NAN;
+    int n_left = 0;
+    for (int i = 0; i < table->n_columns; i++)
+        n_left += !hs_columns_give_place(columns, i);
+    HsCandidate candidates[HS_MAX_COLUMNS] = {0};
+    for (int i = 0; i < table->n_columns; i++)
+        if (!hs_columns_give_place(columns, i))
+            candidates[i] = examine(table, header, i, n_left == 1);
+    columns->value = hs_candidates_choose(reading, candidates, table->n_columns, "column", error);
+    return columns->value >= 0;
 }
 
-bool hs_csv_parse(HsSpan text, HsProblemSpec *spec, GPtrArray *notes, const HsProgress *progress,
-                  GError **error)
+bool hs_csv_parse(HsSpan text, HsReading *reading, GError **error)
 {
-    g_autoptr(HsTable) table = hs_table_parse(text, 1, progress, error);
-    g_autofree char *name = NULL;
-    HsColumns columns;
-    if (!table || !hs_columns_find(table, &columns, &name, notes, error))
+    g_autoptr(HsTable) table = hs_table_parse(text, 1, reading->progress, error);
+    if (!table)
         return false;
-    const double gap = find_gap(table, columns.value);
-    if (!isnan(gap))
-        hs_input_note(notes, "Took %s, far beyond all other values, to mean “missing”.",
-                      hs_number_text(gap, 7).text);
-    return hs_samples_from_table(table, &columns, name, gap, spec, notes, progress, error);
+    g_auto(HsHeader) header = hs_header_find(table);
+    HsColumns columns;
+    if (!hs_columns_find_place(table, &header, true, &columns, reading->notes, error) ||
+        !find_value(reading, table, &header, &columns, error) ||
+        !hs_columns_check(table, &columns, error))
+        return false;
+    hs_columns_describe(table, &header, &columns, reading->notes);
+    hs_layers_keep_first(table, &header, &columns, reading->notes);
+    const HsValuesLabel label = {hs_header_name(&header, columns.value), "", header.remarks};
+    return hs_samples_from_table(reading, table, &columns, &label, error);
 }

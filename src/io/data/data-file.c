@@ -3,31 +3,46 @@
 #include "io/data/formats.h"
 #include "io/input.h"
 
-/* The contents decide, whatever the file is called. */
-static bool parse_any(GBytes *bytes, HsProblemSpec *spec, GPtrArray *notes,
-                      const HsProgress *progress, GError **error)
+void hs_data_offer_clear(HsDataOffer *offer)
 {
+    g_strfreev(offer->variables);
+    g_free(offer->chosen);
+    *offer = (HsDataOffer){0};
+}
+
+/* The contents decide, whatever the file is called. */
+static bool parse_any(GBytes *packed, HsReading *reading, GError **error)
+{
+    g_autoptr(GBytes) bytes = hs_input_unpack(packed, reading->progress, error);
+    if (!bytes)
+        return false;
     if (hs_netcdf_is_signed(hs_span_of_bytes(bytes)))
-        return hs_netcdf_parse(hs_span_of_bytes(bytes), spec, notes, progress, error);
+        return hs_netcdf_parse(hs_span_of_bytes(bytes), reading, error);
     g_autoptr(GBytes) decoded = hs_text_decode(bytes, error);
     if (!decoded)
         return false;
     const HsSpan text = hs_span_of_bytes(decoded);
-    HsIcgemFile file;
-    if (!hs_icgem_split(text, &file))
-        return hs_csv_parse(text, spec, notes, progress, error);
-    return (file.is_model ? hs_gfc_parse : hs_gdf_parse)(&file, spec, notes, progress, error);
+    HsHeadedFile file;
+    if (hs_icgem_split(text, &file))
+        return (file.has_gfc_rows ? hs_gfc_parse : hs_gdf_parse)(&file, reading, error);
+    if (hs_coefficients_split(text, &file))
+        return hs_coefficients_parse(&file, reading, error);
+    return hs_csv_parse(text, reading, error);
 }
 
 bool hs_data_file_parse(GBytes *bytes, const HsDataRequest *request, HsProblemSpec *spec,
                         GPtrArray *notes, const HsProgress *progress, GError **error)
 {
     HsProblemSpec read = {.omega = spec->omega};
-    if (!parse_any(bytes, &read, notes, progress, error)) {
+    g_auto(HsDataOffer) unwanted = {0};
+    HsReading reading = {request ? *request : (HsDataRequest){0}, &read, notes, progress};
+    if (!reading.request.offer)
+        reading.request.offer = &unwanted;
+    if (!parse_any(bytes, &reading, error)) {
         hs_problem_spec_clear(&read);
         return false;
     }
-    read.variable = request ? g_strdup(request->variable) : NULL;
+    read.variable = g_strdup(reading.request.variable);
     hs_problem_spec_clear(spec);
     *spec = read;
     return true;

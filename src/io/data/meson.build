@@ -13,6 +13,7 @@ configure_file(
 core_deps += [netcdf_dep.partial_dependency(compile_args: true, includes: true), dependency('dl')]
 
 core_sources += files(
-  'csv.c', 'data-file.c', 'gdf.c', 'gfc.c', 'icgem.c', 'netcdf.c', 'netcdf-classic.c',
-  'netcdf-library.c', 'netcdf-variable.c', 'samples.c',
+  'candidates.c', 'coefficients.c', 'constants.c', 'csv.c', 'data-file.c', 'gdf.c', 'icgem.c',
+  'layers.c', 'markers.c', 'model.c', 'netcdf.c', 'netcdf-axis.c', 'netcdf-classic.c',
+  'netcdf-label.c', 'netcdf-library.c', 'netcdf-variable.c', 'quantity.c', 'remarks.c', 'samples.c',
 )

@@ -1,14 +1,17 @@
 #include "io/data/netcdf-variable.h"
 
 #include <math.h>
+#include <string.h>
 
+#include "base/number.h"
 #include "io/input.h"
 #include "io/text.h"
 
 #define MAX_ATTRIBUTE_NUMBERS 8
 #define MAX_ATTRIBUTE_BYTES 4096
 
-/* How stored numbers become values. The gaps and the range are in stored terms. */
+/* How stored numbers become values. The gaps and the range are in stored terms, but see
+ * is_unpacked. */
 typedef struct {
     int n_gaps;
     double gaps[2 * MAX_ATTRIBUTE_NUMBERS];
@@ -34,9 +37,11 @@ bool hs_variable_inquire(const HsNetcdf *nc, int file, int id, HsVariable *varia
     *variable = (HsVariable){.nc = nc, .file = file, .id = id};
     if (nc->inq_varname(file, id, variable->name) || nc->inq_vartype(file, id, &variable->type) ||
         nc->inq_varndims(file, id, &variable->rank) || !is_numeric(variable->type) ||
-        variable->rank < 1 || variable->rank > HS_NETCDF_MAX_RANK ||
+        variable->rank < 0 || variable->rank > HS_NETCDF_MAX_RANK ||
         nc->inq_vardimid(file, id, variable->dimensions))
         return false;
+    g_autofree char *name = g_utf8_make_valid(variable->name, -1);
+    g_strlcpy(variable->name, strlen(name) > NC_MAX_NAME ? "?" : name, sizeof variable->name);
     for (int i = 0; i < variable->rank; i++)
         if (nc->inq_dim(file, variable->dimensions[i], NULL, &variable->lengths[i]))
             return false;
@@ -48,6 +53,7 @@ char *hs_variable_text(const HsVariable *variable, int id, const char *attribute
     const HsNetcdf *nc = variable->nc;
     char text[MAX_ATTRIBUTE_BYTES] = "";
     char *string = NULL;
+    double number;
     nc_type type = NC_NAT;
     size_t length = 0;
     nc->inq_att(variable->file, id, attribute, &type, &length);
@@ -57,8 +63,14 @@ char *hs_variable_text(const HsVariable *variable, int id, const char *attribute
                nc->get_att_string(variable->file, id, attribute, &string) == NC_NOERR) {
         g_strlcpy(text, string ? string : "", sizeof text);
         nc->free_string(1, &string);
+    } else if (is_numeric(type) && length == 1 &&
+               nc->get_att_double(variable->file, id, attribute, &number) == NC_NOERR) {
+        return g_strdup(hs_number_text(number, 15).text);
     }
-    return g_strdup(hs_span_excerpt(hs_span_trim(hs_span_of_string(text))).text);
+    /* Older programs write the µ of µGal in Latin-1. */
+    return g_strstrip(g_utf8_validate(text, -1, NULL)
+                          ? g_strdup(text)
+                          : g_convert(text, -1, "UTF-8", "ISO-8859-1", NULL, NULL, NULL));
 }
 
 /* Writes at most `room` numbers, rounded as the variable's own are if `stored`. Returns how many.
@@ -104,18 +116,42 @@ static double default_fill(nc_type type)
     return fills[type];
 }
 
-/* Many files give the valid range of packed integers in unpacked terms, and so as reals. */
-static bool is_range_stored(const HsVariable *variable, const char *attribute)
+/* Many files give the valid range or the gaps of packed integers in unpacked terms, and so as
+ * reals. */
+static bool is_unpacked(const HsVariable *variable, const char *attribute)
 {
     nc_type type = NC_NAT;
     variable->nc->inq_att(variable->file, variable->id, attribute, &type, NULL);
-    return variable->type == NC_FLOAT || variable->type == NC_DOUBLE ||
-           (type != NC_FLOAT && type != NC_DOUBLE);
+    return variable->type != NC_FLOAT && variable->type != NC_DOUBLE &&
+           (type == NC_FLOAT || type == NC_DOUBLE);
+}
+
+static double pack(const Packing *packing, double value)
+{
+    return round((value - packing->offset) / packing->scale);
 }
 
 static double unwrap(const Packing *packing, double stored)
 {
     return stored < 0 && isfinite(stored) ? stored + packing->wrap : stored;
+}
+
+static void read_range(const HsVariable *variable, Packing *packing)
+{
+    static const char *const attributes[] = {"valid_range", "valid_min", "valid_max"};
+    packing->low = -INFINITY;
+    packing->high = INFINITY;
+    for (int i = 0; i < 3; i++) {
+        double range[2] = {-INFINITY, INFINITY};
+        if (!read_numbers(variable, attributes[i], true, range + (i == 2), i == 0 ? 2 : 1))
+            continue;
+        const bool unpacked = is_unpacked(variable, attributes[i]);
+        const bool turned = unpacked && packing->scale < 0;
+        for (int end = 0; end < 2; end++)
+            range[end] = unpacked ? pack(packing, range[end]) : unwrap(packing, range[end]);
+        packing->low = fmax(packing->low, range[turned]);
+        packing->high = fmin(packing->high, range[!turned]);
+    }
 }
 
 static Packing read_packing(const HsVariable *variable)
@@ -134,15 +170,9 @@ static Packing read_packing(const HsVariable *variable)
                        : variable->type == NC_INT   ? 0x1p32
                                                     : 0;
 
-    double range[2] = {-INFINITY, INFINITY};
-    if (is_range_stored(variable, "valid_range"))
-        read_numbers(variable, "valid_range", true, range, 2);
-    if (is_range_stored(variable, "valid_min"))
-        read_numbers(variable, "valid_min", true, &range[0], 1);
-    if (is_range_stored(variable, "valid_max"))
-        read_numbers(variable, "valid_max", true, &range[1], 1);
-    packing.low = unwrap(&packing, range[0]);
-    packing.high = unwrap(&packing, range[1]);
+    if (packing.n_gaps > 1 && is_unpacked(variable, "missing_value"))
+        packing.gaps[packing.n_gaps++] = pack(&packing, packing.gaps[1]);
+    read_range(variable, &packing);
     return packing;
 }
 

@@ -17,10 +17,10 @@ typedef struct {
     size_t lengths[HS_NETCDF_MAX_RANK];
 } HsVariable;
 
-/* False for one that is not numeric, or has no dimensions or too many. */
+/* False for one that is not numeric, or has too many dimensions. */
 bool hs_variable_inquire(const HsNetcdf *nc, int file, int id, HsVariable *variable);
 
-/* A text attribute of a variable or of NC_GLOBAL, or "". Free with g_free. */
+/* An attribute of a variable or of NC_GLOBAL as UTF-8, or "". Free with g_free. */
 char *hs_variable_text(const HsVariable *variable, int id, const char *attribute);
 
 /* Reads a block in the file's order, scaled and offset, with NaN for what is missing. */

@@ -1,9 +1,9 @@
 /* A list of points, which become the vertices of their Delaunay triangulation. */
 #include "base/memory.h"
 #include "hypersphere/error.h"
+#include "io/columns.h"
 #include "io/input.h"
 #include "io/mesh/formats.h"
-#include "io/places.h"
 #include "mesh/fit.h"
 #include "mesh/twins.h"
 
@@ -61,7 +61,7 @@ HsMesh *hs_points_parse(HsSpan text, GPtrArray *notes, const HsProgress *progres
 {
     g_autoptr(HsTable) table = hs_table_parse(text, 1, progress, error);
     HsColumns columns;
-    if (!table || !hs_columns_find(table, &columns, NULL, notes, error) ||
+    if (!table || !hs_columns_find(table, &columns, notes, error) ||
         !check_count(table->n_rows, error))
         return NULL;
     g_autofree HsVec3 *points = g_new(HsVec3, table->n_rows);

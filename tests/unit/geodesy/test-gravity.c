@@ -59,6 +59,14 @@ static void test_other_body(void)
     g_assert_false(hs_problem_is_earth(moon));
 }
 
+static void test_constants_of_samples(void)
+{
+    g_assert_true(hs_gravity_is_earth(0, 0));
+    g_assert_false(hs_gravity_is_earth(4.9028e12, 1738000));
+    g_assert_cmpfloat_with_epsilon(hs_gravity_neumann_per_mgal(0, 0), -6.50945, 1e-5);
+    g_assert_cmpfloat_with_epsilon(hs_gravity_neumann_per_mgal(4e12, 2e6), -20, 1e-12);
+}
+
 static void test_bad_models(void)
 {
     g_auto(HsProblemSpec) spec = model_spec(HS_WGS84_GM, HS_WGS84_RADIUS);
@@ -81,5 +89,7 @@ int main(int argc, char **argv)
                     test_normal_field_is_rescaled);
     g_test_add_func("/gravity/another-body-keeps-its-flattening", test_other_body);
     g_test_add_func("/gravity/a-bad-model-is-refused", test_bad_models);
+    g_test_add_func("/gravity/samples-are-the-earths-unless-they-say-otherwise",
+                    test_constants_of_samples);
     return g_test_run();
 }

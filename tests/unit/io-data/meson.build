@@ -1,4 +1,4 @@
-core_tests += ['files', 'table', 'icgem']
+core_tests += ['files', 'table', 'icgem', 'units', 'angles', 'values', 'models', 'foreign']
 
 # This one links netCDF, to write its samples.
 test('io-data-netcdf',

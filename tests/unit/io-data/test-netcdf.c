@@ -167,6 +167,96 @@ static void test_ambiguous(void)
     assert_says(nowhere.error->message, "longitude");
 }
 
+static void put_text(const File *file, int variable, const char *name, const char *text)
+{
+    CHECK(nc_put_att_text(file->id, variable, name, strlen(text), text));
+}
+
+static int add_field(const File *file, const char *name, nc_type type)
+{
+    return add_variable(file, name, type, 2, (int[]){file->lat, file->lon}, NULL);
+}
+
+static void test_choice(void)
+{
+    File file = create_grid(0);
+    put_text(&file, NC_GLOBAL, "unit", "um/s2");
+    put_text(&file, NC_GLOBAL, "body", "moon");
+    add_field(&file, "height_over_ell", NC_FLOAT);
+    put_text(&file, add_field(&file, "surface", NC_BYTE), "flag_meanings", "land sea");
+    put_text(&file, add_field(&file, "k", NC_FLOAT), "long_name", "number of gravity stations");
+    const int z = add_field(&file, "z", NC_FLOAT);
+    put_axes(&file);
+    CHECK(nc_put_var_double(file.id, z, (double[]){10, 20, 30, 40, 50, -9999}));
+    g_auto(Reading) reading = finish(&file, 0);
+    assert_sample(&reading, 1, 120, 45, 2);
+    g_assert_cmpuint(reading.spec.samples->n, ==, 5);
+    g_assert_cmpfloat(reading.spec.samples->radius, ==, 1738e3);
+    assert_warns(&reading, "“height_over_ell” is not used");
+}
+
+static void test_long_name(void)
+{
+    File file = plain_grid(0);
+    CHECK(nc_redef(file.id));
+    CHECK(nc_del_att(file.id, 2, "units"));
+    put_text(&file, 2, "long_name", "free-air anomaly of gravity, from a long cruise [\xb5Gal]");
+    const int height = add_variable(&file, "altitude", NC_FLOAT, 0, NULL, "km");
+    CHECK(nc_enddef(file.id));
+    CHECK(nc_put_var_double(file.id, height, &(double){250}));
+    g_auto(Reading) reading = finish(&file, 0);
+    assert_sample(&reading, 1, 120, 45, 2e-3);
+    assert_warns(&reading, "free-air anomalies");
+    assert_warns(&reading, "“altitude (km)” is 250");
+}
+
+static void test_unpacked_range(void)
+{
+    File file = create_grid(0);
+    const int z = add_field(&file, "z", NC_SHORT);
+    CHECK(nc_put_att_double(file.id, z, "scale_factor", NC_FLOAT, 1, &(double){0.1}));
+    CHECK(nc_put_att_double(file.id, z, "valid_range", NC_FLOAT, 2, (double[]){-100, 100}));
+    CHECK(nc_put_att_double(file.id, z, "missing_value", NC_FLOAT, 1, &(double){-0.5}));
+    put_axes(&file);
+    CHECK(nc_put_var_short(file.id, z, (short[]){1000, -1000, 1001, -1001, -5, 0}));
+    g_auto(Reading) reading = finish(&file, 0);
+    assert_sample(&reading, 2, 240, -45, 0);
+    g_assert_cmpuint(reading.spec.samples->n, ==, 3);
+}
+
+static void test_axes(void)
+{
+    static const struct {
+        const char *names[2], *units[2];
+        double angles[2];
+    } cases[] = {
+        {{"lonCell", "latCell"}, {"rad", "radians"}, {-G_PI / 2, -G_PI / 6}},
+        {{"a", "b"}, {"degrees_west", "degrees_south"}, {90, 30}},
+        {{"lon", "colat"}, {"arcsec", "degrees"}, {-324000, 120}},
+        {{"phi", "theta"}, {NULL, NULL}, {1.5 * G_PI, 2 * G_PI / 3}},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        File file = create(0);
+        const int row = add_dimension(&file, "row", 1);
+        for (int k = 0; k < 3; k++)
+            add_variable(&file, k < 2 ? cases[i].names[k] : "t", NC_DOUBLE, 1, &row,
+                         k < 2 ? cases[i].units[k] : NULL);
+        CHECK(nc_enddef(file.id));
+        for (int k = 0; k < 3; k++)
+            CHECK(nc_put_var_double(file.id, k, k < 2 ? &cases[i].angles[k] : &(double){7}));
+        g_auto(Reading) reading = finish(&file, 0);
+        assert_sample(&reading, 0, -90, -30, 7);
+    }
+}
+
+static void test_old_gmt(void)
+{
+    File file = create(0);
+    add_variable(&file, "x_range", NC_DOUBLE, 1, &(int){add_dimension(&file, "side", 2)}, NULL);
+    g_auto(Reading) reading = finish(&file, 0);
+    assert_says(reading.error->message, "grdconvert");
+}
+
 static void test_limit(void)
 {
     File file = create(NC_NETCDF4);
@@ -194,5 +284,10 @@ int main(int argc, char **argv)
     g_test_add_func("/netcdf/a-list-of-points-is-read", test_list);
     g_test_add_func("/netcdf/unclear-variables-are-refused-by-name", test_ambiguous);
     g_test_add_func("/netcdf/four-billion-points-are-refused-at-once", test_limit);
+    g_test_add_func("/netcdf/global-attributes-go-with-the-values-alone", test_choice);
+    g_test_add_func("/netcdf/the-long-name-and-a-scalar-height-are-heeded", test_long_name);
+    g_test_add_func("/netcdf/real-bounds-of-packed-values-are-unpacked-ones", test_unpacked_range);
+    g_test_add_func("/netcdf/axes-count-as-their-names-and-units-say", test_axes);
+    g_test_add_func("/netcdf/the-old-layout-of-gmt-is-named", test_old_gmt);
     return g_test_run();
 }
