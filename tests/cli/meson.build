@@ -14,6 +14,7 @@ foreach name, suites : {
   'outputs': ['cli'],
   'pages': ['cli'],
   'formats': ['cli'],
+  'formulas': ['cli'],
   'edges': ['cli'],
   'scripts': ['cli'],
   'memory': ['cli', 'slow'],

@@ -21,7 +21,7 @@ typedef struct {
 
 static Side side_of(const HsSolid *solid, const char *digits)
 {
-    const int n = (int)strlen(digits);
+    const int n = digits[3] ? 4 : 3;
     HsVertexId ring[4] = {0};
     int first = 0;
     for (int i = 0; i < n; i++) {
