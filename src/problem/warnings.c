@@ -4,6 +4,7 @@
 
 #include "base/number.h"
 #include "formula/formula.h"
+#include "geodesy/gravity.h"
 #include "harmonics/harmonic-grid.h"
 #include "quadrature/quadtree.h"
 #include "samples/interpolant.h"
@@ -53,10 +54,14 @@ static Spectrum analyse_formula(const char *text, const HsProgress *progress)
 }
 
 /* Samples say nothing of a solution with detail between them. */
-static Spectrum analyse_samples(const HsSamples *samples, const HsHarmonics *exact,
+static Spectrum analyse_samples(const HsProblemSpec *spec, const HsHarmonics *exact,
                                 const HsProgress *progress)
 {
-    g_autoptr(HsInterpolant) interpolant = hs_interpolant_new(samples, 1, progress, NULL);
+    const HsSamples *samples = spec->samples;
+    const double factor = spec->data_kind == HS_DATA_GRAVITY
+                              ? hs_gravity_neumann_per_mgal(samples->gm, samples->radius)
+                              : 1;
+    g_autoptr(HsInterpolant) interpolant = hs_interpolant_new(samples, factor, progress, NULL);
     if (!interpolant)
         return (Spectrum){0};
     const double degree = hs_harmonics_typical_degree(exact, 4);
@@ -130,12 +135,12 @@ static double best_factor(const HsProblemSpec *spec, const Spectrum *data, const
 
 char *hs_problem_spec_check_exact(const HsProblemSpec *spec, const HsProgress *progress)
 {
-    if (!spec->exact || spec->data_kind == HS_DATA_GRAVITY)
+    if (!spec->exact)
         return NULL;
     g_auto(Spectrum) exact = analyse_formula(spec->exact, progress);
     if (!exact.series)
         return NULL;
-    g_auto(Spectrum) data = spec->samples ? analyse_samples(spec->samples, exact.series, progress)
+    g_auto(Spectrum) data = spec->samples ? analyse_samples(spec, exact.series, progress)
                                           : analyse_formula(spec->formula, progress);
     const int degree = data.series ? failing_degree(spec, &data, &exact, 1) : -1;
     if (degree < 0 || !hs_progress_check(progress, NULL))

@@ -79,6 +79,11 @@ static void test_samples(void)
     assert_verdict(&spec, "degree 2");
     spec.exact = (char *)"x*y + exp(1e4*(z - 1))"; /* the peak may lie between the samples */
     assert_verdict(&spec, NULL);
+    spec.data_kind = HS_DATA_GRAVITY;
+    spec.exact = (char *)"-6.5*x*y";
+    assert_verdict(&spec, NULL);
+    spec.exact = (char *)"6.5*x*y";
+    assert_verdict(&spec, "Multiplied by -");
 }
 
 int main(int argc, char **argv)
