@@ -14,6 +14,7 @@ struct _HsDataPage {
     GtkAdjustment *degree;
 
     HsProblemSpec data; /* as it was read or given; empty before that */
+    bool showing;       /* the buttons' changes are not the user's */
 };
 
 static void page_init(HsProblemPageInterface *interface);
@@ -21,21 +22,29 @@ static void page_init(HsProblemPageInterface *interface);
 G_DEFINE_FINAL_TYPE_WITH_CODE(HsDataPage, hs_data_page, ADW_TYPE_PREFERENCES_PAGE,
                               G_IMPLEMENT_INTERFACE(HS_TYPE_PROBLEM_PAGE, page_init))
 
-static void load(HsProblemPage *page, const HsProblemSpec *spec)
+static void show(HsDataPage *self, const HsProblemSpec *spec)
 {
-    HsDataPage *self = HS_DATA_PAGE(page);
     hs_problem_spec_clear(&self->data);
     hs_problem_spec_copy(spec, &self->data);
-    hs_file_group_set_path(self->file, spec->data_path ? spec->data_path : "Built-in model");
     gtk_widget_set_visible(self->samples_group, spec->samples != NULL);
     gtk_widget_set_visible(self->model_group, spec->model != NULL);
     GtkCheckButton *buttons[] = {[HS_DATA_NEUMANN] = self->neumann,
                                  [HS_DATA_RHS] = self->rhs,
                                  [HS_DATA_GRAVITY] = self->gravity};
+    self->showing = true;
     gtk_check_button_set_active(buttons[spec->data_kind], TRUE);
+    self->showing = false;
     if (spec->model)
         gtk_adjustment_configure(self->degree, hs_problem_spec_model_degree(spec), 2,
                                  MAX(spec->model->max_degree, 2), 1, 10, 0);
+}
+
+static void load(HsProblemPage *page, const HsProblemSpec *spec)
+{
+    HsDataPage *self = HS_DATA_PAGE(page);
+    show(self, spec);
+    hs_file_group_set_path(self->file, spec->data_path ? spec->data_path : "Built-in model");
+    hs_file_group_recall(self->file, spec);
 }
 
 static bool save(HsProblemPage *page, HsProblemSpec *spec, GError **error)
@@ -50,11 +59,7 @@ static bool save(HsProblemPage *page, HsProblemSpec *spec, GError **error)
     }
     hs_problem_spec_copy(&self->data, spec);
     const int degree = (int)gtk_adjustment_get_value(self->degree);
-    if (spec->samples) {
-        spec->data_kind = gtk_check_button_get_active(self->rhs)       ? HS_DATA_RHS
-                          : gtk_check_button_get_active(self->gravity) ? HS_DATA_GRAVITY
-                                                                       : HS_DATA_NEUMANN;
-    } else if (degree != hs_problem_spec_model_degree(spec)) {
+    if (spec->model && degree != hs_problem_spec_model_degree(spec)) {
         spec->max_degree = degree;
         g_clear_pointer(&spec->example, g_free);
     }
@@ -69,7 +74,19 @@ static void page_init(HsProblemPageInterface *interface)
 
 static void on_read(void *page, const HsFileContents *contents)
 {
-    load(page, &contents->spec);
+    show(page, &contents->spec);
+}
+
+/* The file's warnings depend on what its values are taken for. */
+static void on_kind_toggled(HsDataPage *self, GtkCheckButton *button)
+{
+    if (self->showing || !self->data.samples || !gtk_check_button_get_active(button))
+        return;
+    self->data.data_kind = button == self->rhs       ? HS_DATA_RHS
+                           : button == self->gravity ? HS_DATA_GRAVITY
+                                                     : HS_DATA_NEUMANN;
+    hs_file_group_recall(self->file, &self->data);
+    hs_problem_page_changed(HS_PROBLEM_PAGE(self));
 }
 
 void hs_data_page_open(HsDataPage *self, GFile *file)
@@ -106,7 +123,8 @@ static void hs_data_page_init(HsDataPage *self)
     hs_radio_make_pressable(self->gravity);
     hs_file_group_set_up(self->file, HS_FILE_DATA, on_read, self);
     hs_signal_listen(self->file, "changed", hs_problem_page_changed, self);
-    hs_signal_listen(self->rhs, "toggled", hs_problem_page_changed, self);
-    hs_signal_listen(self->gravity, "toggled", hs_problem_page_changed, self);
+    hs_signal_listen(self->neumann, "toggled", on_kind_toggled, self);
+    hs_signal_listen(self->rhs, "toggled", on_kind_toggled, self);
+    hs_signal_listen(self->gravity, "toggled", on_kind_toggled, self);
     hs_signal_listen(self->degree, "value-changed", hs_problem_page_changed, self);
 }

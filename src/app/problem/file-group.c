@@ -3,24 +3,27 @@
 #include "app/model/signals.h"
 #include "app/model/worker.h"
 #include "app/problem/problem-page.h"
+#include "app/problem/variable-row.h"
 #include "app/template.h"
-#include "io/data/data-file.h"
 #include "io/extension.h"
-#include "io/mesh/mesh-file.h"
+#include "io/input.h"
 
 /* The first of the extensions of data are those of tables, which may list a mesh's points too. */
 #define N_TABLE_EXTENSIONS 5
 
 struct _HsFileGroup {
     AdwPreferencesGroup parent_instance;
-    AdwActionRow *file_row, *reading_row;
+    AdwActionRow *file_row, *reading_row, *unit_row;
+    HsVariableRow *variable_row;
     GtkButton *choose;
-    GtkLabel *notes, *fault;
+    GtkLabel *notes, *warnings, *fault;
 
     HsFileKind kind;
     void (*on_read)(void *owner, const HsFileContents *contents);
     void *owner;
     HsWorker *worker;
+    bool is_recalling; /* whether that is the worker's job */
+    char *offer_path;  /* of the file that the choices are about */
     GtkFileChooserNative *chooser;
 };
 
@@ -30,59 +33,17 @@ static unsigned changed_signal;
 
 static const struct {
     const char *title, *formats, *button;
-    const char *extensions[9];
+    const char *extensions[12];
 } kinds[] = {
     [HS_FILE_DATA] = {"Open Data",
-                      "CSV or plain table, ICGEM .gdf or .gfc, netCDF",
+                      "CSV or plain table, ICGEM .gdf or .gfc, SHADR, netCDF",
                       "Open Data…",
-                      {".csv", ".tsv", ".txt", ".dat", ".xyz", ".gdf", ".gfc", ".nc", ".grd"}},
+                      {".csv", ".tsv", ".txt", ".dat", ".xyz", ".gdf", ".gfc", ".nc", ".grd",
+                       ".tab", ".gz"}},
     [HS_FILE_MESH] = {"Open a Mesh",
                       "OFF, OBJ, PLY, STL, Gmsh, or a list of points",
                       "Open Mesh…",
                       {".off", ".obj", ".ply", ".stl", ".msh"}},
-};
-
-typedef struct {
-    HsFileContents contents;
-    GPtrArray *notes;
-} Reading;
-
-static void reading_free(Reading *reading)
-{
-    g_free(reading->contents.path);
-    hs_problem_spec_clear(&reading->contents.spec);
-    g_clear_pointer(&reading->contents.mesh, hs_mesh_unref);
-    g_ptr_array_unref(reading->notes);
-    g_free(reading);
-}
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Reading, reading_free)
-
-static Reading *reading_new(const char *path)
-{
-    Reading *reading = g_new0(Reading, 1);
-    reading->contents.path = g_strdup(path);
-    reading->notes = g_ptr_array_new_null_terminated(4, g_free, TRUE);
-    return reading;
-}
-
-static void *read_data(const void *path, const HsProgress *progress, GError **error)
-{
-    g_autoptr(Reading) reading = reading_new(path);
-    if (!hs_data_file_read(path, NULL, &reading->contents.spec, reading->notes, progress, error))
-        return NULL;
-    return g_steal_pointer(&reading);
-}
-
-static void *read_mesh(const void *path, const HsProgress *progress, GError **error)
-{
-    g_autoptr(Reading) reading = reading_new(path);
-    reading->contents.mesh = hs_mesh_file_read(path, reading->notes, progress, error);
-    return reading->contents.mesh ? g_steal_pointer(&reading) : NULL;
-}
-
-static const HsJob jobs[] = {
-    [HS_FILE_DATA] = {read_data, g_free, (GDestroyNotify)reading_free},
-    [HS_FILE_MESH] = {read_mesh, g_free, (GDestroyNotify)reading_free},
 };
 
 HsFileKind hs_file_kind_of(GFile *file)
@@ -107,41 +68,97 @@ static void show_state(HsFileGroup *self, const char *fault)
     g_signal_emit(self, changed_signal, 0);
 }
 
+static void show_notes(HsFileGroup *self, const GPtrArray *notes)
+{
+    g_autofree char *warnings = notes ? hs_input_join_notes(notes, true) : NULL;
+    g_autofree char *others = notes ? hs_input_join_notes(notes, false) : NULL;
+    hs_set_remark(self->warnings, warnings);
+    hs_set_remark(self->notes, others);
+}
+
+static void show_offer(HsFileGroup *self, const char *path, const HsDataOffer *offer)
+{
+    g_free(self->offer_path);
+    self->offer_path = g_strdup(path);
+    hs_variable_row_show(self->variable_row, path, offer);
+    gtk_widget_set_visible(GTK_WIDGET(self->unit_row), offer->needs_kind);
+}
+
 static void on_file_read(GObject *worker, GAsyncResult *result, void *user_data)
 {
-    g_autoptr(GError) error = NULL;
-    g_autoptr(Reading) reading = hs_worker_run_finish(result, &error);
-    if (hs_worker_was_cancelled(error))
+    g_autoptr(HsFileReading) reading = hs_worker_run_finish(result, NULL);
+    if (!reading)
         return;
     HsFileGroup *self = user_data;
-    if (reading) {
+    if (!reading->fault && !self->is_recalling)
         self->on_read(self->owner, &reading->contents);
-        g_autofree char *notes = g_strjoinv("\n", (char **)reading->notes->pdata);
+    if (!reading->fault) {
         name_row(self->file_row, reading->contents.path);
-        hs_set_remark(self->notes, notes);
+        show_notes(self, reading->notes);
     }
-    show_state(self, reading ? NULL : error->message);
+    if (!reading->fault || (reading->offer.variables && !self->is_recalling))
+        show_offer(self, reading->contents.path, &reading->offer);
+    if (!self->is_recalling)
+        show_state(self, reading->fault ? reading->fault->message : NULL);
+}
+
+static void start_reading(HsFileGroup *self, const char *path, const char *variable,
+                          bool as_gravity)
+{
+    HsFileOrder *order = g_new(HsFileOrder, 1);
+    *order = (HsFileOrder){
+        {.data_path = g_strdup(path), .variable = g_strdup(variable), .data_kind = HS_DATA_GRAVITY},
+        as_gravity};
+    name_row(self->reading_row, path);
+    self->is_recalling = false;
+    hs_worker_run_async(self->worker, self->kind == HS_FILE_MESH ? &hs_mesh_job : &hs_data_job,
+                        order, on_file_read, self);
+    show_state(self, NULL);
 }
 
 void hs_file_group_open(HsFileGroup *self, GFile *file)
 {
-    char *path = g_file_get_path(file);
-    if (path) {
-        name_row(self->reading_row, path);
-        hs_worker_run_async(self->worker, &jobs[self->kind], path, on_file_read, self);
-    }
-    show_state(self, path ? NULL : "Only files on this computer can be used");
+    g_autofree char *path = g_file_get_path(file);
+    if (path)
+        start_reading(self, path, NULL, false);
+    else
+        show_state(self, "Only files on this computer can be used");
+}
+
+static void on_variable_chosen(HsFileGroup *self)
+{
+    start_reading(self, self->offer_path, hs_variable_row_get_chosen(self->variable_row), false);
+}
+
+static void activate_take_as_mgal(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+    HsFileGroup *self = HS_FILE_GROUP(widget);
+    start_reading(self, self->offer_path, hs_variable_row_get_chosen(self->variable_row), true);
 }
 
 bool hs_file_group_is_reading(HsFileGroup *self)
 {
-    return hs_worker_is_busy(self->worker);
+    return hs_worker_is_busy(self->worker) && !self->is_recalling;
 }
 
 void hs_file_group_set_path(HsFileGroup *self, const char *path)
 {
+    if (self->is_recalling)
+        hs_worker_cancel(self->worker);
     name_row(self->file_row, path);
-    hs_set_remark(self->notes, NULL);
+    show_notes(self, NULL);
+    show_offer(self, path, &(HsDataOffer){0});
+}
+
+void hs_file_group_recall(HsFileGroup *self, const HsProblemSpec *spec)
+{
+    if (!spec->data_path || hs_file_group_is_reading(self) ||
+        !g_file_test(spec->data_path, G_FILE_TEST_IS_REGULAR))
+        return;
+    HsFileOrder *order = g_new0(HsFileOrder, 1);
+    hs_problem_spec_copy(spec, &order->spec);
+    self->is_recalling = true;
+    hs_worker_run_async(self->worker, &hs_recall_job, order, on_file_read, self);
 }
 
 void hs_file_group_set_up(HsFileGroup *self, HsFileKind kind,
@@ -205,6 +222,7 @@ static void dispose(GObject *object)
     HsFileGroup *self = HS_FILE_GROUP(object);
     g_clear_pointer(&self->worker, hs_worker_release);
     g_clear_object(&self->chooser);
+    g_clear_pointer(&self->offer_path, g_free);
     G_OBJECT_CLASS(hs_file_group_parent_class)->dispose(object);
 }
 
@@ -215,11 +233,16 @@ static void hs_file_group_class_init(HsFileGroupClass *klass)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     gtk_widget_class_install_action(widget_class, "file.choose", NULL, activate_choose);
     gtk_widget_class_install_action(widget_class, "file.stop", NULL, activate_stop);
+    gtk_widget_class_install_action(widget_class, "file.take-as-mgal", NULL, activate_take_as_mgal);
+    g_type_ensure(HS_TYPE_VARIABLE_ROW);
     gtk_widget_class_set_template_from_resource(widget_class, HS_TEMPLATE("problem/file-group"));
     gtk_widget_class_bind_template_child(widget_class, HsFileGroup, file_row);
     gtk_widget_class_bind_template_child(widget_class, HsFileGroup, reading_row);
     gtk_widget_class_bind_template_child(widget_class, HsFileGroup, choose);
     gtk_widget_class_bind_template_child(widget_class, HsFileGroup, notes);
+    gtk_widget_class_bind_template_child(widget_class, HsFileGroup, warnings);
+    gtk_widget_class_bind_template_child(widget_class, HsFileGroup, variable_row);
+    gtk_widget_class_bind_template_child(widget_class, HsFileGroup, unit_row);
     gtk_widget_class_bind_template_child(widget_class, HsFileGroup, fault);
 }
 
@@ -227,4 +250,5 @@ static void hs_file_group_init(HsFileGroup *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     self->worker = hs_worker_new();
+    hs_signal_listen(self->variable_row, "changed", on_variable_chosen, self);
 }

@@ -4,20 +4,12 @@
 
 #include <adwaita.h>
 
-#include "mesh/mesh.h"
-#include "problem/spec.h"
+#include "app/problem/file-jobs.h"
 
 typedef enum {
     HS_FILE_DATA,
     HS_FILE_MESH,
 } HsFileKind;
-
-/* Of a data file the spec, of a mesh file the mesh. */
-typedef struct {
-    char *path;
-    HsProblemSpec spec;
-    HsMesh *mesh;
-} HsFileContents;
 
 #define HS_TYPE_FILE_GROUP (hs_file_group_get_type())
 G_DECLARE_FINAL_TYPE(HsFileGroup, hs_file_group, HS, FILE_GROUP, AdwPreferencesGroup)
@@ -35,3 +27,7 @@ bool hs_file_group_is_reading(HsFileGroup *self);
 
 /* Names what is in use without having been read here. */
 void hs_file_group_set_path(HsFileGroup *self, const char *path);
+
+/* Shows the notes and the variables of the file that these data came from, if it still holds them.
+ * That is no reading to the owner, and nothing is signalled. */
+void hs_file_group_recall(HsFileGroup *self, const HsProblemSpec *spec);
