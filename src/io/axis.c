@@ -69,12 +69,24 @@ static HsStatedUnit unit_of_name(const char *name)
     return stated;
 }
 
+/* What follows the axis's own name comes first: "lon in degrees, lat in radians". */
+static HsStatedUnit unit_of_remarks(int axis, const char *remarks)
+{
+    g_autofree char *own = hs_label_capture(remarks, axis == 0 ? "\\b(lon(g|gitudes?)?\\b.*)"
+                                                               : "\\b((co)?lat(itudes?)?\\b.*)");
+    const HsStatedUnit stated =
+        hs_remarks_unit(own ? own : "", HS_DIMENSION_ANGLE, axes[axis].subject);
+    return hs_unit_is_stated(&stated)
+               ? stated
+               : hs_remarks_unit(remarks, HS_DIMENSION_ANGLE, axes[axis].subject);
+}
+
 bool hs_axis_find_unit(int axis, const char *name, const char *remarks, double magnitude,
                        HsAxisUnit *unit, GPtrArray *notes, GError **error)
 {
     HsStatedUnit stated = unit_of_name(name);
     if (!hs_unit_is_stated(&stated))
-        stated = hs_remarks_unit(remarks, HS_DIMENSION_ANGLE, axes[axis].subject);
+        stated = unit_of_remarks(axis, remarks);
     const int direction = direction_of_name(axis, name);
     const bool reversed = direction ? direction < 0 : says_reversed(axis, remarks);
     unit->is_stated = stated.unit.dimension == HS_DIMENSION_ANGLE;

@@ -178,6 +178,28 @@ static void find_lines(const HsTable *table, HsSpan found[2])
     }
 }
 
+/* From remarks such as "Column 2: latitude", if there is one for each column. */
+static GStrv find_numbered_names(const char *remarks, int n_columns)
+{
+    g_auto(GStrv) names = g_new0(char *, n_columns + 1);
+    for (int i = 0; i < n_columns; i++) {
+        g_autofree char *pattern = g_strdup_printf(
+            "^(?:(?:col(?:umn|\\.)?|field) *%d\\b[ :=.)-]*|%d *[:=.)] +)(.+)", i + 1, i + 1);
+        names[i] = hs_label_capture(remarks, pattern);
+        if (!names[i])
+            return NULL;
+    }
+    return g_steal_pointer(&names);
+}
+
+static bool name_places(GStrv names)
+{
+    int n_axes = 0;
+    for (char **name = names; name && *name; name++)
+        n_axes += hs_name_role(hs_span_of_string(*name)) <= HS_ROLE_Z;
+    return n_axes >= 2;
+}
+
 HsHeader hs_header_find(const HsTable *table)
 {
     HsHeader header = {0};
@@ -192,6 +214,10 @@ HsHeader hs_header_find(const HsTable *table)
             lines[1] = (HsSpan){0};
     }
     header.remarks = collect_remarks(table->preamble, lines);
+    g_auto(GStrv) numbered =
+        header.names ? NULL : find_numbered_names(header.remarks, table->n_columns);
+    if (name_places(numbered))
+        header.names = g_steal_pointer(&numbered);
     return header;
 }
 

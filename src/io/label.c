@@ -18,6 +18,13 @@ char *hs_label_strip(const char *text, const char *pattern)
     return g_regex_replace_literal(regex, text, -1, 0, "", 0, NULL);
 }
 
+char *hs_label_capture(const char *text, const char *pattern)
+{
+    g_autoptr(GRegex) regex = g_regex_new(pattern, G_REGEX_CASELESS | G_REGEX_MULTILINE, 0, NULL);
+    g_autoptr(GMatchInfo) match = NULL;
+    return g_regex_match(regex, text, 0, &match) ? g_match_info_fetch(match, 1) : NULL;
+}
+
 static HsStatedUnit state(const char *text)
 {
     return (HsStatedUnit){hs_unit_parse(text), hs_span_excerpt(hs_span_of_string(text))};

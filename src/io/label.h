@@ -35,3 +35,6 @@ bool hs_label_matches(const char *text, const char *pattern);
 
 /* The text without what matches, in any case. Free with g_free. */
 char *hs_label_strip(const char *text, const char *pattern);
+
+/* The first group of the first match, in any case and line by line; or NULL. Free with g_free. */
+char *hs_label_capture(const char *text, const char *pattern);

@@ -94,6 +94,10 @@ HsRole hs_name_role(HsSpan name)
         return HS_ROLE_LABEL;
     if (is_flag(name))
         return HS_ROLE_FLAG;
+    if (is_among(first, "polar zenith") && hs_name_has_word(name, "angle"))
+        return HS_ROLE_COLATITUDE;
+    if (is_among(first, "azimuth azimuthal"))
+        return HS_ROLE_PHI;
     for (size_t i = 0; i < G_N_ELEMENTS(rules); i++)
         if (hs_name_has_word(name, rules[i].anywhere) || is_among(first, rules[i].at_start))
             return rules[i].role;

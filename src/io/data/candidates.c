@@ -103,8 +103,8 @@ static int find_likeliest(const Candidates *all, GError **error)
     if (items[best].role != HS_ROLE_FLAG && rival < 0)
         return best;
 
-    g_autofree char *names = list(all, -1);
     if (items[best].role == HS_ROLE_FLAG) {
+        g_autofree char *names = list(all, -1);
         hs_input_refuse(error,
                         "a mask, count or flag is not taken for the values unasked, and there is "
                         "no other %s; --variable takes %s",
@@ -112,9 +112,9 @@ static int find_likeliest(const Candidates *all, GError **error)
         return -1;
     }
     g_autofree char *first = handle_of(all, best), *second = handle_of(all, rival);
-    hs_input_refuse(error, "either “%s” or “%s” may hold the values; --variable chooses among %s",
+    hs_input_refuse(error, "either “%s” or “%s” may hold the values; choose the %s (--variable)",
                     hs_span_excerpt(hs_span_of_string(first)).text,
-                    hs_span_excerpt(hs_span_of_string(second)).text, names);
+                    hs_span_excerpt(hs_span_of_string(second)).text, all->noun);
     return -1;
 }
 

@@ -9,7 +9,7 @@
 
 #define GM_KEYS "gmrefpot|gm|(?:\\w+_)?gravity_constant|gravitational[ _]parameter"
 #define RADIUS_KEYS "radiusrefpot|(?:reference[ _]|mean[ _])?radius|r(?= *=)|semi.major.axis"
-#define BODY_KEYS "body|planet|target_name|target(?= *[:=])"
+#define BODY_KEYS "(?:body|planet|target_name)(?= *[:=]|[ ,;]+\\S+$)|target(?= *[:=] *[a-z])"
 
 #define NEWTONS_CONSTANT 6.674e-11 /* m³/(kg s²) */
 

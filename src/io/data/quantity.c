@@ -15,6 +15,10 @@
 #define GRAVITY_NAMES "gravity|gravitation|disturbance|free.?air|bouguer"
 #define GRAVITY_REMARKS "gravity.(disturbance|anomal)|free.?air|bouguer"
 
+#define HEIGHT_REMARKS                                                                             \
+    "[1-9][\\d.]* ?k?m (altitude|height|above)|upward.contin|"                                     \
+    "(altitude|height) (of )?[1-9]|\\bat [1-9][\\d.]* ?km"
+
 /* What is easily mistaken for the data of a problem. The first match counts. */
 static const struct {
     const char *pattern, *name;
@@ -47,6 +51,15 @@ static bool is_acceleration(const HsStatedUnit *stated)
     return stated->unit.dimension == HS_DIMENSION_ACCELERATION;
 }
 
+/* The last word of "disturbances in …" is a unit, known or not. */
+static HsStatedUnit unit_of_phrase(const char *text)
+{
+    g_autofree char *word = hs_label_capture(
+        text,
+        "(?:disturbances?|anomaly|anomalies|values)[ _](?:are )?in[ _]((?-i)[a-zµ]\\S*?)\\.?$");
+    return hs_label_list_unit(word ? word : "", HS_DIMENSION_ACCELERATION);
+}
+
 static HsStatedUnit unit_of_remarks(const char *remarks)
 {
     g_autofree char *list = hs_remarks_text(remarks, "units?");
@@ -55,13 +68,17 @@ static HsStatedUnit unit_of_remarks(const char *remarks)
     if (list && !of_places && listed.unit.dimension != HS_DIMENSION_OTHER)
         return listed;
     const HsStatedUnit found = hs_remarks_unit(remarks, HS_DIMENSION_ACCELERATION, NULL);
-    return hs_unit_is_stated(&found) || of_places ? found : listed;
+    if (hs_unit_is_stated(&found))
+        return found;
+    return list && !of_places ? listed : unit_of_phrase(remarks);
 }
 
 static HsStatedUnit find_unit(const HsValuesLabel *label, GPtrArray *notes)
 {
     const HsStatedUnit own = hs_label_list_unit(label->unit, HS_DIMENSION_ACCELERATION);
-    const HsStatedUnit named = hs_label_unit(label->name, HS_DIMENSION_ACCELERATION);
+    HsStatedUnit named = hs_label_unit(label->name, HS_DIMENSION_ACCELERATION);
+    if (!hs_unit_is_stated(&named))
+        named = unit_of_phrase(label->name);
     if (hs_unit_is_stated(&own)) {
         if (is_acceleration(&named) && (!is_acceleration(&own) || own.unit.size != named.unit.size))
             hs_input_warn(notes, "The name says “%s”, but the unit, which counts, is “%s”.",
@@ -146,13 +163,15 @@ static bool convert(HsReading *reading, const HsStatedUnit *unit, GError **error
 
     const bool gravity = reading->spec->data_kind == HS_DATA_GRAVITY;
     const bool stated = hs_unit_is_stated(unit);
-    const char *lead = scale != 1 ? " mGal after conversion from "
-                       : stated   ? " "
-                       : gravity  ? ", with no unit stated"
-                                  : "";
+    const char *lead = scale != 1              ? " mGal after conversion from "
+                       : is_acceleration(unit) ? " mGal"
+                       : stated                ? " "
+                       : gravity               ? ", with no unit stated"
+                                               : "";
     hs_input_note(reading->notes, "Read %zu value%s, from %s to %s%s%s.", samples->n,
                   hs_input_plural(samples->n), hs_number_text(low, 7).text,
-                  hs_number_text(high, 7).text, lead, unit->spelling.text);
+                  hs_number_text(high, 7).text, lead,
+                  scale == 1 && is_acceleration(unit) ? "" : unit->spelling.text);
     const double largest = fmax(-low, high);
     if (gravity && (low > LARGEST_DISTURBANCE || high < -LARGEST_DISTURBANCE))
         hs_input_warn(reading->notes,
@@ -208,8 +227,9 @@ void hs_quantity_warn_of_heights(const char *name, double low, double high, GPtr
                   low < high ? hs_number_text(high, 7).text : "");
 }
 
-static void report_remarks(const char *remarks, GPtrArray *notes)
+static void report_height(const HsValuesLabel *label, GPtrArray *notes)
 {
+    const char *remarks = label->remarks;
     const HsFigure height = hs_remarks_figure(remarks, "height(?:_over_\\w+)?|altitude|elevation");
     if (fabs(height.number) > 0)
         hs_input_warn(notes,
@@ -217,11 +237,25 @@ static void report_remarks(const char *remarks, GPtrArray *notes)
                       "surface.",
                       hs_number_text(height.number, 7).text,
                       hs_unit_is_stated(&height.unit) ? " " : "", height.unit.spelling.text);
-    else if (hs_label_matches(remarks, "[1-9][\\d.]* ?k?m (altitude|height|above)|upward.contin|"
-                                       "(altitude|height) (of )?[1-9]|\\bat [1-9][\\d.]* ?km"))
+    else if (hs_label_matches(remarks, HEIGHT_REMARKS) ||
+             hs_label_matches(label->name, HEIGHT_REMARKS "|[1-9]\\d* ?km(?![a-z/])"))
         hs_input_warn(notes, "The header speaks of a height above the surface, but the values are "
                              "taken to lie on it.");
-    g_autofree char *epoch = hs_remarks_text(remarks, "epoch|time_coverage_start");
+}
+
+/* Whether a factor has been applied or is still to be, the words do not say. */
+static void report_remarks(const HsValuesLabel *label, GPtrArray *notes)
+{
+    const double factor =
+        hs_remarks_figure(label->remarks, "scale(?:[ _]factor)?|(?:multiplied|scaled|divided) by")
+            .number;
+    if (fabs(factor - 1) > 0 ||
+        fabs(hs_remarks_figure(label->remarks, "(?:add_)?offset").number) > 0 ||
+        hs_label_matches(label->name, "\\A[^[(]*([ _]x|[*×]) ?10\\d*\\b"))
+        hs_input_warn(notes,
+                      "The file speaks of a factor or offset, which is not applied; a factor "
+                      "counts as part of the unit, as in “0.01 mGal”.");
+    g_autofree char *epoch = hs_remarks_text(label->remarks, "epoch|time_coverage_start");
     if (epoch)
         hs_input_note(notes, "The epoch is %s.", hs_span_excerpt(hs_span_of_string(epoch)).text);
 }
@@ -235,6 +269,7 @@ bool hs_quantity_apply(HsReading *reading, const HsValuesLabel *label, GError **
         !convert(reading, &unit, error))
         return false;
     warn_of_quantity(reading, label, likeliest == HS_DATA_GRAVITY);
-    report_remarks(label->remarks, reading->notes);
+    report_height(label, reading->notes);
+    report_remarks(label, reading->notes);
     return true;
 }

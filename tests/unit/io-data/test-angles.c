@@ -51,6 +51,9 @@ static void test_tables(void)
         "lon (h),colat (mrad),v\n-4.7,2098.758425,2",
         "# angles in radians\nlon,lat,v\n-1.230457123,-0.527962099,2",
         "lon,lat,v (m/s)\n-70.5,-30.25,2",
+        "# Column 1: latitude\n# Column 2: longitude (deg W)\n# Column 3: v\n-30.25 70.5 2",
+        "# lon in degrees, lat in arcmin\nlon,lat,v\n-70.5,-1815,2",
+        "polar angle,azimuth,v\n120.25,-70.5,2",
         "S1 12:30 -70.5 -30.25 2",
     };
     for (size_t i = 0; i < G_N_ELEMENTS(tables); i++) {

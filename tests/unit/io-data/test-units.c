@@ -86,9 +86,13 @@ static void test_positions(void)
 static void test_unknown(void)
 {
     static const char *const headers[] = {
-        "lon,lat,disturbance (blips)",    "lon,lat,dg (tenths of mGal)",
-        "lon,lat,gravity [mGal*10]",      "lon,lat,gravity blips/s2",
-        "lon,lat,gravity\ndeg,deg,blips", "# unit: blips\nlon,lat,gravity",
+        "lon,lat,disturbance (blips)",
+        "lon,lat,dg (tenths of mGal)",
+        "lon,lat,gravity [mGal*10]",
+        "lon,lat,gravity blips/s2",
+        "# gravity disturbances in blips\nlon,lat,v",
+        "lon,lat,gravity\ndeg,deg,blips",
+        "# unit: blips\nlon,lat,gravity",
     };
     for (size_t i = 0; i < G_N_ELEMENTS(headers); i++) {
         g_test_message("%s", headers[i]);
@@ -129,6 +133,9 @@ static void test_other_gravity(void)
         {"# for the geoid\nlon,lat,disturbance (mGal)", NULL},
         {"lon,lat,free_air (mGal)", "free-air anomalies"},
         {"# Bouguer anomaly\nlon,lat,v", "Bouguer anomalies"},
+        {"# Body of the file\nlon,lat,mgal", NULL},
+        {"# scale factor: 0.01\nlon,lat,mgal", "factor"},
+        {"lon,lat,dg_250km_mGal", "a height above"},
         {"lon,lat,anomaly_mGal", "gravity anomalies"},
         {"# altitude: 250 km\nlon,lat,mgal", "a height of 250 km"},
         {"# as seen at 450 km\nlon,lat,mgal", "a height above"},
