@@ -109,6 +109,15 @@ class Export(harness.TestCase):
         window.click("Figure")
         window.wait_for_text(r"^85 × \d+ mm$")
 
+    def test_choices_that_get_shorter_leave_nothing_behind(self):
+        window = self.open()
+        choices = window.folder / ".config/hypersphere/export.ini"
+        choices.parent.mkdir()
+        choices.write_text("# a leftover\n" * 100)
+        self.open_dialog(window)
+        window.close()
+        self.assertRegex(choices.read_text(), r"\nformat=CSV\n\Z")
+
     def test_a_run_changed_on_the_way_is_saved_for_its_command(self):
         window = self.open()
         window.step_to(1)

@@ -1,5 +1,7 @@
 #include "app/export/choices.h"
 
+#include <glib/gstdio.h>
+
 #include "io/extension.h"
 #include "render/export/animation.h"
 
@@ -131,7 +133,9 @@ bool hs_export_choices_save(const HsExportChoices *choices, GError **error)
     g_autofree char *folder = g_path_get_dirname(path);
     g_autofree char *text = g_key_file_to_data(file, NULL, NULL);
     g_mkdir_with_parents(folder, 0700);
-    /* Waiting for the disk would stall the window, and a torn file only loses preferences. */
+    /* Replacing a file waits for the disk, which would stall the window, and GLib 2.74 does not
+     * shorten one that it writes in place. A crash in between only loses preferences. */
+    g_unlink(path);
     return g_file_set_contents_full(path, text, -1, G_FILE_SET_CONTENTS_NONE, 0666, error);
 }
 
