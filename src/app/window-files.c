@@ -1,6 +1,7 @@
 /* Opening, saving and dropping files, and asking before precious work is discarded. */
 #include "app/window-private.h"
 
+#include "app/message.h"
 #include "app/model/run-jobs.h"
 #include "app/model/sources.h"
 #include "app/problem/problem-dialog.h"
@@ -155,9 +156,9 @@ static void unless_precious(HsWindow *self, HsSequel sequel)
         return;
     }
     hs_player_set_playing(hs_workspace_get_player(self->workspace), false);
-    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(
-        adw_message_dialog_new(GTK_WINDOW(self), "Save This Run?",
-                               "It holds steps that took long to compute or were marked by hand."));
+    AdwMessageDialog *dialog =
+        hs_message_new(GTK_WINDOW(self), "Save This Run?",
+                       "It holds steps that took long to compute or were marked by hand.");
     adw_message_dialog_add_responses(dialog, "cancel", "_Cancel", "discard", "_Discard", "save",
                                      "_Save", NULL);
     adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);

@@ -1,5 +1,7 @@
 #include "app/window-private.h"
 
+#include "app/accessible-names.h"
+#include "app/message.h"
 #include "app/model/sources.h"
 #include "app/model/wording.h"
 #include "app/template.h"
@@ -13,8 +15,8 @@ G_DEFINE_FINAL_TYPE(HsWindow, hs_window, ADW_TYPE_APPLICATION_WINDOW)
 
 void hs_window_show_error(HsWindow *self, const char *heading, const char *message)
 {
-    GtkWidget *dialog = adw_message_dialog_new(GTK_WINDOW(self), heading, message);
-    adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", "_Close");
+    AdwMessageDialog *dialog = hs_message_new(GTK_WINDOW(self), heading, message);
+    adw_message_dialog_add_response(dialog, "close", "_Close");
     gtk_window_present(GTK_WINDOW(dialog));
 }
 
@@ -182,6 +184,7 @@ static void hs_window_init(HsWindow *self)
     HsWorkspace *workspace = self->workspace = hs_workspace_new();
     self->session = hs_workspace_get_session(workspace);
     gtk_widget_init_template(GTK_WIDGET(self));
+    hs_accessible_names_prefer_given(GTK_WIDGET(self));
     hs_window_init_actions(self);
     hs_window_init_files(self);
     hs_window_init_export(self);

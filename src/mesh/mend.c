@@ -49,7 +49,7 @@ static void soup_init(Soup *soup, int32_t n_vertices, const HsVec3 *vertices, in
         }
     }
     soup->n_triangles = n_triangles;
-    soup->triangles = g_malloc_n(n_triangles, sizeof *triangles);
+    soup->triangles = g_malloc_n((guint)n_triangles, sizeof *triangles);
     for (HsTriangleId t = 0; t < n_triangles; t++)
         for (int i = 0; i < 3; i++)
             soup->triangles[t][i] = numbers[triangles[t][i]];

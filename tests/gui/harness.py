@@ -41,6 +41,9 @@ ACCESSIBLE = "org.a11y.atspi.Accessible"
 PROPERTIES = "org.freedesktop.DBus.Properties"
 LEAVES = {"label", "push button", "slider", "spin button", "check box", "image", "separator",
           "scroll bar", "status bar", "progress bar", "page tab"}
+# Tests name roles as Debian 12 does. These are the names of later GTK and AT-SPI.
+LATER_ROLES = {"button": "push button", "switch": "check box", "checkbox": "check box",
+               "status": "status bar", "tab": "page tab", "generic": "filler", "group": "panel"}
 APPLICATION_PATH = "/org/hypersphere/Hypersphere"
 WINDOW_PATH = APPLICATION_PATH + "/window/1"
 
@@ -156,6 +159,20 @@ def plain(name):
     return re.sub(r"^(.*)_(.+) (\1\2)$", r"\3", name)
 
 
+def known_role(name):
+    return LATER_ROLES.get(name, name)
+
+
+def role_of(node):
+    return known_role(node.get_role_name())
+
+
+def name_of(node):
+    """Later GTK gives a status no name, and only its text."""
+    return plain(node.get_name() or (
+        Atspi.Text.get_text(node, 0, -1) if role_of(node) == "status bar" else ""))
+
+
 class Window:
     """One run of the program, in an empty home folder of its own: `folder`."""
 
@@ -208,7 +225,13 @@ class Window:
                         [(path, interface, method, arguments) for path in paths])
 
     def names_of(self, paths):
-        return self.ask_all(paths, "Get", GLib.Variant("(ss)", (ACCESSIBLE, "Name")), PROPERTIES)
+        """As name_of, for many widgets at once."""
+        names = dict(zip(paths, self.ask_all(
+            paths, "Get", GLib.Variant("(ss)", (ACCESSIBLE, "Name")), PROPERTIES)))
+        unnamed = [path for path in paths if self.roles[path] == "status bar" and not names[path]]
+        names.update(zip(unnamed, self.ask_all(unnamed, "GetText", GLib.Variant("(ii)", (0, -1)),
+                                               "org.a11y.atspi.Text")))
+        return [names[path] for path in paths]
 
     def children_of(self, level):
         parents = [path for path in level if self.roles[path] not in LEAVES]
@@ -222,7 +245,7 @@ class Window:
         routes, level = {}, {self.root.path: ()}
         while level:
             new = [path for path in level if not self.roles.get(path)]
-            self.roles.update(zip(new, self.ask_all(new, "GetRoleName")))
+            self.roles.update(zip(new, map(known_role, self.ask_all(new, "GetRoleName"))))
             level = self.children_of(level)
             routes.update(level)
         paths = sorted((path for path in routes if self.roles[path] != "filler"),
@@ -256,13 +279,13 @@ class Window:
 
     def pick(self, survey, name, role):
         nodes = [self.node_at(route) for found, route in survey if found == name]
-        if not all(node and plain(node.get_name()) == name for node in nodes):
+        if not all(node and name_of(node) == name for node in nodes):
             return None  # the widgets have changed since the survey
         if role:
-            return next((node for node in nodes if re.fullmatch(role, node.get_role_name())), None)
+            return next((node for node in nodes if re.fullmatch(role, role_of(node))), None)
         # A row has the name of the control in it.
-        return min((node for node in nodes if node.get_role_name() != "label"), default=None,
-                   key=lambda node: node.get_role_name() in ("list", "list item", "panel"))
+        return min((node for node in nodes if role_of(node) != "label"), default=None,
+                   key=lambda node: role_of(node) in ("list", "list item", "panel"))
 
     def find(self, name, role=None):
         """Waits for the widget, which is no label unless the pattern `role` says so. Widgets
@@ -311,8 +334,9 @@ class Window:
     def choose_file(self, path):
         """Types a path into the file chooser, once that has the keyboard."""
         def chooser_is_active():
-            return xdotool("getactivewindow").strip() != self.x_window and self.look_for(
-                "GtkFileChooserWidget")
+            return xdotool("getactivewindow").strip() != self.x_window and (
+                self.look_for("GtkFileChooserWidget")
+                or self.look_for("Open your personal folder", ".*"))
         self.wait(chooser_is_active, "the file chooser")
         self.key("ctrl+l", "ctrl+a")
         self.type(path)
@@ -332,7 +356,7 @@ class Window:
             self.known["status"] = self.wait(
                 lambda: next((self.node_at(route) for name, route in self.survey()
                               if re.match(r"Step \d+ · ", name)), None), "the status")
-        return self.known["status"].get_name()
+        return name_of(self.known["status"])
 
     def wait_for_status(self, pattern):
         return self.wait(lambda: re.search(pattern, self.status()),
@@ -369,8 +393,9 @@ class Window:
         extents = self.find(name, role).get_extents(Atspi.CoordType.WINDOW)
         x, y, width = map(int, re.findall(r"-?\d+", xdotool("getwindowgeometry", "--shell",
                                                             self.x_window))[1:4])
-        border = (width - self.root.get_child_at_index(0).get_extents(
-            Atspi.CoordType.WINDOW).width) // 2
+        frame = self.root.get_child_at_index(0).get_extents(Atspi.CoordType.WINDOW)
+        # Later GTK puts the frame at minus its padding, and takes that off each widget twice.
+        border = (width - frame.width) // 2 - 2 * frame.x
         left, top = x + border + extents.x, y + border + extents.y
         return left, top, left + extents.width, top + extents.height
 

@@ -169,6 +169,7 @@ class Export(harness.TestCase):
         self.assertEqual([path.name for path in window.folder.glob("*long*")], [])
 
         (window.folder / "taken.png").symlink_to(window.folder / "nowhere" / "picture.png")
+        (window.folder / "taken2").touch()  # or the chooser may complete the name, and ask
         window.activate("save-picture")
         self.answer_chooser(window, "Save Picture", "taken")
         window.wait_for_text("taken.png: .*No such file or directory")

@@ -155,7 +155,7 @@ class Looking(harness.TestCase):
         controls = ("push button", "toggle button", "slider", "spin button", "check box",
                     "combo box", "image")
         for name in ("Sphere", "Timeline", "Field", "Strategy", "Degree", "Relief"):
-            self.assertIn(window.find(name).get_role_name(), controls + ("list item",))
+            self.assertIn(harness.role_of(window.find(name)), controls + ("list item",))
         window.key("ctrl+question")
         window.wait_for_text("^Next stage$")
         window.key("Escape")

@@ -90,12 +90,14 @@ class Robustness(harness.TestCase):
                     "the notice to go")
 
     def test_gles_and_cairo_draw_what_desktop_gl_does(self):
-        def picture_under(flags):
-            window = self.open("--level", 2, env={"GDK_DEBUG": flags, "GSK_RENDERER": "gl"})
+        def picture_under(flags, disabled):
+            """GTK 4.8 goes by the flags, and GTK 4.18 by what is disabled."""
+            window = self.open("--level", 2, env={"GDK_DEBUG": flags, "GDK_DISABLE": disabled,
+                                                  "GSK_RENDERER": "opengl"})
             pictures.wait_for_solution(window)
             return window
 
-        window = picture_under("")
+        window = picture_under("", "gles-api")
         self.assertFalse([text for text in window.texts() if "OpenGL" in text])
         expected = window.pixels()[:-60]
         window.close()
@@ -103,12 +105,12 @@ class Robustness(harness.TestCase):
         def matches(pixels):
             return pictures.difference(pixels[:-60], expected) < 0.02
 
-        window = picture_under("gl-gles")
+        window = picture_under("gl-gles", "gl-api")
         window.wait_for_picture(matches, "the same sphere under GLES")
         self.assertFalse([text for text in window.texts() if "OpenGL" in text])
         window.close()
 
-        window = picture_under("gl-disable")
+        window = picture_under("gl-disable", "gl,vulkan")
         window.wait_for_text(r"^Drawing without OpenGL: \w+")
         before = window.wait_for_picture(matches, "the same sphere from cairo")
         window.click("South Pole")

@@ -1,6 +1,7 @@
 #include "app/export/delivery.h"
 
 #include "app/export/destination.h"
+#include "app/message.h"
 #include "io/run/run-file.h"
 
 #define RUN_NAME "run" HS_RUN_FILE_EXTENSION
@@ -117,10 +118,10 @@ void hs_deliver_command(const HsExportHost *host, const HsExportRequest *request
 {
     if (copy_command(host, request, request->saved_path))
         return;
-    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(adw_message_dialog_new(
+    AdwMessageDialog *dialog = hs_message_new(
         host->window, "Only a Saved Run Can Recreate This",
         "Triangles were marked by hand, or settings changed along the way, so no command can "
-        "compute this run again. Once it is saved, a command can draw from the file."));
+        "compute this run again. Once it is saved, a command can draw from the file.");
     adw_message_dialog_add_responses(dialog, "cancel", "_Cancel", "save", "_Save Run…", NULL);
     adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
     adw_message_dialog_set_default_response(dialog, "save");

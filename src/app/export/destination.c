@@ -1,5 +1,6 @@
 #include "app/export/destination.h"
 
+#include "app/message.h"
 #include "io/extension.h"
 #include "render/export/animation.h"
 #include "render/export/export.h"
@@ -48,8 +49,8 @@ static void on_replace_response(AdwMessageDialog *dialog, const char *response, 
 static void confirm_replacing(GTask *task, const char *existing)
 {
     g_autofree char *name = g_filename_display_basename(existing);
-    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(
-        adw_message_dialog_new(g_task_get_source_object(task), "Replace the File?", NULL));
+    AdwMessageDialog *dialog =
+        hs_message_new(g_task_get_source_object(task), "Replace the File?", NULL);
     adw_message_dialog_format_body(dialog, "“%s” already exists.", name);
     adw_message_dialog_add_responses(dialog, "cancel", "_Cancel", "replace", "_Replace", NULL);
     adw_message_dialog_set_response_appearance(dialog, "replace", ADW_RESPONSE_DESTRUCTIVE);

@@ -1,5 +1,7 @@
 #include "app/export/job.h"
 
+#include "app/message.h"
+
 /* Work that is over before the first poll shows no progress at all. */
 #define POLL_MILLISECONDS 200
 
@@ -42,8 +44,8 @@ static void complain(const HsExportHost *host, const char *heading, const char *
         return;
     g_autofree char *body = g_utf8_make_valid(text, -1);
     body[0] = g_ascii_toupper(body[0]);
-    GtkWidget *dialog = adw_message_dialog_new(host->window, heading, body);
-    adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", "_Close");
+    AdwMessageDialog *dialog = hs_message_new(host->window, heading, body);
+    adw_message_dialog_add_response(dialog, "close", "_Close");
     gtk_window_present(GTK_WINDOW(dialog));
 }
 
