@@ -7,7 +7,8 @@ build_tools=(gcc meson ninja-build pkgconf libglib2.0-dev-bin libxml2-utils)
 build_libraries=(
     libc6-dev libglib2.0-dev libopenblas-dev liblapacke-dev libsuitesparse-dev libqhull-dev
     libmuparser-dev libnetcdf-dev zlib1g-dev libcairo2-dev libpango1.0-dev libepoxy-dev libgl-dev
-    libegl-dev libgles-dev libpng-dev libgif-dev libimagequant-dev libgtk-4-dev libadwaita-1-dev libudunits2-dev
+    libegl-dev libgles-dev libpng-dev libgif-dev libimagequant-dev libgtk-4-dev libadwaita-1-dev
+    libudunits2-dev
 )
 build_packages=("${build_tools[@]}" "${build_libraries[@]}")
 # Libraries loaded at run time, so that no linker finds them missing. Their packages come with those
