@@ -17,17 +17,14 @@ HsIsa hs_isa_best(void);
 /* The best, or a lesser one that the variable HYPERSPHERE_KERNELS names. */
 extern HsIsa hs_isa;
 
-#define HS_SIMD_DECLARE(type, name, ...)                                                           \
-    type name##_portable(__VA_ARGS__), name##_avx2(__VA_ARGS__), name##_avx512(__VA_ARGS__)
-
-/* The variant of a function declared so: the one being compiled, or else the one to run. */
-#if defined(HS_VARIANT)
-#define HS_SIMD(name) G_PASTE(name##_, HS_VARIANT)
-#elif defined(__x86_64__)
-#define HS_SIMD(name)                                                                              \
-    (hs_isa == HS_ISA_AVX512 ? name##_avx512                                                       \
-     : hs_isa == HS_ISA_AVX2 ? name##_avx2                                                         \
-                             : name##_portable)
+#ifdef __x86_64__
+#define HS_SIMD_VARIANTS(name) name##_portable, name##_avx2, name##_avx512
 #else
-#define HS_SIMD(name) name##_portable
+#define HS_SIMD_VARIANTS(name) name##_portable
 #endif
+
+/* Declares a function that is defined as HS_SIMD(name), and called as name[hs_isa]. */
+#define HS_SIMD_DECLARE(type, name, ...)                                                           \
+    extern __typeof__(type(__VA_ARGS__)) HS_SIMD_VARIANTS(name);                                   \
+    G_GNUC_UNUSED static __typeof__(name##_portable) *const name[] = {HS_SIMD_VARIANTS(name)}
+#define HS_SIMD(name) G_PASTE(name##_, HS_VARIANT)

@@ -1,10 +1,11 @@
 /* Vectors of doubles as wide as the instruction set that the including file is compiled for. */
 #pragma once
 
-#include <math.h>
 #include <stdbool.h>
 #include <stdint.h>
 #include <string.h>
+
+#include "base/cloud.h"
 
 #if defined(__AVX512F__)
 #define HS_LANES 8
@@ -22,7 +23,6 @@
 
 typedef double HsLanes __attribute__((vector_size(8 * HS_LANES)));
 typedef int64_t HsLaneMask __attribute__((vector_size(8 * HS_LANES)));
-typedef uint64_t HsLaneBits __attribute__((vector_size(8 * HS_LANES)));
 
 HS_INLINE HsLanes hs_lanes_load(const double *from)
 {
@@ -111,6 +111,31 @@ HS_INLINE HsLanes hs_lanes_sqrt(HsLanes x)
 #else
     return (HsLanes){sqrt(x[0]), sqrt(x[1])};
 #endif
+}
+
+/* A point in each lane. */
+typedef struct {
+    HsLanes x, y, z;
+} Points;
+
+HS_INLINE Points points_load(const HsCloud *cloud, int i)
+{
+    return (Points){hs_lanes_load(cloud->x + i), hs_lanes_load(cloud->y + i),
+                    hs_lanes_load(cloud->z + i)};
+}
+
+HS_INLINE HsLanes points_dot(Points p, HsVec3 a)
+{
+    return p.x * a.x + p.y * a.y + p.z * a.z;
+}
+
+/* Never quite zero, so that its reciprocal root is finite even in single precision. */
+HS_INLINE HsLanes squared_distance(Points p, HsVec3 a)
+{
+    const HsLanes dx = p.x - a.x;
+    const HsLanes dy = p.y - a.y;
+    const HsLanes dz = p.z - a.z;
+    return 1e-36 + dx * dx + dy * dy + dz * dz;
 }
 
 /* Single precision, with twice the lanes. */

@@ -14,7 +14,14 @@ typedef struct {
 } HsChart;
 
 /* The point at (a, b) in [−1, 1]² of the rectangle. */
-HsVec3 hs_chart_point(const HsChart *chart, double a, double b);
+static inline HsVec3 hs_chart_point(const HsChart *chart, double a, double b)
+{
+    const double s = chart->centre[0] + a * chart->half[0];
+    const double t = chart->centre[1] + b * chart->half[1];
+    const double lift = 1 / (1 + (s * s + t * t) / 4);
+    const HsVec3 frame[3] = {chart->u, chart->v, chart->w};
+    return hs_vec3_combine(frame, (const double[]){s * lift, t * lift, 2 * lift - 1});
+}
 
 /* Adds Σ weight × Lagrange polynomial over the points to each of the order² moments. */
 HS_SIMD_DECLARE(void, hs_chart_anterpolate, const HsChart *chart, int order, const HsCloud *points,

@@ -222,13 +222,28 @@ static void enclose(HsCluster *cluster, size_t n, const HsVec3 *points)
         cluster->half[k] = (box.high[k] - box.low[k]) / 2;
 }
 
+/* The longest chord from a function's centre to a corner of its triangles. */
+static double support_radius(const HsSupports *supports, int32_t i)
+{
+    const HsMesh *mesh = supports->mesh;
+    double longest = 0;
+    for (int32_t k = supports->start[i]; k < supports->start[i + 1]; k++) {
+        for (int c = 0; c < 3; c++) {
+            const HsVec3 corner = mesh->vertices[mesh->triangles[supports->triangles[k]][c]];
+            const HsVec3 offset = hs_vec3_sub(corner, supports->centres[i]);
+            longest = MAX(longest, hs_vec3_dot(offset, offset));
+        }
+    }
+    return sqrt(longest);
+}
+
 static void enclose_leaf(HsClusterTree *tree, const HsSupports *supports, HsLeafId leaf,
                          HsVec3 hull[HULL])
 {
     HsCluster *cluster = &tree->clusters[tree->leaves[leaf]];
     for (int32_t position = cluster->first; position < cluster->first + cluster->count;
          position++) {
-        tree->radii[position] = hs_supports_radius(supports, tree->indices[position]);
+        tree->radii[position] = support_radius(supports, tree->indices[position]);
         cluster->max_radius = MAX(cluster->max_radius, tree->radii[position]);
     }
 

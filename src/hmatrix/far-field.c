@@ -74,8 +74,8 @@ void hs_far_field_set_charges(HsFarField *far, HsLeafId leaf, const HsCloud *cha
     const HsCloud nodes = hs_far_field_nodes(far, c);
     memset(nodes.w, 0, sizeof(double) * nodes.n);
     if (far->orders[c])
-        HS_SIMD(hs_chart_anterpolate)
-    (&far->tree->clusters[c].chart, far->orders[c], charges, nodes.w);
+        hs_chart_anterpolate[hs_isa](&far->tree->clusters[c].chart, far->orders[c], charges,
+                                     nodes.w);
 }
 
 void hs_far_field_expand(HsFarField *far, HsChargesFunc charges_of, const void *data,
@@ -107,7 +107,7 @@ static void pass_up(HsFarField *far, HsClusterId c)
     memset(nodes.w, 0, sizeof(double) * nodes.n);
     for (int k = 0; k < 2; k++) {
         const HsCloud child = hs_far_field_nodes(far, cluster->child + k);
-        HS_SIMD(hs_chart_anterpolate)(&cluster->chart, far->orders[c], &child, nodes.w);
+        hs_chart_anterpolate[hs_isa](&cluster->chart, far->orders[c], &child, nodes.w);
     }
 }
 
@@ -132,9 +132,8 @@ static void pass_down(HsFarField *far, HsClusterId c)
                       field);
     const HsClusterId parent = far->tree->clusters[c].parent;
     if (parent >= 0 && far->orders[parent])
-        HS_SIMD(hs_chart_interpolate)
-    (&far->tree->clusters[parent].chart, far->orders[parent], far->field + far->offsets[parent],
-     &nodes, field);
+        hs_chart_interpolate[hs_isa](&far->tree->clusters[parent].chart, far->orders[parent],
+                                     far->field + far->offsets[parent], &nodes, field);
 }
 
 void hs_far_field_evaluate(HsFarField *far, const HsProgress *progress)
@@ -167,6 +166,6 @@ void hs_far_field_interpolate(const HsFarField *far, HsLeafId leaf, const HsClou
 {
     const HsClusterId c = far->tree->leaves[leaf];
     if (far->orders[c])
-        HS_SIMD(hs_chart_interpolate)
-    (&far->tree->clusters[c].chart, far->orders[c], far->field + far->offsets[c], points, field);
+        hs_chart_interpolate[hs_isa](&far->tree->clusters[c].chart, far->orders[c],
+                                     far->field + far->offsets[c], points, field);
 }

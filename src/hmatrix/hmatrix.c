@@ -15,43 +15,9 @@ void hs_hmatrix_clear(HsHMatrix *matrix)
     hs_near_field_clear(&matrix->near);
     hs_far_field_free(matrix->far);
     hs_partition_clear(&matrix->partition);
-    g_free(matrix->basis_start);
     g_aligned_free(matrix->bases);
     g_aligned_free(matrix->in);
     g_aligned_free(matrix->out);
-}
-
-static void compute_bases(HsHMatrix *matrix, HsChargesFunc charges_of, const void *data,
-                          const HsProgress *progress)
-{
-    const HsClusterTree *tree = matrix->partition.tree;
-    matrix->basis_start = g_new0(size_t, tree->n_leaves + 1);
-    for (HsLeafId leaf = 0; leaf < tree->n_leaves; leaf++)
-        matrix->basis_start[leaf + 1] =
-            matrix->basis_start[leaf] +
-            (size_t)tree->leaf_size * hs_far_field_nodes(matrix->far, tree->leaves[leaf]).n;
-    matrix->bases = g_aligned_alloc(matrix->basis_start[tree->n_leaves] + 1, sizeof(double), 64);
-
-#pragma omp parallel
-    {
-        g_auto(HsCloud) charges = {0};
-#pragma omp for schedule(dynamic, 4)
-        for (HsLeafId leaf = 0; leaf < tree->n_leaves; leaf++) {
-            const HsCluster *cluster = hs_cluster_tree_leaf(tree, leaf);
-            const int order = matrix->far->orders[tree->leaves[leaf]];
-            if (!order || !hs_progress_tick(progress, "Expanding", leaf, tree->n_leaves))
-                continue;
-            const size_t stride = HS_PADDED(order * order);
-            double *bases = matrix->bases + matrix->basis_start[leaf];
-            memset(bases, 0, sizeof(double) * stride * tree->leaf_size);
-            for (int32_t i = 0; i < cluster->count; i++) {
-                charges.n = 0;
-                charges_of(data, tree->indices[cluster->first + i], &charges);
-                hs_cloud_pad(&charges);
-                HS_SIMD(hs_chart_anterpolate)(&cluster->chart, order, &charges, bases + i * stride);
-            }
-        }
-    }
 }
 
 void hs_hmatrix_set_far_field(HsHMatrix *matrix, HsKernel kernel, int order, double growth,
@@ -61,7 +27,30 @@ void hs_hmatrix_set_far_field(HsHMatrix *matrix, HsKernel kernel, int order, dou
     if (matrix->partition.far.n == 0)
         return;
     matrix->far = hs_far_field_new(&matrix->partition, kernel, order, growth);
-    compute_bases(matrix, charges_of, data, progress);
+    const HsClusterTree *tree = matrix->partition.tree;
+    const size_t stride = HS_PADDED(order * order);
+    matrix->basis_size = stride * tree->leaf_size;
+    matrix->bases = g_aligned_alloc(matrix->basis_size * tree->n_leaves, sizeof(double), 64);
+
+#pragma omp parallel
+    {
+        g_auto(HsCloud) charges = {0};
+#pragma omp for schedule(dynamic, 4)
+        for (HsLeafId leaf = 0; leaf < tree->n_leaves; leaf++) {
+            const HsCluster *cluster = hs_cluster_tree_leaf(tree, leaf);
+            if (!cluster->has_chart ||
+                !hs_progress_tick(progress, "Expanding", leaf, tree->n_leaves))
+                continue;
+            double *bases = matrix->bases + leaf * matrix->basis_size;
+            memset(bases, 0, sizeof(double) * matrix->basis_size);
+            for (int32_t i = 0; i < cluster->count; i++) {
+                charges.n = 0;
+                charges_of(data, tree->indices[cluster->first + i], &charges);
+                hs_cloud_pad(&charges);
+                hs_chart_anterpolate[hs_isa](&cluster->chart, order, &charges, bases + i * stride);
+            }
+        }
+    }
 }
 
 static void add_far_field(HsHMatrix *matrix, const HsProgress *progress)
@@ -72,18 +61,17 @@ static void add_far_field(HsHMatrix *matrix, const HsProgress *progress)
     for (HsLeafId leaf = 0; leaf < tree->n_leaves; leaf++) {
         const HsCloud nodes = hs_far_field_nodes(matrix->far, tree->leaves[leaf]);
         memset(nodes.w, 0, sizeof(double) * nodes.n);
-        HS_SIMD(hs_block_multiply)
-        (nodes.n, (int)size, matrix->bases + matrix->basis_start[leaf], matrix->in + leaf * size,
-         nodes.w, NULL, NULL);
+        hs_block_multiply[hs_isa](nodes.n, (int)size, matrix->bases + leaf * matrix->basis_size,
+                                  matrix->in + leaf * size, nodes.w, NULL, NULL);
     }
     hs_far_field_evaluate(matrix->far, progress);
 #pragma omp parallel for schedule(static)
     for (HsLeafId leaf = 0; leaf < tree->n_leaves; leaf++) {
         const HsClusterId c = tree->leaves[leaf];
         double *tested = matrix->in + leaf * size;
-        HS_SIMD(hs_block_multiply)
-        (hs_far_field_nodes(matrix->far, c).n, (int)size, matrix->bases + matrix->basis_start[leaf],
-         NULL, NULL, matrix->far->field + matrix->far->offsets[c], tested);
+        hs_block_multiply[hs_isa](hs_far_field_nodes(matrix->far, c).n, (int)size,
+                                  matrix->bases + leaf * matrix->basis_size, NULL, NULL,
+                                  matrix->far->field + matrix->far->offsets[c], tested);
         for (size_t i = 0; i < size; i++)
             matrix->out[leaf * size + i] += tested[i];
     }

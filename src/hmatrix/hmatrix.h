@@ -8,10 +8,10 @@
 typedef struct {
     HsPartition partition;
     HsNearField near;
-    HsFarField *far;     /* NULL if no block is admissible */
-    size_t *basis_start; /* per leaf, into `bases` */
-    double *bases;       /* the moments of each function on its leaf's chart */
-    double *in, *out;    /* by position */
+    HsFarField *far;   /* NULL if no block is admissible */
+    size_t basis_size; /* for each leaf */
+    double *bases;     /* the moments of each function on its leaf's chart */
+    double *in, *out;  /* by position */
 } HsHMatrix;
 
 /* Fails if cancelled, or if the near field does not fit. */

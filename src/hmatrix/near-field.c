@@ -49,9 +49,9 @@ void hs_near_field_apply(HsNearField *near, const double *x, double *y)
         for (HsLeafId leaf = 0; leaf < near->tree->n_leaves; leaf++) {
             memset(y + leaf * size, 0, size * sizeof(double));
             for (int32_t k = blocks->row_start[leaf]; k < blocks->row_start[leaf + 1]; k++)
-                HS_SIMD(hs_block_multiply)
-            ((int)size, (int)size, hs_near_field_block(near, k), x + blocks->columns[k] * size,
-             y + leaf * size, x + leaf * size, near->transposed + k * size);
+                hs_block_multiply[hs_isa]((int)size, (int)size, hs_near_field_block(near, k),
+                                          x + blocks->columns[k] * size, y + leaf * size,
+                                          x + leaf * size, near->transposed + k * size);
         }
 #pragma omp for schedule(static)
         for (HsLeafId leaf = 0; leaf < near->tree->n_leaves; leaf++)

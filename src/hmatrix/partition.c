@@ -54,36 +54,28 @@ static void search_pair(Search *search, HsClusterId i, HsClusterId j)
     }
 }
 
-/* Sorts the blocks stably by row or by column. Returns where each value starts. */
-static int32_t *sort_by(HsBlockList *blocks, const int32_t *keys, int32_t n_keys)
-{
-    int32_t *start = NULL;
-    g_autofree int32_t *order = hs_group(blocks->n, keys, n_keys, &start);
-    g_autofree int32_t *rows = g_memdup2(blocks->rows, blocks->n * sizeof *rows);
-    g_autofree int32_t *columns = g_memdup2(blocks->columns, blocks->n * sizeof *columns);
-    for (int32_t k = 0; k < blocks->n; k++) {
-        blocks->rows[k] = rows[order[k]];
-        blocks->columns[k] = columns[order[k]];
-    }
-    return start;
-}
-
+/* Two stable counting sorts: by column, and then by row. */
 static void index_blocks(HsBlockList *blocks, const GArray *list, int32_t n)
 {
     blocks->n = (int32_t)list->len;
     blocks->rows = g_new(int32_t, blocks->n);
     blocks->columns = g_new(int32_t, blocks->n);
-    for (int32_t k = 0; k < blocks->n; k++) {
-        blocks->rows[k] = g_array_index(list, Block, k).row;
-        blocks->columns[k] = g_array_index(list, Block, k).column;
-    }
-    g_free(sort_by(blocks, blocks->columns, n));
-    blocks->row_start = sort_by(blocks, blocks->rows, n);
-
-    /* Diagonal blocks go under a key of their own. */
     g_autofree int32_t *keys = g_new(int32_t, blocks->n);
     for (int32_t k = 0; k < blocks->n; k++)
-        keys[k] = blocks->rows[k] == blocks->columns[k] ? n : blocks->columns[k];
+        keys[k] = g_array_index(list, Block, k).column;
+    g_autofree int32_t *unused = NULL;
+    g_autofree int32_t *by_column = hs_group(blocks->n, keys, n, &unused);
+    for (int32_t k = 0; k < blocks->n; k++)
+        keys[k] = g_array_index(list, Block, by_column[k]).row;
+    g_autofree int32_t *order = hs_group(blocks->n, keys, n, &blocks->row_start);
+
+    for (int32_t k = 0; k < blocks->n; k++) {
+        const Block block = g_array_index(list, Block, by_column[order[k]]);
+        blocks->rows[k] = block.row;
+        blocks->columns[k] = block.column;
+        /* Diagonal blocks go under a key of their own. */
+        keys[k] = block.row == block.column ? n : block.column;
+    }
     blocks->by_column = hs_group(blocks->n, keys, n + 1, &blocks->column_start);
 }
 

@@ -37,17 +37,3 @@ void hs_supports_clear(HsSupports *supports)
     g_free(supports->centres);
     *supports = (HsSupports){0};
 }
-
-double hs_supports_radius(const HsSupports *supports, int32_t i)
-{
-    const HsMesh *mesh = supports->mesh;
-    double longest = 0;
-    for (int32_t k = supports->start[i]; k < supports->start[i + 1]; k++) {
-        for (int c = 0; c < 3; c++) {
-            const HsVec3 corner = mesh->vertices[mesh->triangles[supports->triangles[k]][c]];
-            const HsVec3 offset = hs_vec3_sub(corner, supports->centres[i]);
-            longest = MAX(longest, hs_vec3_dot(offset, offset));
-        }
-    }
-    return sqrt(longest);
-}

@@ -22,6 +22,3 @@ void hs_supports_init_triangles(HsSupports *supports, const HsMesh *mesh);
 
 void hs_supports_clear(HsSupports *supports);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(HsSupports, hs_supports_clear)
-
-/* The longest chord from a function's centre to a corner of its triangles. */
-double hs_supports_radius(const HsSupports *supports, int32_t i);

@@ -3,6 +3,7 @@
 
 #include "hmatrix/hmatrix.h"
 #include "operator/operator.h"
+#include "quadrature/rule.h"
 
 struct HsOperator {
     const HsSpace *space;
@@ -11,8 +12,9 @@ struct HsOperator {
     HsSupports supports; /* of the basis functions B_i */
 
     /* Set by the backend. */
-    HsHMatrix matrix;  /* ⟨W B_i, B_j⟩ */
-    double *integrals; /* ∫ B_i, and after them what else it needs */
+    HsHMatrix matrix;   /* ⟨W B_i, B_j⟩ */
+    double *integrals;  /* ∫ B_i, and after them what else it needs */
+    const HsRule *rule; /* that turns a B_i into point charges */
 };
 
 typedef struct HsBackend HsBackend;
@@ -27,6 +29,7 @@ struct HsWu {
     HsPartition partition; /* of the triangles */
     HsFarField *far;
     void *sources;
+    GDestroyNotify free_sources;
 };
 
 /* Once the work is cancelled, `assemble` and `wu_init` may leave it unfinished and return true. */
@@ -37,6 +40,5 @@ struct HsBackend {
     /* `cloud` holds the n > 0 points once more, padded, with weights of zero to sum into. */
     void (*wu_values)(const HsWu *wu, HsTriangleId triangle, size_t n, const HsVec3 *points,
                       HsCloud *cloud, double *values);
-    void (*wu_free)(void *sources);
     double (*hat_energy)(HsVec3 centre, const HsVec3 ring[6], double omega); /* for S_1^0 */
 };

@@ -1,4 +1,4 @@
-core_sources += files('operator.c', 'preconditioner.c', 'schwarz.c', 'sphere.c')
+core_sources += files('operator.c', 'preconditioner.c', 'sphere.c')
 simd_sources += files('simd/kernels.c')
 subdir('linear')
 subdir('general')

@@ -86,7 +86,7 @@ void hs_wu_free(HsWu *wu)
     if (!wu)
         return;
     if (wu->sources)
-        wu->backend->wu_free(wu->sources);
+        wu->free_sources(wu->sources);
     hs_far_field_free(wu->far);
     hs_partition_clear(&wu->partition);
     g_free(wu);

@@ -45,7 +45,7 @@ HsPreconditioner *hs_preconditioner_new(HsOperator *op, const HsProgress *progre
 void hs_preconditioner_free(HsPreconditioner *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsPreconditioner, hs_preconditioner_free)
 
-/* z ≈ A⁻¹ r. One call at a time. */
+/* z ≈ A⁻¹ r. One call at a time, and not during hs_operator_apply. */
 void hs_preconditioner_apply(HsPreconditioner *self, const double *r, double *z,
                              const HsProgress *progress);
 

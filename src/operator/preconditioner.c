@@ -2,8 +2,12 @@
  * and their potential there corrects all that is smooth on the scale of the mesh. What is not is
  * left to exact solves around each vertex; in S_1^0 that is the diagonal. It needs no hierarchy of
  * meshes. */
+#include <lapacke.h>
+
+#include "base/group.h"
+#include "hypersphere/error.h"
+#include "operator/backend.h"
 #include "operator/kernels.h"
-#include "operator/schwarz.h"
 
 /* The potential only has to be roughly right. */
 #define FAR_ORDER 4
@@ -15,19 +19,124 @@
 /* 4V is the inverse of W + ω² m mᵀ on constants for this ω². */
 #define NATURAL_SHIFT (1 / (16 * G_PI))
 
+/* Additive Schwarz, with the functions that live on the patch around each vertex. */
+typedef struct {
+    int32_t n;
+    int32_t *start; /* per vertex, into `ids` and `corrections` */
+    HsCoefficientId *ids;
+    double *corrections;
+    size_t *inverse_start;
+    double *inverses;
+} Schwarz;
+
 struct HsPreconditioner {
     HsOperator *op;
-    HsSchwarz schwarz;
+    Schwarz schwarz;
     HsFarField *far;
     HsCloud charges; /* by position */
-    double *softening, *field, *block_fields;
+    double *softening;
     /* The term of rank one, factor × direction directionᵀ, that accounts for ω. */
     double *direction;
     double factor;
 };
 
+/* Writes the vertices whose patch holds a function: the corners that all its triangles share. */
+static int owners_of(const HsOperator *op, HsCoefficientId i, HsVertexId owners[3])
+{
+    const HsMesh *mesh = op->space->mesh;
+    if (i < mesh->n_vertices) {
+        owners[0] = i;
+        return 1;
+    }
+    const HsVertexId *first = mesh->triangles[op->supports.triangles[op->supports.start[i]]];
+    const HsVertexId *last = mesh->triangles[op->supports.triangles[op->supports.start[i + 1] - 1]];
+    int count = 0;
+    for (int k = 0; k < 3; k++)
+        if (first[k] == last[0] || first[k] == last[1] || first[k] == last[2])
+            owners[count++] = first[k];
+    return count;
+}
+
+static void list_members(Schwarz *schwarz, const HsOperator *op)
+{
+    /* Three slots for each function; the unused ones go under a key of their own. */
+    const int32_t slots = 3 * op->space->n_coefficients;
+    g_autofree HsVertexId *owners = g_new(HsVertexId, slots);
+    for (HsCoefficientId i = 0; i < op->space->n_coefficients; i++)
+        for (int k = owners_of(op, i, owners + 3 * i); k < 3; k++)
+            owners[3 * i + k] = schwarz->n;
+    schwarz->ids = hs_group(slots, owners, schwarz->n + 1, &schwarz->start);
+    for (int32_t k = 0; k < slots; k++)
+        schwarz->ids[k] /= 3;
+}
+
+static bool invert_patch(Schwarz *schwarz, const HsOperator *op, HsVertexId v)
+{
+    const HsCoefficientId *ids = schwarz->ids + schwarz->start[v];
+    const int n = schwarz->start[v + 1] - schwarz->start[v];
+    double *inverse = schwarz->inverses + schwarz->inverse_start[v];
+    for (int j = 0; j < n; j++)
+        for (int i = j; i < n; i++)
+            inverse[j * n + i] = *hs_hmatrix_entry(&op->matrix, ids[i], ids[j]);
+    if (n == 1) {
+        *inverse = 1 / *inverse;
+        return *inverse > 0;
+    }
+    if (LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, 'L', n, inverse, n) != 0 ||
+        LAPACKE_dpotri_work(LAPACK_COL_MAJOR, 'L', n, inverse, n) != 0)
+        return false;
+    for (int j = 0; j < n; j++)
+        for (int i = j + 1; i < n; i++)
+            inverse[i * n + j] = inverse[j * n + i];
+    return true;
+}
+
+static bool invert_patches(Schwarz *schwarz, const HsOperator *op, const HsProgress *progress,
+                           GError **error)
+{
+    schwarz->n = op->space->mesh->n_vertices;
+    list_members(schwarz, op);
+    schwarz->corrections = g_new(double, schwarz->start[schwarz->n]);
+    schwarz->inverse_start = g_new0(size_t, schwarz->n + 1);
+    for (HsVertexId v = 0; v < schwarz->n; v++) {
+        const size_t n = schwarz->start[v + 1] - schwarz->start[v];
+        schwarz->inverse_start[v + 1] = schwarz->inverse_start[v] + n * n;
+    }
+    schwarz->inverses = g_new(double, schwarz->inverse_start[schwarz->n]);
+
+    /* One thread: OpenBLAS takes a large buffer for each that calls it, and this is quick. */
+    for (HsVertexId v = 0; v < schwarz->n; v++) {
+        if (!hs_progress_check(progress, error))
+            return false;
+        if (!invert_patch(schwarz, op, v)) {
+            g_set_error(error, HS_ERROR, HS_ERROR_NUMERIC,
+                        "The matrix is not positive definite around vertex %d", v);
+            return false;
+        }
+    }
+    return true;
+}
+
+static void add_patch_solves(Schwarz *schwarz, const double *residual, double *correction)
+{
+#pragma omp parallel for schedule(static)
+    for (HsVertexId v = 0; v < schwarz->n; v++) {
+        const HsCoefficientId *ids = schwarz->ids + schwarz->start[v];
+        const int n = schwarz->start[v + 1] - schwarz->start[v];
+        const double *inverse = schwarz->inverses + schwarz->inverse_start[v];
+        double *own = schwarz->corrections + schwarz->start[v];
+        memset(own, 0, sizeof(double) * n);
+        for (int j = 0; j < n; j++)
+            hs_add_scaled(n, residual[ids[j]], inverse + j * n, own);
+    }
+    for (int32_t k = 0; k < schwarz->start[schwarz->n]; k++)
+        correction[schwarz->ids[k]] += PATCH_WEIGHT * schwarz->corrections[k];
+}
+
+/* Into the matrix's own scratch arrays, which have the right sizes. */
 static void evaluate_potential(HsPreconditioner *self, const HsProgress *progress)
 {
+    double *field = self->op->matrix.out, *parts = self->op->matrix.near.transposed;
     const HsBlockList *blocks = &self->op->matrix.partition.near;
     const HsClusterTree *tree = self->op->matrix.partition.tree;
     const size_t size = tree->leaf_size;
@@ -37,22 +146,21 @@ static void evaluate_potential(HsPreconditioner *self, const HsProgress *progres
             continue;
         const HsCloud own = hs_cloud_view(&self->charges, leaf * size, (int)size);
         hs_far_field_set_charges(self->far, leaf, &own);
-        memset(self->field + leaf * size, 0, sizeof(double) * size);
+        memset(field + leaf * size, 0, sizeof(double) * size);
         for (int32_t k = blocks->row_start[leaf]; k < blocks->row_start[leaf + 1]; k++) {
             const size_t first = blocks->columns[k] * size;
             const HsCloud other = hs_cloud_view(&self->charges, first, (int)size);
-            HS_SIMD(hs_couple_softened)
-            (&own, self->softening + leaf * size, &other, self->softening + first,
-             self->field + leaf * size, self->block_fields + k * size);
+            hs_couple_softened[hs_isa](&own, self->softening + leaf * size, &other,
+                                       self->softening + first, field + leaf * size,
+                                       parts + k * size);
         }
     }
     hs_far_field_evaluate(self->far, progress);
 #pragma omp parallel for schedule(static)
     for (HsLeafId leaf = 0; leaf < tree->n_leaves; leaf++) {
         const HsCloud own = hs_cloud_view(&self->charges, leaf * size, (int)size);
-        hs_block_list_collect(blocks, leaf, (int)size, self->block_fields,
-                              self->field + leaf * size);
-        hs_far_field_interpolate(self->far, leaf, &own, self->field + leaf * size);
+        hs_block_list_collect(blocks, leaf, (int)size, parts, field + leaf * size);
+        hs_far_field_interpolate(self->far, leaf, &own, field + leaf * size);
     }
 }
 
@@ -64,8 +172,8 @@ void hs_preconditioner_apply(HsPreconditioner *self, const double *r, double *z,
         self->charges.w[position] = r[tree->indices[position]];
     evaluate_potential(self, progress);
     for (int32_t position = 0; position < tree->n; position++)
-        z[tree->indices[position]] = self->field[position] / G_PI;
-    hs_schwarz_add(&self->schwarz, PATCH_WEIGHT, r, z);
+        z[tree->indices[position]] = self->op->matrix.out[position] / G_PI;
+    add_patch_solves(&self->schwarz, r, z);
     if (self->direction)
         hs_add_scaled(tree->n, self->factor * hs_dot(tree->n, self->direction, r), self->direction,
                       z);
@@ -97,15 +205,13 @@ HsPreconditioner *hs_preconditioner_new(HsOperator *op, const HsProgress *progre
     const HsClusterTree *tree = op->matrix.partition.tree;
     g_autoptr(HsPreconditioner) self = g_new0(HsPreconditioner, 1);
     self->op = op;
-    if (!hs_schwarz_init(&self->schwarz, op, progress, error))
+    if (!invert_patches(&self->schwarz, op, progress, error))
         return NULL;
 
     const size_t length = hs_cluster_tree_length(tree);
-    const HsKernel coulomb = {HS_SIMD(hs_couple_coulomb), NULL};
+    const HsKernel coulomb = {hs_couple_coulomb[hs_isa], NULL};
     self->far = hs_far_field_new(&op->matrix.partition, coulomb, FAR_ORDER, INFINITY);
     self->softening = hs_doubles_new(length);
-    self->field = hs_doubles_new(length);
-    self->block_fields = hs_doubles_new((size_t)op->matrix.partition.near.n * tree->leaf_size);
     hs_cloud_reserve(&self->charges, (int)length);
     for (size_t k = 0; k < length; k++) {
         const size_t position = MIN(k, (size_t)tree->n - 1);
@@ -120,14 +226,14 @@ HsPreconditioner *hs_preconditioner_new(HsOperator *op, const HsProgress *progre
 
 void hs_preconditioner_free(HsPreconditioner *self)
 {
-    if (!self)
-        return;
-    hs_schwarz_clear(&self->schwarz);
+    g_free(self->schwarz.start);
+    g_free(self->schwarz.ids);
+    g_free(self->schwarz.corrections);
+    g_free(self->schwarz.inverse_start);
+    g_free(self->schwarz.inverses);
     hs_far_field_free(self->far);
     hs_cloud_clear(&self->charges);
     g_aligned_free(self->softening);
-    g_aligned_free(self->field);
-    g_aligned_free(self->block_fields);
     g_free(self->direction);
     g_free(self);
 }

@@ -1,6 +1,7 @@
 #include "operator/sphere.h"
 
 #include "operator/kernels.h"
+#include "quadrature/density.h"
 #include "quadrature/functional.h"
 
 #define MAX_POINTS 256
@@ -11,9 +12,10 @@
 
 #define WU_LEAF_SIZE 8
 
-void hs_sphere_sample_basis(const HsOperator *op, HsCoefficientId i, const HsRule *rule,
-                            HsCloud *charges)
+void hs_sphere_sample_basis(const void *data, HsCoefficientId i, HsCloud *charges)
 {
+    const HsOperator *op = data;
+    const HsRule *rule = op->rule;
     g_assert(rule->n <= MAX_POINTS);
     const HsSupports *supports = &op->supports;
     const int degree = op->space->degree;
@@ -29,23 +31,61 @@ void hs_sphere_sample_basis(const HsOperator *op, HsCoefficientId i, const HsRul
     }
 }
 
-typedef struct {
-    const HsOperator *op;
-    const HsRule *rule;
-} Sampling;
-
-static void basis_charges(const void *data, HsCoefficientId i, HsCloud *charges)
+/* Multiplies a polynomial of some degree, with plain monomial coefficients, by Σ form[i] b_i. */
+static void times_linear(int degree, const double *polynomial, const double form[3], double *sum)
 {
-    const Sampling *sampling = data;
-    hs_sphere_sample_basis(sampling->op, i, sampling->rule, charges);
+    for (int j = 0; j <= degree; j++) {
+        for (int k = 0; j + k <= degree; k++) {
+            const double c = polynomial[hs_bernstein_index(j, k)];
+            sum[hs_bernstein_index(j, k)] += c * form[0];
+            sum[hs_bernstein_index(j + 1, k)] += c * form[1];
+            sum[hs_bernstein_index(j, k + 1)] += c * form[2];
+        }
+    }
+}
+
+/* The Bernstein coefficients, on one triangle, of 1 in an even degree and of x · axis in an odd
+ * one: that times the power of x · x which makes up the degree. */
+static void low_harmonic_on(const HsVec3 corners[3], int degree, HsVec3 axis, double *coefficients)
+{
+    double polynomial[HS_BERNSTEIN_MAX] = {1};
+    for (int i = 0; degree % 2 && i < 3; i++)
+        polynomial[i] = hs_vec3_dot(corners[i], axis);
+    for (int reached = degree % 2; reached < degree; reached += 2) {
+        double product[HS_BERNSTEIN_MAX] = {0};
+        for (int i = 0; i < 3; i++) {
+            double once[HS_BERNSTEIN_MAX] = {0};
+            const double gram[3] = {hs_vec3_dot(corners[i], corners[0]),
+                                    hs_vec3_dot(corners[i], corners[1]),
+                                    hs_vec3_dot(corners[i], corners[2])};
+            times_linear(reached, polynomial, gram, once);
+            times_linear(reached + 1, once, (const double[]){i == 0, i == 1, i == 2}, product);
+        }
+        memcpy(polynomial, product, sizeof polynomial);
+    }
+    for (int a = 0; a < hs_bernstein_count(degree); a++)
+        coefficients[a] = polynomial[a] / hs_density_factors(degree)[a];
+}
+
+static void low_harmonic(const HsSpace *space, HsVec3 axis, double *spline)
+{
+    for (HsTriangleId t = 0; t < space->mesh->n_triangles; t++) {
+        HsVec3 corners[3];
+        HsCoefficientId ids[HS_BERNSTEIN_MAX];
+        double coefficients[HS_BERNSTEIN_MAX];
+        hs_mesh_corners(space->mesh, t, corners);
+        hs_space_triangle_ids(space, t, ids);
+        low_harmonic_on(corners, space->degree, axis, coefficients);
+        for (int a = 0; a < hs_bernstein_count(space->degree); a++)
+            spline[ids[a]] = coefficients[a];
+    }
 }
 
 /* The entries of a row nearly cancel on smooth functions, so errors in them would grow like 1/h.
  * This sets each diagonal entry so that its row is exact on the harmonic of degree 0 or 1 that is
  * flat there. What is left of the errors then multiplies differences of coefficients, as k does in
  * ⟨Wu, u⟩ = ½ ∫∫ k (u(x) − u(y))², and is relative to the energy on any mesh. */
-static void correct_diagonal(HsOperator *op, const HsSphereScheme *scheme,
-                             const HsProgress *progress)
+static void correct_diagonal(HsOperator *op, const HsProgress *progress)
 {
     const size_t n = op->space->n_coefficients;
     const bool odd = op->space->degree % 2;
@@ -54,7 +94,7 @@ static void correct_diagonal(HsOperator *op, const HsSphereScheme *scheme,
     g_autofree double *defect = g_new0(double, n);
     g_autofree double *weight = g_new0(double, n);
     for (size_t axis = 0; axis < (odd ? 3 : 1) && hs_progress_check(progress, NULL); axis++) {
-        scheme->low_harmonic(op->space, (HsVec3){axis == 0, axis == 1, axis == 2}, spline);
+        low_harmonic(op->space, (HsVec3){axis == 0, axis == 1, axis == 2}, spline);
         hs_hmatrix_apply(&op->matrix, spline, product, progress);
         for (size_t i = 0; i < n; i++) {
             const double exact = odd ? 2 * op->integrals[(axis + 1) * n + i] / 3 : 0;
@@ -81,35 +121,27 @@ bool hs_sphere_assemble(HsOperator *op, const HsSphereScheme *scheme, const HsPr
     scheme->fill_near(op, progress);
     if (!hs_progress_check(progress, error))
         return false;
-    const HsKernel kernel = {HS_SIMD(hs_couple_hypersingular), NULL};
-    hs_hmatrix_set_far_field(&op->matrix, kernel, scheme->order, MATRIX_GROWTH, basis_charges,
-                             &(Sampling){op, scheme->rule}, progress);
-    correct_diagonal(op, scheme, progress);
-    return true;
-}
-
-static bool integrate_spline(HsWu *wu, const double *spline, const HsProgress *progress,
-                             GError **error)
-{
-    g_autofree double *integrals =
-        hs_functional_low_harmonics(wu->space, "Expanding", progress, error);
-    if (!integrals)
-        return false;
-    const size_t n = wu->space->n_coefficients;
-    wu->integral = hs_dot(n, spline, integrals);
-    wu->moment = (HsVec3){hs_dot(n, spline, integrals + n), hs_dot(n, spline, integrals + 2 * n),
-                          hs_dot(n, spline, integrals + 3 * n)};
+    const HsKernel kernel = {hs_couple_hypersingular[hs_isa], NULL};
+    hs_hmatrix_set_far_field(&op->matrix, kernel, scheme->order, MATRIX_GROWTH,
+                             hs_sphere_sample_basis, op, progress);
+    correct_diagonal(op, progress);
     return true;
 }
 
 bool hs_sphere_wu_init(HsWu *wu, const double *spline, HsAdmissibility admissibility,
                        HsKernel kernel, int order, const HsProgress *progress, GError **error)
 {
+    g_autofree double *integrals =
+        hs_functional_low_harmonics(wu->space, "Expanding", progress, error);
     g_auto(HsSupports) supports = {0};
     hs_supports_init_triangles(&supports, wu->space->mesh);
-    if (!integrate_spline(wu, spline, progress, error) ||
+    if (!integrals ||
         !hs_partition_init(&wu->partition, &supports, WU_LEAF_SIZE, admissibility, progress, error))
         return false;
+    const size_t n = wu->space->n_coefficients;
+    wu->integral = hs_dot(n, spline, integrals);
+    wu->moment = (HsVec3){hs_dot(n, spline, integrals + n), hs_dot(n, spline, integrals + 2 * n),
+                          hs_dot(n, spline, integrals + 3 * n)};
     wu->far = hs_far_field_new(&wu->partition, kernel, order, WU_GROWTH);
     return true;
 }

@@ -8,7 +8,7 @@
 #include "hmatrix/cluster-tree.h"
 #include "mesh/locate.h"
 #include "mesh/triangle.h"
-#include "quadrature/charges.h"
+#include "quadrature/density.h"
 
 #define LEAF_SIZE 4
 
@@ -97,7 +97,7 @@ static void expand_triangle(const HsPotential *potential, HsTriangleId triangle,
     const HsPanelRule rule = hs_panel_rule(&panel, &polygon, source.density.degree + 1, INFINITY,
                                            hs_panel_decay(potential->tolerance / 100));
     HsCharges charges;
-    HS_SIMD(hs_charges_find)(&charges, &source.density, &rule, centre);
+    hs_charges_find[hs_isa](&charges, &source.density, &rule, centre);
     for (int i = 0; i < charges.n; i++)
         add_moments(multipole, (HsVec3){charges.x[i], charges.y[i], charges.z[i]}, charges.q[i],
                     (HsVec3){0, 0, 0});
@@ -201,9 +201,9 @@ static double integrate_panel(const Probe *probe, const HsDensity *density, cons
         const double weight = probe->factor * polygon.along * polygon.across / (gap * gap * gap);
         const HsPanelRule rule = hs_panel_rule(panel, &polygon, density->degree, gap,
                                                hs_panel_decay(probe->share / weight));
-        HS_SIMD(hs_charges_find)(probe->charges, density, &rule, probe->x);
-        return HS_SIMD(hs_charges_cubic_potential)(probe->charges,
-                                                   hs_vec3_scale(probe->x, -probe->depth));
+        hs_charges_find[hs_isa](probe->charges, density, &rule, probe->x);
+        return hs_charges_cubic_potential[hs_isa](probe->charges,
+                                                  hs_vec3_scale(probe->x, -probe->depth));
     }
     HsPanel halves[2];
     hs_panel_halve(panel, halves);

@@ -1,9 +1,12 @@
-/* Polynomials on a triangle in the form that vector loops take: the coefficients of the monomials
- * b0^i b1^j b2^k, in the order of hs_bernstein_index. */
+/* Polynomial densities on a triangle, and the point charges that a rule makes of them. */
 #pragma once
 
+#include "base/cloud.h"
+#include "base/isa.h"
+#include "quadrature/panel.h"
 #include "spline/bernstein.h"
 
+/* The coefficients of the monomials b0^i b1^j b2^k, in the order of hs_bernstein_index. */
 typedef struct {
     int degree;
     double monomials[HS_BERNSTEIN_MAX];
@@ -21,3 +24,43 @@ void hs_density_init_slope(HsDensity *density, int degree, const double *coeffic
                            const HsVec3 gradients[3], HsVec3 direction);
 void hs_density_init_surface_laplacian(HsDensity *density, int degree, const double *coefficients,
                                        const HsVec3 corners[3]);
+
+/* On a triangle, or on the edge between the first two corners. */
+typedef struct {
+    int dimension;
+    HsVec3 corners[3];
+    HsDensity density;
+} HsSimplexDensity;
+
+/* With the measure that turns the charges into areas or lengths on the sphere. */
+static inline HsPanel hs_simplex_density_panel(const HsSimplexDensity *source, HsVec3 origin)
+{
+    const HsVec3 *c = source->corners;
+    const double measure = source->dimension == 2
+                               ? hs_vec3_det(c[0], c[1], c[2]) / 2
+                               : hs_vec3_norm(hs_vec3_cross(c[0], hs_vec3_sub(c[1], c[0])));
+    HsFlatPoint flats[3];
+    hs_flat_points_of_corners(c, origin, flats);
+    return hs_panel_new(source->dimension, flats, measure);
+}
+
+/* At the nodes of one rule, as offsets from an origin, and padded like its grid. */
+typedef struct {
+    int n;
+    double x[HS_GRID_ROOM], y[HS_GRID_ROOM], z[HS_GRID_ROOM], q[HS_GRID_ROOM];
+} HsCharges;
+
+/* A charge at each node: weight × density / |X|^(dimension + 1), for the flat point X. */
+HS_SIMD_DECLARE(void, hs_charges_find, HsCharges *charges, const HsDensity *density,
+                const HsPanelRule *rule, HsVec3 origin);
+
+/* Adds Σ q / r to the weights of a cloud of offsets. */
+HS_SIMD_DECLARE(void, hs_charges_add_potential, const HsCharges *charges, HsCloud *cloud);
+
+/* Σ q / r³ at one offset. */
+HS_SIMD_DECLARE(double, hs_charges_cubic_potential, const HsCharges *charges, HsVec3 offset);
+
+/* Sets each weight of such a cloud to how many of the gaps fit between it and the polygon's chords.
+ */
+HS_SIMD_DECLARE(void, hs_polygon_count_gaps, const HsPolygon *polygon, HsVec3 origin, int n_gaps,
+                const double *gaps, HsCloud *cloud);

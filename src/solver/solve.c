@@ -3,7 +3,6 @@
 #include "base/memory.h"
 #include "base/threads.h"
 #include "base/vector.h"
-#include "solver/cg.h"
 #include "solver/cholesky.h"
 #include "solver/subspace.h"
 
@@ -85,10 +84,16 @@ double *hs_system_matrix(const HsSystem *system, const HsProgress *progress, GEr
     return hs_progress_check(progress, error) ? g_steal_pointer(&matrix) : NULL;
 }
 
-static bool solve_by_cholesky(const HsSystem *system, const double *load, double *solution,
-                              HsSolveReport *report, const HsProgress *progress, GError **error)
+bool hs_solve(const HsSpace *space, double omega, const double *load, HsMethod method,
+              double *solution, HsSolveReport *report, const HsProgress *progress, GError **error)
 {
-    const HsSpace *space = system->space;
+    g_autoptr(HsSystem) system = hs_system_new(space, omega, method, progress, error);
+    if (!system)
+        return false;
+    if (!system->dense)
+        return hs_subspace_iterate(space, system->op, load, solution, &report->iterations,
+                                   &report->energy, progress, error);
+
     g_autofree double *matrix = hs_system_matrix(system, progress, error);
     g_autofree double *unknowns = g_new(double, space->dimension);
     hs_subspace_restrict(space, load, unknowns);
@@ -97,33 +102,4 @@ static bool solve_by_cholesky(const HsSystem *system, const double *load, double
     hs_subspace_expand(space, unknowns, solution);
     *report = (HsSolveReport){hs_dot(space->n_coefficients, load, solution), -1};
     return true;
-}
-
-static void apply_operator(void *op, const double *x, double *y, const HsProgress *progress)
-{
-    hs_operator_apply(op, x, y, progress);
-}
-
-/* It iterates on the coefficients of S_d^0; the preconditioner keeps them in the subspace. */
-static bool solve_by_cg(const HsSystem *system, const double *load, double *solution,
-                        HsSolveReport *report, const HsProgress *progress, GError **error)
-{
-    hs_progress_update(progress, "Solving", 0);
-    g_autoptr(HsSubspacePreconditioner) preconditioner =
-        hs_subspace_preconditioner_new(system->space, system->op, progress, error);
-    if (!preconditioner)
-        return false;
-    const HsLinearMap a = {apply_operator, system->op};
-    const HsLinearMap m = {hs_subspace_preconditioner_apply, preconditioner};
-    const double tolerance = hs_operator_costs(system->space->degree).tolerance;
-    return hs_cg_solve(hs_operator_size(system->op), a, m, load, tolerance, solution,
-                       &report->iterations, &report->energy, progress, error);
-}
-
-bool hs_solve(const HsSpace *space, double omega, const double *load, HsMethod method,
-              double *solution, HsSolveReport *report, const HsProgress *progress, GError **error)
-{
-    g_autoptr(HsSystem) system = hs_system_new(space, omega, method, progress, error);
-    return system && (system->dense ? solve_by_cholesky : solve_by_cg)(system, load, solution,
-                                                                       report, progress, error);
 }

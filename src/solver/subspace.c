@@ -1,5 +1,6 @@
 #include "solver/subspace.h"
 
+#include "solver/cg.h"
 #include "spline/smooth.h"
 
 static bool is_whole(const HsSpace *space)
@@ -23,41 +24,24 @@ void hs_subspace_restrict(const HsSpace *space, const double *functional, double
         hs_smooth_restrict(space, functional, unknowns);
 }
 
-/* Zᵀ A, by columns. */
-static double *restrict_columns(const HsSpace *space, const HsOperator *op,
+/* Zᵀ A by columns; or, given that as `half`, Zᵀ times its transpose. */
+static double *restrict_columns(const HsSpace *space, const HsOperator *op, const double *half,
                                 const HsProgress *progress)
 {
-    const size_t rows = space->dimension;
-    double *matrix = g_new(double, rows * space->n_coefficients);
+    const size_t n = space->dimension, n_columns = half ? space->dimension : space->n_coefficients;
+    double *matrix = g_malloc_n(n * n_columns, sizeof *matrix);
 #pragma omp parallel
     {
-        g_autofree double *full = g_new(double, space->n_coefficients);
+        g_autofree double *column = g_new(double, space->n_coefficients);
 #pragma omp for schedule(dynamic, 16)
-        for (HsCoefficientId j = 0; j < space->n_coefficients; j++) {
+        for (size_t j = 0; j < n_columns; j++) {
             if (!hs_progress_check(progress, NULL))
                 continue;
-            hs_operator_column(op, j, full);
-            hs_subspace_restrict(space, full, matrix + j * rows);
-        }
-    }
-    return matrix;
-}
-
-/* Zᵀ A Z from Zᵀ A. */
-static double *restrict_rows(const HsSpace *space, const double *half, const HsProgress *progress)
-{
-    const size_t n = space->dimension;
-    double *matrix = g_new(double, n *n);
-#pragma omp parallel
-    {
-        g_autofree double *row = g_new(double, space->n_coefficients);
-#pragma omp for schedule(dynamic, 16)
-        for (size_t i = 0; i < n; i++) {
-            if (!hs_progress_check(progress, NULL))
-                continue;
-            for (HsCoefficientId j = 0; j < space->n_coefficients; j++)
-                row[j] = half[j * n + i];
-            hs_subspace_restrict(space, row, matrix + i * n);
+            if (!half)
+                hs_operator_column(op, (HsCoefficientId)j, column);
+            for (HsCoefficientId i = 0; half && i < space->n_coefficients; i++)
+                column[i] = half[i * n + j];
+            hs_subspace_restrict(space, column, matrix + j * n);
         }
     }
     return matrix;
@@ -65,50 +49,48 @@ static double *restrict_rows(const HsSpace *space, const double *half, const HsP
 
 double *hs_subspace_matrix(const HsSpace *space, const HsOperator *op, const HsProgress *progress)
 {
-    g_autofree double *half = restrict_columns(space, op, progress);
-    return is_whole(space) ? g_steal_pointer(&half) : restrict_rows(space, half, progress);
+    g_autofree double *half = restrict_columns(space, op, NULL, progress);
+    return is_whole(space) ? g_steal_pointer(&half) : restrict_columns(space, op, half, progress);
 }
 
-struct HsSubspacePreconditioner {
+/* Π M Πᵀ, for the operator's preconditioner M and a projection Π onto the subspace. */
+typedef struct {
     size_t n;
-    HsPreconditioner *whole;
+    HsPreconditioner *m;
     HsSmoothProjector *projector; /* NULL if Π is the identity */
-    double *projected;
-};
+} Projected;
 
-HsSubspacePreconditioner *hs_subspace_preconditioner_new(const HsSpace *space, HsOperator *op,
-                                                         const HsProgress *progress, GError **error)
+static void precondition(void *data, const double *r, double *z, const HsProgress *progress)
 {
-    g_autoptr(HsSubspacePreconditioner) self = g_new0(HsSubspacePreconditioner, 1);
-    self->n = hs_operator_size(op);
-    if (!is_whole(space)) {
-        self->projector = hs_smooth_projector_new(space, progress, error);
-        if (!self->projector)
-            return NULL;
-        self->projected = g_new(double, self->n);
-    }
-    self->whole = hs_preconditioner_new(op, progress, error);
-    return self->whole ? g_steal_pointer(&self) : NULL;
-}
-
-void hs_subspace_preconditioner_free(HsSubspacePreconditioner *self)
-{
-    hs_preconditioner_free(self->whole);
-    g_clear_pointer(&self->projector, hs_smooth_projector_free);
-    g_free(self->projected);
-    g_free(self);
-}
-
-void hs_subspace_preconditioner_apply(void *data, const double *r, double *z,
-                                      const HsProgress *progress)
-{
-    HsSubspacePreconditioner *self = data;
+    const Projected *self = data;
     if (!self->projector) {
-        hs_preconditioner_apply(self->whole, r, z, progress);
+        hs_preconditioner_apply(self->m, r, z, progress);
         return;
     }
-    memcpy(self->projected, r, sizeof(double) * self->n);
-    hs_smooth_projector_apply(self->projector, true, self->projected);
-    hs_preconditioner_apply(self->whole, self->projected, z, progress);
+    g_autofree double *projected = g_memdup2(r, sizeof(double) * self->n);
+    hs_smooth_projector_apply(self->projector, true, projected);
+    hs_preconditioner_apply(self->m, projected, z, progress);
     hs_smooth_projector_apply(self->projector, false, z);
+}
+
+static void multiply(void *op, const double *x, double *y, const HsProgress *progress)
+{
+    hs_operator_apply(op, x, y, progress);
+}
+
+bool hs_subspace_iterate(const HsSpace *space, HsOperator *op, const double *load, double *solution,
+                         int *iterations, double *energy, const HsProgress *progress,
+                         GError **error)
+{
+    hs_progress_update(progress, "Solving", 0);
+    g_autoptr(HsSmoothProjector) projector =
+        is_whole(space) ? NULL : hs_smooth_projector_new(space, progress, error);
+    if (!projector && !is_whole(space))
+        return false;
+    g_autoptr(HsPreconditioner) m = hs_preconditioner_new(op, progress, error);
+    Projected projected = {hs_operator_size(op), m, projector};
+    return m && hs_cg_solve(projected.n, (HsLinearMap){multiply, op},
+                            (HsLinearMap){precondition, &projected}, load,
+                            hs_operator_costs(space->degree).tolerance, solution, iterations,
+                            energy, progress, error);
 }

@@ -11,15 +11,8 @@ void hs_subspace_restrict(const HsSpace *space, const double *functional, double
 /* Zᵀ A Z for a dense operator, unfinished if the work is cancelled. Free with g_free. */
 double *hs_subspace_matrix(const HsSpace *space, const HsOperator *op, const HsProgress *progress);
 
-/* Π M Πᵀ, for the operator's preconditioner M and a projection Π onto the subspace. */
-typedef struct HsSubspacePreconditioner HsSubspacePreconditioner;
-
-HsSubspacePreconditioner *hs_subspace_preconditioner_new(const HsSpace *space, HsOperator *op,
-                                                         const HsProgress *progress,
-                                                         GError **error);
-void hs_subspace_preconditioner_free(HsSubspacePreconditioner *self);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsSubspacePreconditioner, hs_subspace_preconditioner_free)
-
-/* As an HsLinearMap. */
-void hs_subspace_preconditioner_apply(void *data, const double *r, double *z,
-                                      const HsProgress *progress);
+/* hs_cg_solve on the coefficients of S_d^0, with a preconditioner that keeps them in the subspace.
+ */
+bool hs_subspace_iterate(const HsSpace *space, HsOperator *op, const double *load, double *solution,
+                         int *iterations, double *energy, const HsProgress *progress,
+                         GError **error);

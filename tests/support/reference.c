@@ -24,13 +24,13 @@ static void scatter(const HsSpace *space, HsTriangleId s, HsTriangleId t, const 
 double *hs_test_reference_matrix(const HsSpace *space)
 {
     const size_t n = hs_bernstein_count(space->degree), size = space->n_coefficients;
-    g_autoptr(HsPairs) pairs = hs_pairs_new(space, TOLERANCE, NULL);
+    const HsPairs pairs = {space, TOLERANCE, NULL};
     g_autofree double *blocks = g_new(double, n *n * space->mesh->n_triangles);
     double *matrix = g_new0(double, size *size);
     for (HsTriangleId s = 0; s < space->mesh->n_triangles; s++) {
 #pragma omp parallel for schedule(dynamic, 4)
         for (HsTriangleId t = 0; t <= s; t++)
-            hs_pairs_curl(pairs, s, t, &blocks[n * n * t]);
+            hs_pairs_curl(&pairs, s, t, &blocks[n * n * t]);
         for (HsTriangleId t = 0; t <= s; t++)
             scatter(space, s, t, &blocks[n * n * t], matrix);
     }

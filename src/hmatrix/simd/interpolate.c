@@ -1,6 +1,8 @@
 /* Tensor Chebyshev interpolation on a chart, and its transpose. */
-#include "base/simd-points.h"
+#include "base/simd.h"
 #include "hmatrix/chart.h"
+
+#define BATCH 16 /* vectors */
 
 /* Each Lagrange polynomial is the product of the factors before its node and of those after. */
 HS_INLINE void lagrange(const HsChebyshev *set, HsLanes t, HsLanes *values)
@@ -30,9 +32,6 @@ HS_INLINE void chart_basis(const HsChart *chart, const HsChebyshev *set, Points 
 void HS_SIMD(hs_chart_anterpolate)(const HsChart *chart, int order, const HsCloud *points,
                                    double *moments)
 {
-    enum {
-        BATCH = 16
-    };
     const HsChebyshev *set = hs_chebyshev(HS_CHEBYSHEV_ZEROS, order);
     for (int first = 0; first < points->n; first += BATCH * HS_LANES) {
         const int count = MIN(BATCH, (points->n - first) / HS_LANES);

@@ -1,57 +1,13 @@
 /* W on the sphere in any degree: the curl form over pairs of triangles, and W u = −V(Δu). */
-#include "operator/general/general.h"
+#include "operator/general/layer.h"
+#include "operator/general/near.h"
+#include "operator/kernels.h"
+#include "operator/sphere.h"
 
-/* Multiplies a polynomial of some degree, with plain monomial coefficients, by Σ form[i] b_i. */
-static void times_linear(int degree, const double *polynomial, const double form[3], double *sum)
-{
-    for (int j = 0; j <= degree; j++) {
-        for (int k = 0; j + k <= degree; k++) {
-            const double c = polynomial[hs_bernstein_index(j, k)];
-            sum[hs_bernstein_index(j, k)] += c * form[0];
-            sum[hs_bernstein_index(j + 1, k)] += c * form[1];
-            sum[hs_bernstein_index(j, k + 1)] += c * form[2];
-        }
-    }
-}
+/* Of each triangle's part for a rough spline; on a smooth one the error is far smaller. */
+#define LAYER_TOLERANCE 3e-6
 
-/* The Bernstein coefficients, on one triangle, of 1 in an even degree and of x · axis in an odd
- * one: that times the power of x · x which makes up the degree. */
-static void low_harmonic_on(const HsVec3 corners[3], int degree, HsVec3 axis, double *coefficients)
-{
-    double polynomial[HS_BERNSTEIN_MAX] = {1};
-    for (int i = 0; degree % 2 && i < 3; i++)
-        polynomial[i] = hs_vec3_dot(corners[i], axis);
-    for (int reached = degree % 2; reached < degree; reached += 2) {
-        double product[HS_BERNSTEIN_MAX] = {0};
-        for (int i = 0; i < 3; i++) {
-            double once[HS_BERNSTEIN_MAX] = {0};
-            const double gram[3] = {hs_vec3_dot(corners[i], corners[0]),
-                                    hs_vec3_dot(corners[i], corners[1]),
-                                    hs_vec3_dot(corners[i], corners[2])};
-            times_linear(reached, polynomial, gram, once);
-            times_linear(reached + 1, once, (const double[]){i == 0, i == 1, i == 2}, product);
-        }
-        memcpy(polynomial, product, sizeof polynomial);
-    }
-    double multinomials[HS_BERNSTEIN_MAX];
-    hs_bernstein_basis(degree, (const double[]){1, 1, 1}, multinomials);
-    for (int a = 0; a < hs_bernstein_count(degree); a++)
-        coefficients[a] = polynomial[a] / multinomials[a];
-}
-
-static void low_harmonic(const HsSpace *space, HsVec3 axis, double *spline)
-{
-    for (HsTriangleId t = 0; t < space->mesh->n_triangles; t++) {
-        HsVec3 corners[3];
-        HsCoefficientId ids[HS_BERNSTEIN_MAX];
-        double coefficients[HS_BERNSTEIN_MAX];
-        hs_mesh_corners(space->mesh, t, corners);
-        hs_space_triangle_ids(space, t, ids);
-        low_harmonic_on(corners, space->degree, axis, coefficients);
-        for (int a = 0; a < hs_bernstein_count(space->degree); a++)
-            spline[ids[a]] = coefficients[a];
-    }
-}
+static const HsAdmissibility WU_ADMISSIBILITY = {1.3, 2.5};
 
 /* Set so that a relative error of 1e-7 can be reached. */
 static bool assemble(HsOperator *op, const HsProgress *progress, GError **error)
@@ -59,10 +15,52 @@ static bool assemble(HsOperator *op, const HsProgress *progress, GError **error)
     const HsSphereScheme scheme = {.leaf_size = 64,
                                    .admissibility = {1.3, 1.5},
                                    .order = op->space->degree == 2 ? 10 : 12,
-                                   .rule = hs_rule(op->space->degree + 9),
-                                   .fill_near = hs_general_fill_near,
-                                   .low_harmonic = low_harmonic};
+                                   .fill_near = hs_general_fill_near};
+    op->rule = hs_rule(op->space->degree + 9);
     return hs_sphere_assemble(op, &scheme, progress, error);
+}
+
+static void leaf_charges(const void *data, HsLeafId leaf, HsCloud *charges)
+{
+    const HsWu *wu = data;
+    const HsClusterTree *tree = wu->partition.tree;
+    const HsCluster *cluster = hs_cluster_tree_leaf(tree, leaf);
+    const double distance = fmax(WU_ADMISSIBILITY.of_radius * cluster->max_radius,
+                                 WU_ADMISSIBILITY.of_width * hs_cluster_width(cluster));
+    for (int32_t k = tree->triangle_start[leaf]; k < tree->triangle_start[leaf + 1]; k++)
+        hs_layer_charges(wu->sources, tree->triangles[k], distance, charges);
+}
+
+static bool wu_init(HsWu *wu, const double *spline, const HsProgress *progress, GError **error)
+{
+    /* The residual is about h^d times W u, so the accuracy rises with the degree. */
+    const int order = MIN(6 + 2 * wu->space->degree, HS_MAX_ORDER);
+    const HsKernel kernel = {hs_couple_coulomb[hs_isa], NULL};
+    if (!hs_sphere_wu_init(wu, spline, WU_ADMISSIBILITY, kernel, order, progress, error))
+        return false;
+    wu->sources = hs_layer_new(wu->space, spline, LAYER_TOLERANCE);
+    wu->free_sources = (GDestroyNotify)hs_layer_free;
+    hs_far_field_expand(wu->far, leaf_charges, wu, progress);
+    hs_far_field_evaluate(wu->far, progress);
+    return true;
+}
+
+static void wu_values(const HsWu *wu, HsTriangleId triangle, size_t n, const HsVec3 *points,
+                      HsCloud *cloud, double *values)
+{
+    const HsClusterTree *tree = wu->partition.tree;
+    const HsBlockList *near = &wu->partition.near;
+    const HsLeafId leaf = tree->positions[triangle] / tree->leaf_size;
+    hs_far_field_interpolate(wu->far, leaf, cloud, cloud->w);
+    memcpy(values, cloud->w, n * sizeof *values);
+
+    g_autoptr(GArray) sources = g_array_new(FALSE, FALSE, sizeof(HsTriangleId));
+    for (int32_t k = 0; k < hs_block_list_n_neighbours(near, leaf); k++) {
+        const int32_t *start = tree->triangle_start + hs_block_list_neighbour(near, leaf, k);
+        g_array_append_vals(sources, tree->triangles + start[0], start[1] - start[0]);
+    }
+    hs_layer_add_near(wu->sources, sources->len, &g_array_index(sources, HsTriangleId, 0), triangle,
+                      n, points, values);
 }
 
 /* The near field grows with the coefficients of a triangle. */
@@ -79,7 +77,6 @@ static HsOperatorCosts costs(int degree)
 const HsBackend hs_backend_general = {
     .costs = costs,
     .assemble = assemble,
-    .wu_init = hs_general_wu_init,
-    .wu_values = hs_general_wu_values,
-    .wu_free = hs_general_wu_free,
+    .wu_init = wu_init,
+    .wu_values = wu_values,
 };

@@ -2,18 +2,8 @@
 
 #include <string.h>
 
-#include "operator/general/targets.h"
-
 /* The rules' errors stay under their bounds by this factor; see test-layer.c. */
 #define SLACK 10
-
-/* The densities are those of −Δu / 4π. */
-struct HsLayer {
-    const HsSpace *space;
-    double decay;
-    double *areas; /* per triangle, the monomials of degree d */
-    double *lines; /* per edge, the d monomials b0^(d−1−j) b1^j in the coordinates of its ends */
-};
 
 /* Adds the inward derivative across the edge that faces corner i. */
 static void add_jump(HsLayer *layer, HsTriangleId triangle, int i, const double *local,
@@ -61,15 +51,12 @@ HsLayer *hs_layer_new(const HsSpace *space, const double *spline, double toleran
 
 void hs_layer_free(HsLayer *layer)
 {
-    if (!layer)
-        return;
     g_free(layer->areas);
     g_free(layer->lines);
     g_free(layer);
 }
 
-/* The triangle itself, and the edges that belong to it. Returns how many. */
-static int find_sources(const HsLayer *layer, HsTriangleId triangle, HsSimplexDensity sources[4])
+int hs_layer_sources(const HsLayer *layer, HsTriangleId triangle, HsSimplexDensity sources[4])
 {
     const HsMesh *mesh = layer->space->mesh;
     const int degree = layer->space->degree;
@@ -101,7 +88,7 @@ void hs_layer_charges(const HsLayer *layer, HsTriangleId triangle, double distan
                       HsCloud *charges)
 {
     HsSimplexDensity sources[4];
-    const int n_sources = find_sources(layer, triangle, sources);
+    const int n_sources = hs_layer_sources(layer, triangle, sources);
     const HsVec3 origin = sources[0].corners[0];
     for (int i = 0; i < n_sources; i++) {
         const HsPanel panel = hs_simplex_density_panel(&sources[i], origin);
@@ -110,26 +97,9 @@ void hs_layer_charges(const HsLayer *layer, HsTriangleId triangle, double distan
         const HsPanelRule rule =
             hs_panel_rule(&panel, &polygon, sources[i].density.degree, distance, layer->decay);
         HsCharges part;
-        HS_SIMD(hs_charges_find)(&part, &sources[i].density, &rule, origin);
+        hs_charges_find[hs_isa](&part, &sources[i].density, &rule, origin);
         for (int k = 0; k < part.n; k++)
             hs_cloud_push(charges, hs_vec3_add(origin, (HsVec3){part.x[k], part.y[k], part.z[k]}),
                           part.q[k]);
     }
-}
-
-void hs_layer_add_near(const HsLayer *layer, size_t n_sources, const HsTriangleId *sources,
-                       HsTriangleId target, size_t n, const HsVec3 *points, double *values)
-{
-    if (n == 0)
-        return;
-    HsVec3 corners[3];
-    hs_mesh_corners(layer->space->mesh, target, corners);
-    g_autoptr(HsTargets) targets = hs_targets_new(corners, (int)n, points, layer->decay);
-    for (size_t s = 0; s < n_sources; s++) {
-        HsSimplexDensity parts[4];
-        const int n_parts = find_sources(layer, sources[s], parts);
-        for (int i = 0; i < n_parts; i++)
-            hs_targets_add(targets, &parts[i], sources[s] == target);
-    }
-    hs_targets_finish(targets, values);
 }

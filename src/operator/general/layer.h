@@ -2,16 +2,24 @@
  * each triangle and a line density on each edge; an edge belongs to the triangle on its left. */
 #pragma once
 
-#include "base/cloud.h"
+#include "quadrature/density.h"
 #include "spline/space.h"
 
-/* Immutable once built, so threads can share it. */
-typedef struct HsLayer HsLayer;
+/* The densities are those of −Δu / 4π. Immutable once built, so threads can share it. */
+typedef struct {
+    const HsSpace *space;
+    double decay;
+    double *areas; /* per triangle, the monomials of degree d */
+    double *lines; /* per edge, the d monomials b0^(d−1−j) b1^j in the coordinates of its ends */
+} HsLayer;
 
 /* `tolerance` is the relative accuracy wanted of each triangle's part. Borrows its arguments. */
 HsLayer *hs_layer_new(const HsSpace *space, const double *spline, double tolerance);
 void hs_layer_free(HsLayer *layer);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsLayer, hs_layer_free)
+
+/* The triangle itself, and the edges that belong to it. Returns how many. */
+int hs_layer_sources(const HsLayer *layer, HsTriangleId triangle, HsSimplexDensity sources[4]);
 
 /* Appends charges whose Σ charge / |x − point| is a triangle's part of W u wherever x is at least
  * `distance` away from it. */

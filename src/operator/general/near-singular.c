@@ -41,8 +41,8 @@ void hs_near_singular_add_rule(HsNearSingular *sum, const HsSimplexDensity *sour
                                HsCloud *cloud)
 {
     const HsPanelRule rule = hs_panel_rule(panel, polygon, source->density.degree, gap, sum->decay);
-    HS_SIMD(hs_charges_find)(&sum->charges, &source->density, &rule, sum->origin);
-    HS_SIMD(hs_charges_add_potential)(&sum->charges, cloud);
+    hs_charges_find[hs_isa](&sum->charges, &source->density, &rule, sum->origin);
+    hs_charges_add_potential[hs_isa](&sum->charges, cloud);
 }
 
 /* Fills sum->picked with n > 0 of the points. */
@@ -61,7 +61,7 @@ static void sort_by_tier(HsNearSingular *sum, const HsPolygon *polygon, const do
                          int *ends)
 {
     pick(sum, n, sum->order);
-    HS_SIMD(hs_polygon_count_gaps)(polygon, sum->origin, N_TIERS - 1, gaps + 1, &sum->picked);
+    hs_polygon_count_gaps[hs_isa](polygon, sum->origin, N_TIERS - 1, gaps + 1, &sum->picked);
     const double *tiers = sum->picked.w;
     int counts[N_TIERS] = {0};
     for (int i = 0; i < n; i++)
@@ -144,13 +144,17 @@ static void add_segment(HsNearSingular *sum, const HsSimplexDensity *source, con
     for (int i = 0; i < n_left; i++) {
         fan.x = sum->points[sum->order[i]];
         aim_fan(sum, &from, &to, &fan);
-        sum->cloud.w[sum->order[i]] += HS_SIMD(hs_arc_potential)(&source->density, &fan);
+        sum->cloud.w[sum->order[i]] += hs_arc_potential[hs_isa](&source->density, &fan);
     }
 }
 
-static void add_triangle(HsNearSingular *sum, const HsSimplexDensity *source, const HsPanel *panel,
-                         const HsPolygon *polygon)
+void hs_near_singular_add(HsNearSingular *sum, const HsSimplexDensity *source, const HsPanel *panel,
+                          const HsPolygon *polygon)
 {
+    if (panel->dimension == 1) {
+        add_segment(sum, source, panel, polygon);
+        return;
+    }
     const HsFlatPoint flats[3] = {hs_flat_point_project(panel->apex, sum->origin),
                                   hs_flat_point_project(panel->left, sum->origin),
                                   hs_flat_point_project(panel->right, sum->origin)};
@@ -173,17 +177,8 @@ static void add_triangle(HsNearSingular *sum, const HsSimplexDensity *source, co
         fan.b_x = (HsVec3){b[0], b[1], b[2]};
         for (int k = 0; k < 3; k++) {
             aim_fan(sum, &flats[k], &flats[(k + 1) % 3], &fan);
-            sum->cloud.w[sum->order[i]] += HS_SIMD(hs_fan_potential)(&source->density, &fan);
+            sum->cloud.w[sum->order[i]] += hs_fan_potential[hs_isa](&source->density, &fan);
         }
     }
     add_by_halving(sum, source, panel, n_left);
-}
-
-void hs_near_singular_add(HsNearSingular *sum, const HsSimplexDensity *source, const HsPanel *panel,
-                          const HsPolygon *polygon)
-{
-    if (panel->dimension == 1)
-        add_segment(sum, source, panel, polygon);
-    else
-        add_triangle(sum, source, panel, polygon);
 }

@@ -2,7 +2,7 @@
  */
 #include <omp.h>
 
-#include "operator/general/general.h"
+#include "operator/general/near.h"
 #include "operator/general/pairs.h"
 
 #define PAIR_TOLERANCE 1e-8
@@ -127,7 +127,7 @@ void hs_general_fill_near(HsOperator *op, const HsProgress *progress)
 
     const int32_t n_triangles = space->mesh->n_triangles;
     const size_t count = hs_bernstein_count(space->degree);
-    g_autoptr(HsPairs) integrals = hs_pairs_new(space, PAIR_TOLERANCE, progress);
+    const HsPairs integrals = {space, PAIR_TOLERANCE, progress};
     g_autoptr(GArray) pairs = g_array_new(FALSE, FALSE, sizeof(Pair));
     g_autofree HsTriangleId *last_seen = g_new0(HsTriangleId, n_triangles);
     for (HsTriangleId s = 0; s < n_triangles; s++) {
@@ -135,7 +135,7 @@ void hs_general_fill_near(HsOperator *op, const HsProgress *progress)
             return;
         list_pairs(near, space, s, last_seen, pairs);
         if (pairs->len * count * count >= BATCH_DOUBLES || s == n_triangles - 1) {
-            add_batch(near, space, integrals, pairs, progress);
+            add_batch(near, space, &integrals, pairs, progress);
             g_array_set_size(pairs, 0);
         }
     }

@@ -10,34 +10,9 @@
 /* The rules' errors stay under their bounds by this factor; see test-pairs.c. */
 #define SLACK 30
 
-struct HsPairs {
-    const HsSpace *space;
-    const HsProgress *progress;
-    int n;
-    double decay;
-    const double *factors;
-};
-
-HsPairs *hs_pairs_new(const HsSpace *space, double tolerance, const HsProgress *progress)
-{
-    HsPairs *pairs = g_new0(HsPairs, 1);
-    const int degree = space->degree;
-    pairs->space = space;
-    pairs->progress = progress;
-    pairs->n = hs_bernstein_count(degree);
-    pairs->decay = hs_panel_decay(SLACK * tolerance);
-    pairs->factors = hs_density_factors(degree);
-    return pairs;
-}
-
-void hs_pairs_free(HsPairs *pairs)
-{
-    g_free(pairs);
-}
-
 static void add_product(const HsPanelRule *x, const HsPanelRule *y, void *sum)
 {
-    HS_SIMD(hs_monomial_sum_add)(sum, x, y);
+    hs_monomial_sum_add[hs_isa](sum, x, y);
 }
 
 static inline void clear(int n, HsMonomialMatrix *block)
@@ -66,24 +41,24 @@ static double integrate(const HsPairs *pairs, const HsVec3 corners[2][3], HsMono
     HsFlatPoint flats[2][3];
     for (int side = 0; side < 2; side++) {
         hs_flat_points_of_corners(corners[side], sum->origin, flats[side]);
-        clear(pairs->n, &sum->parts[side]);
+        clear(hs_bernstein_count(sum->degree), &sum->parts[side]);
     }
-    const HsProduct product = {sum->origin, sum->degree, pairs->decay,
+    const HsProduct product = {sum->origin, sum->degree, hs_panel_decay(SLACK * pairs->tolerance),
                                add_product, sum,         pairs->progress};
     hs_product_integrate(&product, flats[0], flats[1]);
     return dets[0] * dets[1] / (16 * G_PI);
 }
 
 /* From monomials to Bernstein polynomials. */
-static void write_block(const HsPairs *pairs, double scale, const HsMonomialMatrix *monomials,
-                        double *block)
+static void write_block(int degree, double scale, const HsMonomialMatrix *monomials, double *block)
 {
-    const int n = pairs->n;
+    const int n = hs_bernstein_count(degree);
+    const double *factors = hs_density_factors(degree);
     for (int a = 0; a < n; a++) {
-        const double factor = scale * pairs->factors[a];
+        const double factor = scale * factors[a];
 #pragma omp simd
         for (int b = 0; b < n; b++)
-            block[a * n + b] = factor * pairs->factors[b] * monomials->rows[a][b];
+            block[a * n + b] = factor * factors[b] * monomials->rows[a][b];
     }
 }
 
@@ -103,7 +78,7 @@ static void turn_gradients(const HsVec3 corners[3], double turned[3][3][3])
 
 void hs_pairs_curl(const HsPairs *pairs, HsTriangleId s, HsTriangleId t, double *block)
 {
-    const int n = pairs->n, degree = pairs->space->degree;
+    const int degree = pairs->space->degree, n = hs_bernstein_count(degree);
     HsVec3 corners[2][3];
     double turned[2][3][3][3];
     for (int side = 0; side < 2; side++) {
@@ -120,13 +95,13 @@ void hs_pairs_curl(const HsPairs *pairs, HsTriangleId s, HsTriangleId t, double 
     clear(n, &flipped);
     for (int c = 0; c < 3; c++) {
         clear(n, &half);
-        HS_SIMD(hs_monomial_add_curl)(degree, turned[1][c], single, &half);
+        hs_monomial_add_curl[hs_isa](degree, turned[1][c], single, &half);
         for (int a = 0; a < n; a++)
             for (int b = 0; b < n; b++)
                 flipped.rows[a][b] = half.rows[b][a];
-        HS_SIMD(hs_monomial_add_curl)(degree, turned[0][c], &flipped, &whole);
+        hs_monomial_add_curl[hs_isa](degree, turned[0][c], &flipped, &whole);
     }
-    write_block(pairs, scale, &whole, block);
+    write_block(degree, scale, &whole, block);
 
     /* See hs_product_integrate. */
     for (int a = 0; s == t && a < n; a++)

@@ -1,7 +1,7 @@
 /* The inner loops of the integrals of any degree. */
 #pragma once
 
-#include "quadrature/charges.h"
+#include "quadrature/density.h"
 
 /* A row and a column for each monomial. */
 typedef struct {

@@ -1,44 +1,21 @@
 /* The potential of a source that keeps its distance is smooth on the target triangle. It is taken
  * on the smallest Chebyshev grid that resolves it, and interpolated at the end. */
-#include "operator/general/targets.h"
-
 #include "hmatrix/chart.h"
 #include "mesh/triangle.h"
+#include "operator/general/layer.h"
 #include "operator/general/near-singular.h"
 
 /* A grid is used if it has under this part of the number of points. */
 #define MAX_GRID_SHARE 0.75
 
-struct HsTargets {
+typedef struct {
     HsNearSingular sum;
     HsPanel panel;
     HsPolygon polygon;
     HsCloud grids[HS_MAX_ORDER + 1]; /* by order, like sum.cloud; empty until needed */
-};
+} Targets;
 
-HsTargets *hs_targets_new(const HsVec3 corners[3], int n, const HsVec3 *points, double decay)
-{
-    HsTargets *targets = g_new0(HsTargets, 1);
-    const HsVec3 origin = corners[0];
-    hs_near_singular_init(&targets->sum, origin, n, points, decay);
-    HsFlatPoint flats[3];
-    hs_flat_points_of_corners(corners, origin, flats);
-    targets->panel = hs_panel_new(2, flats, 1);
-    hs_panel_polygon(&targets->panel, origin, &targets->polygon);
-    return targets;
-}
-
-void hs_targets_free(HsTargets *targets)
-{
-    if (!targets)
-        return;
-    hs_near_singular_clear(&targets->sum);
-    for (int order = 0; order <= HS_MAX_ORDER; order++)
-        hs_cloud_clear(&targets->grids[order]);
-    g_free(targets);
-}
-
-static void lay_grid(const HsTargets *targets, int order, HsCloud *grid)
+static void lay_grid(const Targets *targets, int order, HsCloud *grid)
 {
     const double *nodes = hs_chebyshev(HS_CHEBYSHEV_ZEROS, order)->nodes;
     hs_cloud_reserve(grid, order * order);
@@ -52,7 +29,7 @@ static void lay_grid(const HsTargets *targets, int order, HsCloud *grid)
 }
 
 /* NULL if the points themselves are about as few. */
-static HsCloud *grid_for(HsTargets *targets, double gap)
+static HsCloud *grid_for(Targets *targets, double gap)
 {
     const double length = hs_polygon_length(&targets->polygon);
     /* Unlike a rule's, the error of interpolation comes close to its bound. */
@@ -79,7 +56,8 @@ static int cut(const HsPanel *panel, HsPanel parts[4])
     return 4;
 }
 
-static void add_simplex(HsTargets *targets, const HsSimplexDensity *source, const HsPanel *panel,
+/* `overlaps` tells that the source is the targets' own triangle or one of its edges. */
+static void add_simplex(Targets *targets, const HsSimplexDensity *source, const HsPanel *panel,
                         bool overlaps)
 {
     HsNearSingular *sum = &targets->sum;
@@ -101,14 +79,8 @@ static void add_simplex(HsTargets *targets, const HsSimplexDensity *source, cons
     }
 }
 
-void hs_targets_add(HsTargets *targets, const HsSimplexDensity *source, bool overlaps)
-{
-    const HsPanel panel = hs_simplex_density_panel(source, targets->sum.origin);
-    add_simplex(targets, source, &panel, overlaps);
-}
-
 /* Each point as (u, v, 1), its coordinates in the triangle's panel. */
-static void find_coordinates(const HsTargets *targets, HsCloud *coordinates)
+static void find_coordinates(const Targets *targets, HsCloud *coordinates)
 {
     hs_cloud_reserve(coordinates, targets->sum.n);
     for (int i = 0; i < targets->sum.n; i++) {
@@ -120,7 +92,7 @@ static void find_coordinates(const HsTargets *targets, HsCloud *coordinates)
     hs_cloud_pad(coordinates);
 }
 
-void hs_targets_finish(HsTargets *targets, double *values)
+static void finish(Targets *targets, double *values)
 {
     /* On this chart the coordinates of (u, v, 1) are u and v. */
     const HsChart square = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {0.5, 0.5}, {0.5, 0.5}};
@@ -131,8 +103,33 @@ void hs_targets_finish(HsTargets *targets, double *values)
             continue;
         if (coordinates.n == 0)
             find_coordinates(targets, &coordinates);
-        HS_SIMD(hs_chart_interpolate)(&square, order, targets->grids[order].w, &coordinates, sums);
+        hs_chart_interpolate[hs_isa](&square, order, targets->grids[order].w, &coordinates, sums);
+        hs_cloud_clear(&targets->grids[order]);
     }
     for (int i = 0; i < targets->sum.n; i++)
         values[i] += sums[i];
+    hs_near_singular_clear(&targets->sum);
+}
+
+void hs_layer_add_near(const HsLayer *layer, size_t n_sources, const HsTriangleId *sources,
+                       HsTriangleId target, size_t n, const HsVec3 *points, double *values)
+{
+    if (n == 0)
+        return;
+    HsVec3 corners[3];
+    HsFlatPoint flats[3];
+    hs_mesh_corners(layer->space->mesh, target, corners);
+    hs_flat_points_of_corners(corners, corners[0], flats);
+    Targets targets = {.panel = hs_panel_new(2, flats, 1)};
+    hs_panel_polygon(&targets.panel, corners[0], &targets.polygon);
+    hs_near_singular_init(&targets.sum, corners[0], (int)n, points, layer->decay);
+    for (size_t s = 0; s < n_sources; s++) {
+        HsSimplexDensity parts[4];
+        const int n_parts = hs_layer_sources(layer, sources[s], parts);
+        for (int i = 0; i < n_parts; i++) {
+            const HsPanel panel = hs_simplex_density_panel(&parts[i], corners[0]);
+            add_simplex(&targets, &parts[i], &panel, sources[s] == target);
+        }
+    }
+    finish(&targets, values);
 }

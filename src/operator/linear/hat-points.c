@@ -1,12 +1,12 @@
-/* The points form a 3 × 3 grid in the chart at the vertex, with the weights that integrate its
+/* Nine points that stand for a hat function, seen from a few of its radii away.
+ *
+ * The points form a 3 × 3 grid in the chart at the vertex, with the weights that integrate its
  * Lagrange polynomials exactly. Along each axis they are the Gauss points of the hat's marginal,
  * and the axes make the hat round and free of the moment x³y − xy³. So the rule is all but exact to
  * degree 5. */
-#include "operator/linear/hat-points.h"
-
 #include <complex.h>
 
-#include "hmatrix/chart.h"
+#include "operator/linear/linear.h"
 
 /* z = centre + first x + second y, in the chart's plane. */
 typedef struct {

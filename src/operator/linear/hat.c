@@ -1,8 +1,6 @@
 /* The energy of a single hat function, which needs no mesh around it. */
 #include "base/gauss.h"
-#include "operator/linear/jumps.h"
 #include "operator/linear/linear.h"
-#include "operator/linear/simd.h"
 
 #define SPOKES 6
 #define EDGES (2 * SPOKES)
@@ -11,6 +9,9 @@
  * a jump times a length above this. */
 #define EDGE_POINTS 5
 #define THIN 6
+
+#define ROOM HS_PADDED(EDGE_POINTS *EDGES)
+#define MAX_POINTS 49 /* on a triangle */
 
 /* The spokes, then the rim. */
 typedef struct {
@@ -21,9 +22,6 @@ typedef struct {
 /* ∫ φ y, and ∫ φ in `mass`. */
 static HsVec3 first_moment(HsVec3 centre, const HsVec3 ring[SPOKES], double radius, double *mass)
 {
-    enum {
-        MAX_POINTS = 49
-    };
     const HsRule *rule = hs_rule(radius < 0.3 ? 5 : 12);
     g_assert(rule->n <= MAX_POINTS);
     HsVec3 moment = {0};
@@ -47,10 +45,10 @@ static double edge_part_exactly(const HsRadial *g, const Star *star)
     HsArc arcs[EDGES];
     double sum = 0;
     for (int i = 0; i < EDGES; i++) {
-        HS_SIMD(hs_arc_init)(&arcs[i], star->ends[i][0], star->ends[i][1]);
+        hs_arc_init[hs_isa](&arcs[i], star->ends[i][0], star->ends[i][1]);
         for (int j = 0; j <= i; j++)
             sum += (i == j ? 1 : 2) * star->jumps[i] * star->jumps[j] *
-                   HS_SIMD(hs_arc_pair)(g, &arcs[i], &arcs[j]);
+                   hs_arc_pair[hs_isa](g, &arcs[i], &arcs[j]);
     }
     return sum;
 }
@@ -66,9 +64,6 @@ static double edge_part_by_points(const HsRadial *g, const Star *star, double *m
             missed +=
                 2 * gauss->weights[i] * gauss->weights[j] * (gauss->nodes[i] - gauss->nodes[j]);
 
-    enum {
-        ROOM = (EDGES * EDGE_POINTS / HS_PAD + 1) * HS_PAD
-    };
     double room[4][ROOM];
     HsCloud points = {0, ROOM, room[0], room[1], room[2], room[3]};
     double corrections = 0;
@@ -90,7 +85,7 @@ static double edge_part_by_points(const HsRadial *g, const Star *star, double *m
         *mass += star->jumps[i] * length / 2;
     }
     hs_cloud_pad(&points);
-    return HS_SIMD(hs_cloud_energy)(g, &points) + corrections;
+    return hs_cloud_energy[hs_isa](g, &points) + corrections;
 }
 
 double hs_linear_hat_energy(HsVec3 centre, const HsVec3 ring[SPOKES], double omega)

@@ -1,4 +1,5 @@
-#include "operator/linear/jumps.h"
+/* The jumps of the normal derivative of S_1^0 across edges; see radial.h. */
+#include "operator/linear/linear.h"
 
 void hs_jumps_inward(HsVec3 a, HsVec3 b, HsVec3 opposite, double derivatives[3])
 {

@@ -1,23 +1,14 @@
 /* W on the sphere in S_1^0, by integrals along edges; see radial.h. */
 #include "operator/linear/linear.h"
 
-#include "operator/linear/simd.h"
-
-static void low_harmonic(const HsSpace *space, HsVec3 axis, double *spline)
-{
-    for (HsVertexId v = 0; v < space->mesh->n_vertices; v++)
-        spline[v] = hs_vec3_dot(space->mesh->vertices[v], axis);
-}
-
 /* Set so that entries are within 1e-6 of the largest. */
 static bool assemble(HsOperator *op, const HsProgress *progress, GError **error)
 {
     const HsSphereScheme scheme = {.leaf_size = HS_LINEAR_LEAF,
                                    .admissibility = {1.0, 1.5},
                                    .order = 8,
-                                   .rule = hs_rule(5),
-                                   .fill_near = hs_linear_fill_near,
-                                   .low_harmonic = low_harmonic};
+                                   .fill_near = hs_linear_fill_near};
+    op->rule = hs_rule(5);
     return hs_sphere_assemble(op, &scheme, progress, error);
 }
 
@@ -35,6 +26,5 @@ const HsBackend hs_backend_linear = {
     .assemble = assemble,
     .wu_init = hs_linear_wu_init,
     .wu_values = hs_linear_wu_values,
-    .wu_free = hs_linear_wu_free,
     .hat_energy = hs_linear_hat_energy,
 };

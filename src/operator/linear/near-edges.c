@@ -1,10 +1,10 @@
-/* Each edge belongs to a leaf, and each pair of edges is integrated once, by the earlier leaf. So
+/* The entries between close hats, as double integrals along edges; see radial.h.
+ *
+ * Each edge belongs to a leaf, and each pair of edges is integrated once, by the earlier leaf. So
  * several leaves add to one entry. They add whole numbers, in units that scale with the two hats,
  * which makes the sum the same in any order. */
-#include "operator/linear/near-edges.h"
-
 #include "base/group.h"
-#include "operator/linear/jumps.h"
+#include "operator/linear/linear.h"
 
 #define LEAF HS_LINEAR_LEAF
 
@@ -110,9 +110,8 @@ static void list_edges(Assembly *assembly, const HsProgress *progress)
 static void init_arc(const Assembly *assembly, const Edge *edge, HsArc *arc)
 {
     const int32_t *items = assembly->near->tree->indices;
-    HS_SIMD(hs_arc_init)
-    (arc, assembly->mesh->vertices[items[edge->hats.vertices[0]]],
-     assembly->mesh->vertices[items[edge->hats.vertices[1]]]);
+    hs_arc_init[hs_isa](arc, assembly->mesh->vertices[items[edge->hats.vertices[0]]],
+                        assembly->mesh->vertices[items[edge->hats.vertices[1]]]);
 }
 
 static void release_edges(Work *work)
@@ -225,7 +224,7 @@ static void add_edge(const Assembly *assembly, Work *work, int32_t e)
             continue;
         int32_t close[HS_PAD];
         const int n_close =
-            HS_SIMD(hs_edge_row)(g, &edge->gauss, &work->set, first, work->row, close);
+            hs_edge_row[hs_isa](g, &edge->gauss, &work->set, first, work->row, close);
         if (n_close > 0 && !has_arc) {
             init_arc(assembly, edge, &arc);
             has_arc = true;
@@ -233,12 +232,11 @@ static void add_edge(const Assembly *assembly, Work *work, int32_t e)
         for (int k = 0; k < n_close && close[k] < n; k++) {
             /* Every pair counts in both orders, but an edge with itself is one pair. */
             const double share = work->first + close[k] == e ? 0.5 : 1;
-            work->row[close[k]] =
-                share * HS_SIMD(hs_arc_pair)(g_close, &work->arcs[close[k]], &arc);
+            work->row[close[k]] = share * hs_arc_pair[hs_isa](g_close, &work->arcs[close[k]], &arc);
         }
         for (int i = n; i < first + HS_PAD; i++)
             work->row[i] = 0;
-        HS_SIMD(hs_edge_row_scatter)(first, work->row, edge->hats.jumps, sums);
+        hs_edge_row_scatter[hs_isa](first, work->row, edge->hats.jumps, sums);
     }
 }
 

@@ -1,8 +1,6 @@
 /* The near field of S_1^0. Hats that lie some radii apart act as nine points each; close ones are
  * integrated along their edges. */
-#include "operator/linear/hat-points.h"
 #include "operator/linear/linear.h"
-#include "operator/linear/near-edges.h"
 #include "quadrature/nodes.h"
 
 #define LEAF HS_LINEAR_LEAF
@@ -34,7 +32,7 @@ static void fit_leaf(const Assembly *assembly, HsLeafId leaf, HsCloud *samples)
     for (int i = 0; i < hs_cluster_tree_leaf(tree, leaf)->count; i++) {
         const HsVertexId v = tree->indices[leaf * LEAF + i];
         samples->n = 0;
-        hs_sphere_sample_basis(assembly->op, v, hs_rule(5), samples);
+        hs_sphere_sample_basis(assembly->op, v, samples);
         hs_hat_points_fit(hats, i, assembly->op->space->mesh->vertices[v], samples);
         hats->masses[i] = integrals[v];
         assembly->moments[leaf * LEAF + i] =
@@ -105,9 +103,8 @@ static void fill_leaf(const Assembly *assembly, HsLeafId leaf)
 {
     const HsBlockList *blocks = assembly->near->blocks;
     for (int32_t k = blocks->row_start[leaf]; k < blocks->row_start[leaf + 1]; k++)
-        HS_SIMD(hs_hat_block)
-    (&assembly->hats[leaf], &assembly->hats[blocks->columns[k]],
-     hs_near_field_block(assembly->near, k));
+        hs_hat_block[hs_isa](&assembly->hats[leaf], &assembly->hats[blocks->columns[k]],
+                             hs_near_field_block(assembly->near, k));
 
     const int32_t n_neighbours = hs_block_list_n_neighbours(blocks, leaf);
     HsCloseLists *lists = &assembly->lists[leaf];

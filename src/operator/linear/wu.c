@@ -1,8 +1,6 @@
 /* 4π W u at points for u in S_1^0, whose sources are line densities alone; see radial.h. */
 #include "mesh/triangle.h"
-#include "operator/linear/jumps.h"
 #include "operator/linear/linear.h"
-#include "operator/linear/simd.h"
 
 /* The field of lines whose midpoints are further from a triangle's centre than this many of its
  * radii, and half their length, is interpolated by a polynomial of degree 4. */
@@ -79,7 +77,7 @@ static Lines *lines_new(const HsMesh *mesh, const double *spline, const HsCluste
     return lines;
 }
 
-void hs_linear_wu_free(void *sources)
+static void lines_free(void *sources)
 {
     Lines *lines = sources;
     for (HsLeafId leaf = 0; leaf < lines->n_leaves; leaf++)
@@ -148,18 +146,18 @@ static void sort_near(Lines *lines, const HsBlockList *near, HsFarField *far,
 
         const HsClusterId c = far->tree->leaves[leaf];
         const HsCloud nodes = hs_far_field_nodes(far, c);
-        HS_SIMD(hs_line_field)
-        (hs_radial(HS_RADIAL_H_COARSE, reach), (int)(total - rest), sorted + rest, &nodes,
-         far->field + far->offsets[c]);
+        hs_line_field[hs_isa](hs_radial(HS_RADIAL_H_COARSE, reach), (int)(total - rest),
+                              sorted + rest, &nodes, far->field + far->offsets[c]);
     }
 }
 
 bool hs_linear_wu_init(HsWu *wu, const double *spline, const HsProgress *progress, GError **error)
 {
-    const HsKernel kernel = {HS_SIMD(hs_couple_jump), hs_radial(HS_RADIAL_H, 2)};
+    const HsKernel kernel = {hs_couple_jump[hs_isa], hs_radial(HS_RADIAL_H, 2)};
     if (!hs_sphere_wu_init(wu, spline, (HsAdmissibility){1.0, 2.5}, kernel, 6, progress, error))
         return false;
     wu->sources = lines_new(wu->space->mesh, spline, wu->partition.tree);
+    wu->free_sources = lines_free;
     hs_far_field_expand(wu->far, leaf_charges, wu->sources, progress);
     hs_far_field_evaluate(wu->far, progress);
     sort_near(wu->sources, &wu->partition.near, wu->far, progress);
@@ -206,11 +204,8 @@ static void add_smooth_part(const HsRadial *h, int n_lines, const HsLine *const 
                             const HsFarField *far, HsLeafId leaf, const HsVec3 corners[3],
                             const HsCloud *points, double *field)
 {
-    enum {
-        PADDED = LATTICE_POINTS + 1
-    };
-    double room[5][PADDED] = {0};
-    HsCloud lattice = {PADDED, 0, room[0], room[1], room[2], room[3]};
+    double room[5][LATTICE_POINTS + 1] = {0};
+    HsCloud lattice = {LATTICE_POINTS + 1, 0, room[0], room[1], room[2], room[3]};
     for (int j = 0; j <= LATTICE_DEGREE; j++) {
         for (int k = 0; j + k <= LATTICE_DEGREE; k++) {
             const HsVec3 flat =
@@ -219,7 +214,7 @@ static void add_smooth_part(const HsRadial *h, int n_lines, const HsLine *const 
         }
     }
     hs_cloud_set(&lattice, LATTICE_POINTS, corners[0], 0);
-    HS_SIMD(hs_line_field)(h, n_lines, lines, &lattice, room[4]);
+    hs_line_field[hs_isa](h, n_lines, lines, &lattice, room[4]);
     hs_far_field_interpolate(far, leaf, &lattice, room[4]);
     add_interpolant(corners, room[4], points, field);
 }
@@ -245,8 +240,8 @@ static void add_field(const Lines *lines, const HsFarField *far, HsLeafId leaf,
         reaches[close] = MAX(reaches[close], distance + line->length + radius);
     }
 
-    HS_SIMD(hs_line_field)
-    (hs_radial(HS_RADIAL_H_COARSE, reaches[1]), n_close, sorted, points, field);
+    hs_line_field[hs_isa](hs_radial(HS_RADIAL_H_COARSE, reaches[1]), n_close, sorted, points,
+                          field);
     if (interpolated)
         add_smooth_part(hs_radial(HS_RADIAL_H_COARSE, reaches[0]), n_smooth, sorted + n_close, far,
                         leaf, corners, points, field);

@@ -1,7 +1,7 @@
 /* Two clouds of points acting on each other, each kernel value used for both directions. */
 #pragma once
 
-#include "base/simd-points.h"
+#include "base/simd.h"
 
 /* Points of the first cloud taken at a time. */
 #define ROWS 4

@@ -1,8 +1,8 @@
 /* Polynomials and the nodes of panels, lane by lane. */
 #pragma once
 
-#include "base/simd-points.h"
-#include "quadrature/charges.h"
+#include "base/simd.h"
+#include "quadrature/density.h"
 
 /* Unrolled and instrumented, these files take a minute to compile. */
 #if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
@@ -14,9 +14,7 @@
 /* Runs a statement with `DEGREE` a constant, so that the loops over monomials unroll. */
 #define DEGREE_CASE(value, statement)                                                              \
     case value: {                                                                                  \
-        enum {                                                                                     \
-            DEGREE = (value)                                                                       \
-        };                                                                                         \
+        const int DEGREE = (value);                                                                \
         statement;                                                                                 \
         break;                                                                                     \
     }

@@ -93,11 +93,11 @@ static void time_kernels(void)
     double fields[2][NODES] = {{0}};
 
     double began = now();
-    const double operations = HS_SIMD(hs_bench_peak)(50000000);
+    const double operations = hs_bench_peak[hs_isa](50000000);
     const double peak = operations / (now() - began);
     began = now();
     for (int round = 0; round < ROUNDS; round++)
-        HS_SIMD(hs_couple_hypersingular)(NULL, &clouds[0], &clouds[1], fields[0], fields[1]);
+        hs_couple_hypersingular[hs_isa](NULL, &clouds[0], &clouds[1], fields[0], fields[1]);
     const double rate = (double)ROUNDS * NODES * NODES / (now() - began);
     printf("%-9s %5.2f billion values/s a core, %5.1f of %5.1f GFLOP/s: %3.0f%% of the peak\n",
            hs_isa_names[hs_isa], rate / 1e9, operations_per_value * rate / 1e9, peak / 1e9,

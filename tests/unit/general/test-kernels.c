@@ -57,8 +57,8 @@ static void assert_block_is_plain(const HsSpace *space, const double *spline)
 
     const int n = hs_bernstein_count(space->degree);
     double block[HS_BERNSTEIN_MAX * HS_BERNSTEIN_MAX], value = 0;
-    g_autoptr(HsPairs) pairs = hs_pairs_new(space, 1e-11, NULL);
-    hs_pairs_curl(pairs, triangles[0], triangles[1], block);
+    const HsPairs pairs = {space, 1e-11, NULL};
+    hs_pairs_curl(&pairs, triangles[0], triangles[1], block);
     for (int k = 0; k < n * n; k++)
         value += local[0][k / n] * block[k] * local[1][k % n];
     g_assert_cmpfloat_with_epsilon(value, expected, 1e-9 * size);
@@ -87,7 +87,7 @@ static void assert_arc_is_plain(int degree, const double *coefficients)
                        .b_step = {-1, 1, 0},
                        .decay = 25,
                        .bend = 12};
-    g_assert_cmpfloat_with_epsilon(HS_SIMD(hs_arc_potential)(&density, &fan), expected, 1e-9);
+    g_assert_cmpfloat_with_epsilon(hs_arc_potential[hs_isa](&density, &fan), expected, 1e-9);
 }
 
 /* W multiplies the harmonic of degree ℓ by ℓ(ℓ+1)/(2ℓ+1), and the potential by radius^−(ℓ+1). */
@@ -130,14 +130,14 @@ enum {
 
 static void compute(const HsSpace *space, const double *spline, GArray *results[N_KINDS])
 {
-    g_autoptr(HsPairs) pairs = hs_pairs_new(space, 1e-6, NULL);
+    const HsPairs pairs = {space, 1e-6, NULL};
     g_autoptr(HsLayer) layer = hs_layer_new(space, spline, 1e-12);
     g_autoptr(HsPotential) potential = hs_potential_new(space, spline, 0, 1e-6, NULL, NULL);
     const int n = hs_bernstein_count(space->degree);
     const HsVec3 x = point_in(space->mesh, 0, (double[]){0.7, 0.3, 1e-4});
     for (HsTriangleId t = 0; t < space->mesh->n_triangles; t++) {
         double block[HS_BERNSTEIN_MAX * HS_BERNSTEIN_MAX], value = 0;
-        hs_pairs_curl(pairs, 0, t, block);
+        hs_pairs_curl(&pairs, 0, t, block);
         g_array_append_vals(results[BLOCKS], block, n * n);
         hs_layer_add_near(layer, 1, &t, 0, 1, &x, &value);
         g_array_append_val(results[LAYER], value);

@@ -8,14 +8,14 @@
 static void assert_within_tolerance(HsMesh *mesh, int degree, double tolerance)
 {
     g_autoptr(HsSpace) space = space_on(mesh, degree);
-    g_autoptr(HsPairs) coarse = hs_pairs_new(space, tolerance, NULL);
-    g_autoptr(HsPairs) fine = hs_pairs_new(space, 1e-3 * tolerance, NULL);
+    const HsPairs coarse = {space, tolerance, NULL};
+    const HsPairs fine = {space, 1e-3 * tolerance, NULL};
     const int n = hs_bernstein_count(degree);
     const HsTriangleId s = smallest_triangle(space->mesh);
     for (HsTriangleId t = 0; t < space->mesh->n_triangles; t++) {
         double block[MAX_BLOCK], expected[MAX_BLOCK];
-        hs_pairs_curl(coarse, s, t, block);
-        hs_pairs_curl(fine, s, t, expected);
+        hs_pairs_curl(&coarse, s, t, block);
+        hs_pairs_curl(&fine, s, t, expected);
         assert_all_close(n * n, block, expected, 5 * tolerance);
     }
 }
@@ -35,12 +35,12 @@ static void test_tolerance(void)
 static void test_transpose(void)
 {
     g_autoptr(HsSpace) space = space_on(hs_test_mesh_irregular(30, 3), 3);
-    g_autoptr(HsPairs) pairs = hs_pairs_new(space, 1e-9, NULL);
+    const HsPairs pairs = {space, 1e-9, NULL};
     const int n = hs_bernstein_count(space->degree);
     for (HsTriangleId t = 0; t < space->mesh->n_triangles; t++) {
         double block[MAX_BLOCK], swapped[MAX_BLOCK], transposed[MAX_BLOCK];
-        hs_pairs_curl(pairs, 0, t, block);
-        hs_pairs_curl(pairs, t, 0, swapped);
+        hs_pairs_curl(&pairs, 0, t, block);
+        hs_pairs_curl(&pairs, t, 0, swapped);
         for (int k = 0; k < n * n; k++)
             transposed[k] = swapped[k % n * n + k / n];
         assert_all_close(n * n, block, transposed, 1e-8);
@@ -58,12 +58,12 @@ static double energy(const HsSpace *space, const double *spline)
         if (hs_test_max_difference(n, left, zero) > 0)
             g_array_append_val(support, t);
     }
-    g_autoptr(HsPairs) pairs = hs_pairs_new(space, 1e-10, NULL);
+    const HsPairs pairs = {space, 1e-10, NULL};
     for (guint i = 0; i < support->len; i++)
         for (guint j = 0; j < support->len; j++) {
             const HsTriangleId s = g_array_index(support, HsTriangleId, i);
             const HsTriangleId t = g_array_index(support, HsTriangleId, j);
-            hs_pairs_curl(pairs, s, t, block);
+            hs_pairs_curl(&pairs, s, t, block);
             hs_space_gather(space, spline, s, left);
             hs_space_gather(space, spline, t, right);
             for (int k = 0; k < n * n; k++)

@@ -19,7 +19,7 @@ static void test_coupling(const void *data)
     }
     double at_a[N] = {0};
     double at_b[N];
-    HS_SIMD(hs_couple_hypersingular)(NULL, &a, &b, at_a, at_b);
+    hs_couple_hypersingular[hs_isa](NULL, &a, &b, at_a, at_b);
     for (int i = 0; i < N; i++) {
         double expected[2] = {0, 0};
         for (int j = 0; j < N; j++) {

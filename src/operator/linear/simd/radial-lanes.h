@@ -1,7 +1,7 @@
 /* The polynomials of radial.h, lane by lane. */
 #pragma once
 
-#include "base/simd-points.h"
+#include "base/simd.h"
 #include "operator/linear/simd.h"
 
 /* Replaces `count` distances by the polynomial's values; together, to keep the pipeline full. */
