@@ -25,7 +25,7 @@ static void append_markup(HsCanvas *self, GtkSnapshot *snapshot, const char *mar
 
 static void append_title(HsCanvas *self, GtkSnapshot *snapshot, const char *title, int sphere)
 {
-    const HsSphere *shown = &self->spheres[sphere];
+    const HsShownSphere *shown = &self->spheres[sphere];
     const HsChartStyle style = hs_theme_chart_style(GTK_WIDGET(self));
     const HsRgba ink = hs_convergence_run_colour(&style, sphere);
     g_autofree char *figures = hs_wording_contender(shown->step);

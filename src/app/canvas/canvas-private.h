@@ -13,7 +13,7 @@ typedef struct {
     HsStep *step;
     HsStage stage;
     GdkRectangle place;
-} HsSphere;
+} HsShownSphere;
 
 struct _HsCanvas {
     GtkWidget parent_instance;
@@ -22,7 +22,7 @@ struct _HsCanvas {
     HsGlobeArea *area;
 
     int n_spheres;
-    HsSphere spheres[HS_N_COMPARED];
+    HsShownSphere spheres[HS_N_COMPARED];
     HsScale scale;
     char *excuse;
     AdwAnimation *growth;

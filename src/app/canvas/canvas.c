@@ -82,7 +82,7 @@ int hs_canvas_sphere_at(HsCanvas *self, double *x, double *y)
 
 static HsPicture picture_of(HsCanvas *self, int sphere)
 {
-    const HsSphere *shown = &self->spheres[sphere];
+    const HsShownSphere *shown = &self->spheres[sphere];
     const HsLookState *look = hs_look_get(self->look);
     const bool growing = adw_animation_get_state(self->growth) == ADW_ANIMATION_PLAYING;
     const double time = growing ? adw_animation_get_value(self->growth) : 1;
@@ -102,14 +102,14 @@ static HsPicture picture_of(HsCanvas *self, int sphere)
 
 void hs_canvas_redraw(HsCanvas *self)
 {
-    HsPanel panels[HS_N_COMPARED];
+    HsViewport viewports[HS_N_COMPARED];
     int n = 0;
     lay_out(self);
     for (int i = 0; i < self->n_spheres; i++)
         if (self->spheres[i].scene)
-            panels[n++] =
-                (HsPanel){picture_of(self, i), self->spheres[i].step, self->spheres[i].place};
-    hs_globe_area_show(self->area, n, panels);
+            viewports[n++] =
+                (HsViewport){picture_of(self, i), self->spheres[i].step, self->spheres[i].place};
+    hs_globe_area_show(self->area, n, viewports);
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
@@ -175,7 +175,7 @@ void hs_canvas_update_hover(HsCanvas *self)
 
 /* Following the workspace */
 
-static void sphere_clear(HsSphere *sphere)
+static void sphere_clear(HsShownSphere *sphere)
 {
     g_clear_pointer(&sphere->scene, hs_scene_unref);
     g_clear_pointer(&sphere->step, hs_step_unref);
@@ -201,7 +201,7 @@ static void animate_change(HsCanvas *self, const HsStep *before, const HsStep *a
 }
 
 /* Shows the step if its scene is ready, and tells whether it is. */
-static bool try_to_show(HsCanvas *self, HsSphere *sphere, const HsStep *step, bool *changed)
+static bool try_to_show(HsCanvas *self, HsShownSphere *sphere, const HsStep *step, bool *changed)
 {
     const HsView *view = &hs_look_get(self->look)->view;
     const HsStage stage = hs_workspace_get_stage(self->workspace);
@@ -213,9 +213,9 @@ static bool try_to_show(HsCanvas *self, HsSphere *sphere, const HsStep *step, bo
     if (scene == sphere->scene && step == sphere->step && stage == sphere->stage)
         return true;
 
-    HsSphere before = *sphere;
+    HsShownSphere before = *sphere;
     *sphere =
-        (HsSphere){scene ? hs_scene_ref(scene) : NULL, hs_step_ref(step), stage, before.place};
+        (HsShownSphere){scene ? hs_scene_ref(scene) : NULL, hs_step_ref(step), stage, before.place};
     self->hover = -1;
     animate_change(self, before.step, step);
     sphere_clear(&before);

@@ -9,8 +9,8 @@
 
 /* One frame. Immutable, and shared with the thread that paints it. */
 typedef struct {
-    int n_panels;
-    HsPanel panels[HS_N_COMPARED];
+    int n_viewports;
+    HsViewport viewports[HS_N_COMPARED];
     int width, height, scale;
 } Frame;
 
@@ -35,9 +35,9 @@ static unsigned changed_signal, drawn_signal;
 static void frame_clear(void *data)
 {
     Frame *frame = data;
-    for (int i = 0; i < frame->n_panels; i++) {
-        hs_scene_unref((HsScene *)frame->panels[i].picture.scene);
-        hs_step_unref((HsStep *)frame->panels[i].step);
+    for (int i = 0; i < frame->n_viewports; i++) {
+        hs_scene_unref((HsScene *)frame->viewports[i].picture.scene);
+        hs_step_unref((HsStep *)frame->viewports[i].step);
     }
 }
 
@@ -54,13 +54,13 @@ static void *paint(const void *input, const HsProgress *progress, GError **error
     cairo_surface_t *image = cairo_image_surface_create(
         CAIRO_FORMAT_ARGB32, frame->width * frame->scale, frame->height * frame->scale);
     cairo_surface_set_device_scale(image, frame->scale, frame->scale);
-    for (int i = 0; i < frame->n_panels; i++) {
-        const GdkRectangle place = frame->panels[i].place;
+    for (int i = 0; i < frame->n_viewports; i++) {
+        const GdkRectangle place = frame->viewports[i].place;
         cairo_t *cr = cairo_create(image);
         cairo_translate(cr, place.x, place.y);
         cairo_rectangle(cr, 0, 0, place.width, place.height);
         cairo_clip(cr);
-        hs_picture_draw(&frame->panels[i].picture, cr, place.width, place.height, progress);
+        hs_picture_draw(&frame->viewports[i].picture, cr, place.width, place.height, progress);
         cairo_destroy(cr);
     }
     cairo_surface_flush(image);
@@ -146,11 +146,11 @@ static gboolean on_gl_render(GtkGLArea *area, GdkGLContext *context, HsGlobeArea
     glClearColor(0, 0, 0, 0);
     glClear(GL_COLOR_BUFFER_BIT);
     const Frame *frame = self->frame;
-    for (int i = 0; self->gl_globe && frame && i < frame->n_panels; i++) {
-        const GdkRectangle place = frame->panels[i].place;
+    for (int i = 0; self->gl_globe && frame && i < frame->n_viewports; i++) {
+        const GdkRectangle place = frame->viewports[i].place;
         glViewport(frame->scale * place.x, frame->scale * (frame->height - place.y - place.height),
                    frame->scale * place.width, frame->scale * place.height);
-        hs_gl_globe_draw(self->gl_globe, &frame->panels[i].picture, frame->scale);
+        hs_gl_globe_draw(self->gl_globe, &frame->viewports[i].picture, frame->scale);
     }
     g_signal_emit(self, drawn_signal, 0);
     return TRUE;
@@ -175,18 +175,18 @@ static void hs_globe_area_realize(GtkWidget *widget)
     gtk_widget_set_parent(self->gl_area, widget);
 }
 
-void hs_globe_area_show(HsGlobeArea *self, int n_panels, const HsPanel *panels)
+void hs_globe_area_show(HsGlobeArea *self, int n_viewports, const HsViewport *viewports)
 {
     GtkWidget *widget = GTK_WIDGET(self);
     Frame *frame = g_atomic_rc_box_new0(Frame);
-    frame->n_panels = n_panels;
+    frame->n_viewports = n_viewports;
     frame->width = gtk_widget_get_width(widget);
     frame->height = gtk_widget_get_height(widget);
     frame->scale = gtk_widget_get_scale_factor(widget);
-    for (int i = 0; i < n_panels; i++) {
-        frame->panels[i] = panels[i];
-        frame->panels[i].picture.scene = hs_scene_ref(panels[i].picture.scene);
-        frame->panels[i].step = hs_step_ref(panels[i].step);
+    for (int i = 0; i < n_viewports; i++) {
+        frame->viewports[i] = viewports[i];
+        frame->viewports[i].picture.scene = hs_scene_ref(viewports[i].picture.scene);
+        frame->viewports[i].step = hs_step_ref(viewports[i].step);
     }
     g_clear_pointer(&self->frame, frame_unref);
     self->frame = frame;

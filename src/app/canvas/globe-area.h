@@ -12,13 +12,13 @@ typedef struct {
     HsPicture picture;
     const HsStep *step; /* that owns the picture's marks */
     GdkRectangle place;
-} HsPanel;
+} HsViewport;
 
 #define HS_TYPE_GLOBE_AREA (hs_globe_area_get_type())
 G_DECLARE_FINAL_TYPE(HsGlobeArea, hs_globe_area, HS, GLOBE_AREA, GtkWidget)
 
-/* Keeps references to the scenes and the steps. At most HS_N_COMPARED panels. */
-void hs_globe_area_show(HsGlobeArea *self, int n_panels, const HsPanel *panels);
+/* Keeps references to the scenes and the steps. At most HS_N_COMPARED viewports. */
+void hs_globe_area_show(HsGlobeArea *self, int n_viewports, const HsViewport *viewports);
 
 /* Why OpenGL cannot be used, or NULL if it can. */
 const char *hs_globe_area_get_gl_failure(HsGlobeArea *self);
