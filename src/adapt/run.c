@@ -73,6 +73,18 @@ bool hs_run_is_finished(const HsRun *run)
     return hs_run_length(run) > 0 && hs_step_is_last(hs_run_last(run));
 }
 
+bool hs_run_breaks_at(const HsRun *run, int index)
+{
+    if (index == 0)
+        return false;
+    const HsStep *before = hs_run_step(run, index - 1), *step = hs_run_step(run, index);
+    const HsSettings *a = before->settings, *b = step->settings;
+    return a->degree != b->degree || a->smoothness != b->smoothness || a->strategy != b->strategy ||
+           a->sobolev != b->sobolev ||
+           (a->marking != b->marking && a->strategy != HS_STRATEGY_UNIFORM) ||
+           (before->problem != step->problem && !hs_problem_spec_equal(&a->problem, &b->problem));
+}
+
 /* The error, or without one the estimate; NaN if a logarithmic axis cannot show it. */
 static double level_of(const HsStep *step)
 {
@@ -80,12 +92,16 @@ static double level_of(const HsStep *step)
     return level > 0 ? level : NAN;
 }
 
-double hs_run_rate(const HsRun *run)
+double hs_run_rate(const HsRun *run, int index)
 {
+    int first = index;
+    while (first > 0 && !hs_run_breaks_at(run, first))
+        first--;
+
     /* Least squares over the last three steps and any before them within a factor 3 in size; more
      * would reach back into the steep start of an adaptive run. */
     double n = 0, sx = 0, sy = 0, sxx = 0, sxy = 0, largest = 0;
-    for (int i = hs_run_length(run) - 1; i >= 0; i--) {
+    for (int i = index; i >= first; i--) {
         const HsStep *step = hs_run_step(run, i);
         const double x = log(step->space->dimension);
         const double y = log(level_of(step));
@@ -111,7 +127,7 @@ double hs_run_dofs_for(const HsRun *run, double error)
         if (!(level_of(step) <= error))
             continue;
         const HsStep *before = hs_run_step(run, MAX(i - 1, 0));
-        if (!(level_of(before) > error))
+        if (!(level_of(before) > error) || hs_run_breaks_at(run, i))
             return step->space->dimension;
         const double part = log(level_of(before) / error) / log(level_of(before) / level_of(step));
         return before->space->dimension *

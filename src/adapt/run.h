@@ -29,10 +29,14 @@ bool hs_run_cycle(HsRun *run, const HsProgress *progress, GError **error);
 /* Whether the last step is solved and hs_step_is_last. */
 bool hs_run_is_finished(const HsRun *run);
 
+/* Whether a step has another problem, space, strategy, marking rule or Sobolev index than the step
+ * before, so that the two lie on different curves. A break begins a new stretch of the run. */
+bool hs_run_breaks_at(const HsRun *run, int index);
+
 /* The slope of log(error), or without one of log(estimate), against log(unknowns) over the later
- * solved steps. NaN with too few. */
-double hs_run_rate(const HsRun *run);
+ * solved steps up to `index`, and within its stretch. NaN with too few. */
+double hs_run_rate(const HsRun *run, int index);
 
 /* The unknowns at which the run reaches an error (without one, an estimate), interpolated on
- * logarithmic axes. NaN if it does not get there. */
+ * logarithmic axes within a stretch. NaN if it does not get there. */
 double hs_run_dofs_for(const HsRun *run, double error);

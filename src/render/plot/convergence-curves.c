@@ -1,7 +1,12 @@
 #include "render/plot/convergence-curves.h"
 
+#include "render/plot/convergence-names.h"
+
 /* Between a reference line and the curves, as a share of its fall across the plot. */
 #define SLOPE_GAP 0.1
+
+/* Of a run's stretches, only so many of the last have entries of their own in the legend. */
+#define MAX_NAMED_STRETCHES 4
 
 typedef enum {
     ERROR,
@@ -17,20 +22,20 @@ typedef struct {
     double y[N_QUANTITIES];
 } Row;
 
-/* A run, or points from elsewhere. */
+/* A stretch of a run with at least one solved step, or points from elsewhere. */
 typedef struct {
-    char *label; /* nullable for a run */
-    int run;     /* its own number, or that of the run it looks like */
+    char *label; /* nullable for a stretch */
+    int run;     /* the number of its own run, or of the one that it looks like */
     GArray *rows;
-    HsStrategy strategy;
-    int degree, smoothness; /* degree 0 for an empty run */
+    HsSettings *settings; /* of a stretch */
     double rate;
 } Record;
 
 struct HsConvergence {
     HsAbscissa abscissa;
     bool relative;
-    GArray *runs, *others; /* Record */
+    int n_runs;
+    GArray *stretches, *others; /* Record */
     char *title;
     int current_run, current_step;
 };
@@ -40,6 +45,7 @@ static void record_clear(void *data)
     Record *record = data;
     g_free(record->label);
     g_array_unref(record->rows);
+    hs_settings_unref(record->settings);
 }
 
 static GArray *records_new(void)
@@ -64,7 +70,7 @@ static Record *records_add(GArray *records, const char *label, int run)
 HsConvergence *hs_convergence_new(HsAbscissa abscissa, bool relative)
 {
     HsConvergence *plot = g_new(HsConvergence, 1);
-    *plot = (HsConvergence){abscissa, relative, records_new(), records_new(), NULL, -1, -1};
+    *plot = (HsConvergence){abscissa, relative, 0, records_new(), records_new(), NULL, -1, -1};
     return plot;
 }
 
@@ -72,7 +78,7 @@ void hs_convergence_free(HsConvergence *plot)
 {
     if (!plot)
         return;
-    g_array_unref(plot->runs);
+    g_array_unref(plot->stretches);
     g_array_unref(plot->others);
     g_free(plot->title);
     g_free(plot);
@@ -92,21 +98,21 @@ static Row row_of(const HsConvergence *plot, const HsStep *step)
 
 void hs_convergence_add_run(HsConvergence *plot, const HsRun *run, const char *label)
 {
-    Record *record = records_add(plot->runs, label, (int)plot->runs->len);
-    const HsStep *last = hs_run_last(run);
-    if (!last)
-        return;
-    record->strategy = last->settings->strategy;
-    record->degree = last->space->degree;
-    record->smoothness = last->space->smoothness;
-    if (plot->abscissa == HS_ABSCISSA_UNKNOWNS)
-        record->rate = hs_run_rate(run);
+    Record *record = NULL;
     for (int i = 0; i < hs_run_length(run); i++) {
-        if (hs_run_step(run, i)->stage == HS_STAGE_MESHED)
+        const HsStep *step = hs_run_step(run, i);
+        if (step->stage == HS_STAGE_MESHED)
             continue;
-        const Row row = row_of(plot, hs_run_step(run, i));
+        if (!record || hs_run_breaks_at(run, i)) {
+            record = records_add(plot->stretches, label, plot->n_runs);
+            record->settings = hs_settings_ref(step->settings);
+        }
+        const Row row = row_of(plot, step);
         g_array_append_val(record->rows, row);
+        if (plot->abscissa == HS_ABSCISSA_UNKNOWNS)
+            record->rate = hs_run_rate(run, i);
     }
+    plot->n_runs++;
 }
 
 void hs_convergence_add_points(HsConvergence *plot, const char *label, int like, int n,
@@ -136,24 +142,58 @@ HsRgba hs_convergence_run_colour(const HsChartStyle *style, int run)
     return hs_chart_colour(style, run);
 }
 
-/* As hs_run_rate chooses. */
+/* The series as they are gathered, and what the rest of the plot must know of them. */
+typedef struct {
+    const HsConvergence *plot;
+    GPtrArray *series;
+    int spare_look; /* the first that no series has */
+    gulong degrees; /* a bit for each */
+    bool has_errors, has_estimates;
+} Gathering;
+
+static const char *const QUANTITY_NAMES[][2] = {
+    [ERROR] = {"Error", "Error"},
+    [RESIDUAL] = {"Residual <i>η</i>", "<i>η</i>"},
+    [HIERARCHICAL] = {"Hierarchical <i>θ</i>", "<i>θ</i>"},
+};
+
+static const Record *stretch_at(const HsConvergence *plot, guint index)
+{
+    return &g_array_index(plot->stretches, Record, index);
+}
+
+/* The one whose rate hs_run_rate gives. */
 static Quantity main_quantity(const Record *record)
 {
     for (guint i = 0; i < record->rows->len; i++)
         if (!isnan(g_array_index(record->rows, Row, i).y[ERROR]))
             return ERROR;
-    return ESTIMATE;
+    const Row *last = &g_array_index(record->rows, Row, record->rows->len - 1);
+    return last->y[HIERARCHICAL] == last->y[ESTIMATE] ? HIERARCHICAL : RESIDUAL;
 }
 
-/* Takes the series, and keeps it unless it comes out empty. */
-static void add_series(HsCurves *curves, HsSeries *series, const Record *record, Quantity quantity)
+/* After a gap. */
+static void extend(Gathering *all, HsSeries *series, const Record *record, Quantity quantity)
 {
+    const guint before = series->points->len;
+    series->broken = true;
     for (guint i = 0; i < record->rows->len; i++) {
         const Row *row = &g_array_index(record->rows, Row, i);
         hs_series_add(series, row->x, row->y[quantity], row->step);
     }
+    if (series->points->len == before)
+        return;
+    all->has_errors |= quantity == ERROR;
+    all->has_estimates |= quantity != ERROR;
+    if (record->settings)
+        all->degrees |= 1UL << record->settings->degree;
+}
+
+/* Takes the series, and keeps it unless it is empty. */
+static void keep(Gathering *all, HsSeries *series)
+{
     if (series->points->len > 0)
-        g_ptr_array_add(curves->series, series);
+        g_ptr_array_add(all->series, series);
     else
         hs_series_free(series);
 }
@@ -167,61 +207,97 @@ static char *with_rate(const char *markup, double rate)
                            g_ascii_formatd(digits, sizeof digits, "%.2f", fabs(rate)));
 }
 
-/* Whether the run's fitted rate is that of this quantity. */
-static bool is_fitted(const Record *record, Quantity quantity)
+static void add_unbroken_run(Gathering *all, const Record *record)
 {
-    if (main_quantity(record) == ERROR || record->rows->len == 0)
-        return quantity == ERROR;
-    const Row *last = &g_array_index(record->rows, Row, record->rows->len - 1);
-    return last->y[quantity] == last->y[ESTIMATE];
-}
-
-static void add_lone_run(HsCurves *curves, const Record *record)
-{
-    static const char *const names[][2] = {
-        [ERROR] = {"Error", "Error"},
-        [RESIDUAL] = {"Residual <i>η</i>", "<i>η</i>"},
-        [HIERARCHICAL] = {"Hierarchical <i>θ</i>", "<i>θ</i>"},
-    };
     for (Quantity q = ERROR; q <= HIERARCHICAL; q++) {
-        const double rate = is_fitted(record, q) ? record->rate : NAN;
-        add_series(
-            curves,
-            hs_series_new(with_rate(names[q][0], rate), with_rate(names[q][1], rate), (int)q, 0),
-            record, q);
+        const double rate = main_quantity(record) == q ? record->rate : NAN;
+        HsSeries *series = hs_series_new(with_rate(QUANTITY_NAMES[q][0], rate),
+                                         with_rate(QUANTITY_NAMES[q][1], rate), (int)q, 0);
+        extend(all, series, record, q);
+        keep(all, series);
     }
 }
 
-/* Says what sets the run apart from the others. */
-static char *name_of(const HsConvergence *plot, const Record *record)
+static char *name_of(const HsConvergence *plot, guint stretch)
 {
-    if (record->label)
-        return g_markup_escape_text(record->label, -1);
-    bool strategies_differ = false, spaces_differ = false;
-    for (guint i = 0; i < plot->runs->len; i++) {
-        const Record *other = &g_array_index(plot->runs, Record, i);
-        if (other->degree == 0)
-            continue;
-        strategies_differ |= other->strategy != record->strategy;
-        spaces_differ |= other->degree != record->degree || other->smoothness != record->smoothness;
+    g_autofree HsStretchOrigin *origins = g_new(HsStretchOrigin, plot->stretches->len);
+    for (guint i = 0; i < plot->stretches->len; i++) {
+        const Record *record = stretch_at(plot, i);
+        origins[i] = (HsStretchOrigin){record->run, record->label, record->settings,
+                                       g_array_index(record->rows, Row, 0).step};
     }
-
-    GString *name = g_string_new(NULL);
-    if (strategies_differ || !spaces_differ)
-        g_string_append_printf(name, "%s%s", hs_strategy_name(record->strategy),
-                               spaces_differ ? ", " : "");
-    if (spaces_differ)
-        g_string_append_printf(name, "degree %d", record->degree);
-    if (spaces_differ && record->smoothness > 0)
-        g_string_append_printf(name, " <i>C</i><sup>%d</sup>", record->smoothness);
-    name->str[0] = g_ascii_toupper(name->str[0]);
-    return g_string_free(name, FALSE);
+    return hs_convergence_name(origins, plot->stretches->len, stretch);
 }
 
-static const Record *run_of(const HsConvergence *plot, const HsSeries *series)
+/* Without its points. The stretches of a lone run say which of its quantities they are. */
+static HsSeries *series_for(const HsConvergence *plot, guint stretch, int look)
 {
-    const bool known = series->run >= 0 && series->run < (int)plot->runs->len;
-    return known ? &g_array_index(plot->runs, Record, series->run) : NULL;
+    const Record *record = stretch_at(plot, stretch);
+    g_autofree char *name = name_of(plot, stretch);
+    if (plot->n_runs == 1) {
+        const char *quantity = QUANTITY_NAMES[main_quantity(record)][1];
+        g_autofree char *full = g_strconcat(quantity, ", ", name, NULL);
+        return hs_series_new(with_rate(full, record->rate), with_rate(full, record->rate), look, 0);
+    }
+    if (!record->label)
+        name[0] = g_ascii_toupper(name[0]);
+    return hs_series_new(with_rate(name, record->rate), g_strdup(name), look, record->run);
+}
+
+/* The main quantity of the stretches from `first` to before `end`, which make up one run. */
+static void add_stretches(Gathering *all, guint first, guint end)
+{
+    const HsConvergence *plot = all->plot;
+    const int run = stretch_at(plot, first)->run;
+    guint i = first;
+    if (end - first > MAX_NAMED_STRETCHES) {
+        HsSeries *early =
+            hs_series_new(g_strdup("Earlier settings"), g_strdup("Earlier"), run, run);
+        for (; end - i >= MAX_NAMED_STRETCHES; i++)
+            extend(all, early, stretch_at(plot, i), main_quantity(stretch_at(plot, i)));
+        keep(all, early);
+    }
+    for (; i < end; i++) {
+        HsSeries *series = series_for(plot, i, i == first ? run : all->spare_look++);
+        extend(all, series, stretch_at(plot, i), main_quantity(stretch_at(plot, i)));
+        keep(all, series);
+    }
+}
+
+static void add_broken_run(Gathering *all)
+{
+    const HsConvergence *plot = all->plot;
+    all->spare_look = HIERARCHICAL + 1;
+    add_stretches(all, 0, plot->stretches->len);
+    for (Quantity q = RESIDUAL; q <= HIERARCHICAL; q++) {
+        HsSeries *series = hs_series_new(g_strdup(QUANTITY_NAMES[q][0]),
+                                         g_strdup(QUANTITY_NAMES[q][1]), (int)q, 0);
+        for (guint i = 0; i < plot->stretches->len; i++)
+            if (main_quantity(stretch_at(plot, i)) != q)
+                extend(all, series, stretch_at(plot, i), q);
+        keep(all, series);
+    }
+}
+
+static void add_several_runs(Gathering *all)
+{
+    const HsConvergence *plot = all->plot;
+    all->spare_look = plot->n_runs;
+    for (guint first = 0, end = 0; first < plot->stretches->len; first = end) {
+        while (end < plot->stretches->len &&
+               stretch_at(plot, end)->run == stretch_at(plot, first)->run)
+            end++;
+        add_stretches(all, first, end);
+    }
+}
+
+static void add_borrowed(Gathering *all, const Record *record)
+{
+    char *name = g_markup_escape_text(record->label, -1);
+    HsSeries *series = hs_series_new(g_strdup(name), name, record->run, record->run);
+    series->borrowed = true;
+    extend(all, series, record, ERROR);
+    keep(all, series);
 }
 
 /* The rate that splines of a degree reach on a smooth solution. */
@@ -252,15 +328,12 @@ static double end_of_lowest(const HsCurves *curves)
 
 /* One line lies along the later half of the lowest curve. Several fan out from one point, and are
  * shorter to leave room for a label at each end. All start under every curve. */
-static void add_slopes(const HsConvergence *plot, HsCurves *curves)
+static void add_slopes(HsCurves *curves, gulong degrees)
 {
     g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(HsSeriesPoint));
-    gulong degrees = 0;
     for (guint i = 0; i < curves->series->len; i++) {
         const HsSeries *series = curves->series->pdata[i];
         g_array_append_vals(points, series->points->data, series->points->len);
-        if (!series->borrowed)
-            degrees |= 1UL << run_of(plot, series)->degree;
     }
     const HsSeriesPoint *begin = (const HsSeriesPoint *)points->data;
     const double last = end_of_lowest(curves);
@@ -292,22 +365,14 @@ static void add_slopes(const HsConvergence *plot, HsCurves *curves)
     }
 }
 
-static const char *y_title_of(const HsConvergence *plot, const HsCurves *curves)
+static const char *y_title_of(const Gathering *all)
 {
-    guint errors = 0, estimates = 0;
-    for (guint i = 0; i < curves->series->len; i++) {
-        const HsSeries *series = curves->series->pdata[i];
-        const bool is_error = series->borrowed ||
-                              (plot->runs->len == 1 ? series->look == ERROR
-                                                    : main_quantity(run_of(plot, series)) == ERROR);
-        errors += is_error;
-        estimates += !is_error;
-    }
-    if (estimates == 0)
-        return plot->relative ? "Relative error" : "Error";
-    if (errors == 0)
-        return plot->relative ? "Relative estimate" : "Estimate";
-    return plot->relative ? "Relative error, estimate" : "Error and estimate";
+    const bool relative = all->plot->relative;
+    if (!all->has_estimates)
+        return relative ? "Relative error" : "Error";
+    if (!all->has_errors)
+        return relative ? "Relative estimate" : "Estimate";
+    return relative ? "Relative error, estimate" : "Error and estimate";
 }
 
 HsCurves hs_convergence_curves(const HsConvergence *plot)
@@ -317,33 +382,24 @@ HsCurves hs_convergence_curves(const HsConvergence *plot)
         .slopes = g_array_new(FALSE, FALSE, sizeof(HsSlope)),
         .x_title = plot->abscissa == HS_ABSCISSA_TIME ? "Time (s)" : "Unknowns <i>N</i>",
         .title = plot->title,
-        .absence = "Nothing is solved yet",
+        .absence =
+            plot->stretches->len > 0 ? "No error or estimate above zero" : "Nothing is solved yet",
         .current_run = plot->current_run,
         .current_step = plot->current_step,
     };
-    for (int i = 0; i < (int)plot->runs->len; i++) {
-        const Record *record = &g_array_index(plot->runs, Record, i);
-        if (record->rows->len > 0)
-            curves.absence = "No error or estimate above zero";
-        if (plot->runs->len == 1) {
-            add_lone_run(&curves, record);
-            continue;
-        }
-        char *name = name_of(plot, record);
-        add_series(&curves, hs_series_new(with_rate(name, record->rate), name, i, i), record,
-                   main_quantity(record));
-    }
-    for (guint i = 0; i < plot->others->len; i++) {
-        const Record *record = &g_array_index(plot->others, Record, i);
-        char *name = name_of(plot, record);
-        HsSeries *series = hs_series_new(g_strdup(name), name, record->run, record->run);
-        series->borrowed = true;
-        add_series(&curves, series, record, ERROR);
-    }
+    Gathering all = {.plot = plot, .series = curves.series};
+    if (plot->n_runs > 1)
+        add_several_runs(&all);
+    else if (plot->stretches->len > 1)
+        add_broken_run(&all);
+    else if (plot->stretches->len == 1)
+        add_unbroken_run(&all, stretch_at(plot, 0));
+    for (guint i = 0; i < plot->others->len; i++)
+        add_borrowed(&all, &g_array_index(plot->others, Record, i));
 
     if (plot->abscissa == HS_ABSCISSA_UNKNOWNS)
-        add_slopes(plot, &curves);
-    curves.y_title = y_title_of(plot, &curves);
+        add_slopes(&curves, all.degrees);
+    curves.y_title = y_title_of(&all);
     return curves;
 }
 

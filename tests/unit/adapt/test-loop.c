@@ -21,7 +21,7 @@ static void test_optimal_rate(const void *data)
         g_assert_cmpfloat(hs_step_estimate(step), <, 2 * step->figures.error);
     }
     g_assert_cmpint(checked, >=, 4);
-    g_assert_cmpfloat_with_epsilon(hs_run_rate(run), -0.75, 0.06);
+    g_assert_cmpfloat_with_epsilon(hs_run_rate(run, hs_run_length(run) - 1), -0.75, 0.06);
     /* The error of the uniform mesh of 4098 vertices, from F1 in test-reference.c. */
     g_assert_cmpfloat_with_epsilon(hs_run_dofs_for(run, 0.5248909), 130, 30);
 }

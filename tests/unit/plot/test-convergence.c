@@ -124,6 +124,102 @@ static void test_zero_and_missing_values_leave_gaps(void)
     g_assert_true(hs_series_point(error, 3)->joined);
 }
 
+/* From step 3 on, the error is 10 N^−1.25. */
+static HsSettings *change_at_step_3(HsStep *step)
+{
+    static HsSettings untouched;
+    if (step->index < 3)
+        return &untouched;
+    g_autoptr(HsSettings) before = step->settings;
+    step->figures.error = 10 * pow(step->space->dimension, -1.25);
+    return step->settings = hs_settings_copy(before);
+}
+
+static void change_degree(HsStep *step)
+{
+    change_at_step_3(step)->degree = 2;
+}
+
+static void change_smoothness(HsStep *step)
+{
+    change_at_step_3(step)->smoothness = 1;
+}
+
+static void change_strategy(HsStep *step)
+{
+    change_at_step_3(step)->strategy = HS_STRATEGY_UNIFORM;
+}
+
+static void change_sobolev(HsStep *step)
+{
+    change_at_step_3(step)->sobolev = 0;
+}
+
+static void move_source(HsStep *step)
+{
+    HsSettings *settings = change_at_step_3(step);
+    if (settings != step->settings)
+        return;
+    settings->problem.sources[0].position.z = 0.5;
+    hs_problem_unref(step->problem);
+    step->problem = hs_problem_new(&settings->problem, NULL, NULL);
+}
+
+static void change_xi(HsStep *step)
+{
+    change_at_step_3(step)->xi = 0.5;
+}
+
+static void test_a_change_breaks_the_curves_and_the_fit(void)
+{
+    static const struct {
+        void (*change)(HsStep *step);
+        const char *before, *after;
+    } cases[] = {
+        {change_degree, "degree 1", "degree 2"},
+        {change_smoothness, "degree 1", "degree 1 <i>C</i><sup>1</sup>"},
+        {change_strategy, "residual", "uniform"},
+        {change_sobolev, "<i>s</i> = 0.5", "<i>s</i> = 0"},
+        {move_source, "residual", "residual, new data from step 3"},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(HsConvergence) plot = plot_new(6, cases[i].change);
+        g_auto(HsCurves) curves = hs_convergence_curves(plot);
+        g_autofree char *before = g_strdup_printf("Error, %s, slope −0.75", cases[i].before);
+        g_autofree char *after = g_strdup_printf("Error, %s, slope −1.25", cases[i].after);
+        g_assert_cmpstr(series_of(&curves, 0)->labels[0], ==, before);
+        g_assert_cmpstr(series_of(&curves, 1)->labels[0], ==, after);
+        g_assert_cmpint(hs_series_point(series_of(&curves, 1), 0)->step, ==, 3);
+        g_assert_cmpint(series_of(&curves, 0)->look, !=, series_of(&curves, 1)->look);
+        for (guint k = 1; k < 6; k++)
+            g_assert_cmpint(hs_series_point(series_of(&curves, 2), k)->joined, ==, k != 3);
+    }
+
+    g_autoptr(HsConvergence) plot = plot_new(N_STEPS, change_xi);
+    g_auto(HsCurves) curves = hs_convergence_curves(plot);
+    g_assert_cmpuint(series_of(&curves, 0)->points->len, ==, N_STEPS);
+}
+
+static void alternate_degrees(HsStep *step)
+{
+    g_autoptr(HsSettings) before = step->settings;
+    step->settings = hs_settings_copy(before);
+    step->settings->degree = 1 + step->index % 2;
+}
+
+static void test_many_breaks_among_several_runs(void)
+{
+    g_autoptr(HsConvergence) plot = plot_new(3, NULL);
+    g_autoptr(HsRun) restless = run_new(1, 6, alternate_degrees);
+    hs_convergence_add_run(plot, restless, "By hand");
+    g_auto(HsCurves) curves = hs_convergence_curves(plot);
+    g_assert_cmpuint(curves.series->len, ==, 5);
+    g_assert_cmpstr(series_of(&curves, 1)->labels[0], ==, "Earlier settings");
+    g_assert_false(hs_series_point(series_of(&curves, 1), 2)->joined);
+    g_assert_cmpstr(series_of(&curves, 4)->labels[0], ==, "By hand, degree 2");
+    g_assert_cmpint(series_of(&curves, 4)->run, ==, 1);
+}
+
 /* With a margin all round, where nothing should be drawn. */
 #define RIM 20
 
@@ -223,6 +319,10 @@ int main(int argc, char **argv)
                     test_against_time_there_is_no_reference_slope);
     g_test_add_func("/convergence/zero and missing values leave gaps",
                     test_zero_and_missing_values_leave_gaps);
+    g_test_add_func("/convergence/a change breaks the curves and the fit",
+                    test_a_change_breaks_the_curves_and_the_fit);
+    g_test_add_func("/convergence/many breaks among several runs",
+                    test_many_breaks_among_several_runs);
     g_test_add_func("/convergence/every plot stays inside its box",
                     test_every_plot_stays_inside_its_box);
     g_test_add_func("/convergence/a click on a highlight finds its step",
