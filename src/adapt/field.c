@@ -13,6 +13,10 @@
 
 #define POTENTIAL_TOLERANCE 1e-4
 
+/* Of the size of the data. Where the load cancels, some 1e-13 of it stays in the solution, and the
+ * quadrature is not meant to resolve less than 1e-8. */
+#define ROUNDING 1e-10
+
 struct HsField {
     HsStep *step;
     HsFieldKind kind;
@@ -223,6 +227,33 @@ void hs_field_values(const HsField *field, HsTriangleId triangle, size_t n, cons
         memset(values, 0, sizeof(double) * n);
     for (size_t q = 0; q < n; q++)
         values[q] += own_value(field, triangle, corners, points[q]);
+}
+
+/* The mean of |f| at a point of each face of an icosahedron, off its lines of symmetry. */
+static double size_of_rhs(const HsProblem *problem)
+{
+    g_autoptr(HsMesh) mesh = hs_mesh_new_icosahedron();
+    double size = 0;
+    for (HsTriangleId t = 0; t < mesh->n_triangles; t++) {
+        HsVec3 corners[3];
+        hs_mesh_corners(mesh, t, corners);
+        const HsVec3 point = hs_vec3_normalize(hs_vec3_combine(corners, (double[]){2, 3, 5}));
+        double value;
+        hs_problem_rhs(problem, 1, &point, &value);
+        size += isfinite(value) ? fabs(value) / mesh->n_triangles : 0;
+    }
+    return size;
+}
+
+double hs_field_rounding(const HsField *field)
+{
+    const HsFieldKind kind = field->kind;
+    if (kind == HS_FIELD_EXACT || kind == HS_FIELD_RHS || kind == HS_FIELD_SIZE)
+        return 0;
+    const HsProblem *problem = field->step->problem;
+    const double size = size_of_rhs(problem) + fabs(hs_problem_offset(problem));
+    /* Outside the sphere, every part of a potential falls at least as 1 / r. */
+    return ROUNDING * size / (kind == HS_FIELD_POTENTIAL ? fmax(field->radius, 1) : 1);
 }
 
 const char *hs_field_label(const HsField *field)

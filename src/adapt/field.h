@@ -47,5 +47,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsField, hs_field_free)
 void hs_field_values(const HsField *field, HsTriangleId triangle, size_t n, const HsVec3 *points,
                      double *values);
 
+/* Values and differences below this are what rounding leaves of zero. It is in proportion to the
+ * data, so that a field is not taken for zero only because its unit is large. */
+double hs_field_rounding(const HsField *field);
+
 /* The words for a colour bar, with the unit: "Geoid height (m)". Plain text, borrowed. */
 const char *hs_field_label(const HsField *field);

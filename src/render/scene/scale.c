@@ -81,7 +81,7 @@ static void settle_free(HsScale *scale, HsSpread spread, bool per_triangle)
     /* A constant field must not show its rounding errors. */
     if (scale->high - scale->low <= 1e-9 * largest) {
         const double room = scale->high != 0 ? fabs(scale->high) / 2 : 1;
-        scale->low -= room;
+        scale->low -= per_triangle && scale->high == 0 ? 0 : room;
         scale->high += room;
     }
 }
@@ -141,8 +141,9 @@ HsScale hs_scale_new(const HsView *view, size_t n_scenes, const HsScene *const *
         if (!scenes[i] || scenes[i]->field == HS_FIELD_MESH)
             continue;
         const HsSpread own = scenes[i]->spread;
+        const double median = scenes[i]->vanishes ? INFINITY : own.median;
         spread = (HsSpread){fmin(spread.low, own.low), fmax(spread.high, own.high),
-                            fmin(spread.least, own.least), fmin(spread.median, own.median)};
+                            fmin(spread.least, own.least), fmin(spread.median, median)};
         per_triangle = per_triangle && scenes[i]->constants;
     }
     if (spread.low > spread.high)

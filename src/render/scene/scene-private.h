@@ -24,6 +24,7 @@ struct HsScene {
     int32_t n_meshlets;
     HsMeshlet *meshlets;
     HsSpread spread;
+    bool vanishes; /* but for rounding */
 
     double offset;        /* of the solution, which is evaluated as the spline that it is */
     double *constants;    /* of a field of triangles */

@@ -1,5 +1,7 @@
 #include "render/scene/scene-private.h"
 
+#include <string.h>
+
 #include "mesh/triangle.h"
 
 #define PHASE "Preparing the picture"
@@ -66,6 +68,20 @@ static bool read_triangles(HsScene *scene, const HsField *field, HsHistogram *hi
     return hs_progress_check(progress, error);
 }
 
+/* A field that varies by no more than rounding is a constant, and perhaps zero. */
+static void flatten_rounding(HsScene *scene, double rounding)
+{
+    HsSpread *spread = &scene->spread;
+    scene->vanishes = fmax(-spread->low, spread->high) <= rounding;
+    if (scene->vanishes) {
+        *spread = (HsSpread){.least = INFINITY};
+        if (scene->constants)
+            memset(scene->constants, 0, sizeof(double) * scene->mesh->n_triangles);
+    } else if (spread->high - spread->low <= rounding) {
+        spread->low = spread->high = (spread->low + spread->high) / 2;
+    }
+}
+
 static bool read_field(HsScene *scene, double radius, const HsProgress *progress, GError **error)
 {
     g_autoptr(HsField) field = hs_field_new(scene->step, scene->field, radius, progress, error);
@@ -85,6 +101,7 @@ static bool read_field(HsScene *scene, double radius, const HsProgress *progress
             return false;
     }
     scene->spread = hs_histogram_spread(histogram);
+    flatten_rounding(scene, hs_field_rounding(field));
     return true;
 }
 
@@ -158,6 +175,8 @@ HsTriangleId hs_scene_locate(const HsScene *scene, HsVec3 point)
 
 double hs_scene_value(const HsScene *scene, HsTriangleId triangle, HsVec3 point)
 {
+    if (scene->vanishes)
+        return 0;
     if (scene->constants)
         return scene->constants[triangle];
     if (scene->field == HS_FIELD_SOLUTION)

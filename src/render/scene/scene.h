@@ -28,5 +28,5 @@ HsTriangleId hs_scene_locate(const HsScene *scene, HsVec3 point);
 
 /* The value drawn at a point of a triangle; NaN for the mesh alone. The solution and the fields of
  * triangles are exact, and the others good to about three digits; the residual less so near
- * edges. */
+ * edges. A field that holds nothing but rounding is zero. */
 double hs_scene_value(const HsScene *scene, HsTriangleId triangle, HsVec3 point);

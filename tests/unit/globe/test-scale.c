@@ -1,4 +1,5 @@
 #include "fixture.h"
+#include "support/steps.h"
 
 static HsScale scale_of(const HsScene *scene, const char *options)
 {
@@ -135,6 +136,47 @@ static void test_awkward_ranges(void)
     }
 }
 
+static HsScene *solved_scene(const char *formula, HsDataKind kind, int level)
+{
+    g_autoptr(HsSettings) settings = hs_settings_new();
+    hs_gallery_load("harmonic", &settings->problem, NULL);
+    g_free(settings->problem.formula);
+    settings->problem.formula = g_strdup(formula);
+    settings->problem.data_kind = kind;
+    settings->compute_error = false;
+    settings->level = level;
+    return fixture_scene(hs_test_solve(settings), HS_FIELD_SOLUTION);
+}
+
+/* Y(3, 1) is orthogonal to every linear spline on the octahedron. */
+static void test_rounding_is_zero(void)
+{
+    static const char *const data[] = {"Y(3, 1)", "1e20 * Y(3, 1)", "1e-20 * Y(3, 1)"};
+    for (size_t i = 0; i < G_N_ELEMENTS(data); i++) {
+        g_autoptr(HsScene) rounding = solved_scene(data[i], HS_DATA_RHS, 0);
+        const HsView view = fixture_view("--edges=off --shading=off");
+        const HsPicture picture = hs_picture_new(rounding, &view);
+        g_autoptr(cairo_surface_t) image = fixture_image(&picture, 60, 60);
+        for (int k = 15; k < 45; k += 5)
+            g_assert_cmpfloat(fixture_distance(fixture_pixel(image, k, k),
+                                               hs_colour_map_at(HS_COLOUR_MAP_BLUE_RED, 0.5)),
+                              <, 0.02);
+
+        g_autoptr(HsScene) honest = solved_scene(data[i], HS_DATA_RHS, 2);
+        const HsScale own = scale_of(honest, "");
+        const HsScale shared = hs_scale_new(&view, 2, (const HsScene *[]){rounding, honest});
+        g_assert_cmpfloat_with_epsilon(log10(own.high), i == 0 ? 0 : i == 1 ? 20 : -20, 1);
+        g_assert_cmpint(shared.kind, ==, HS_SCALE_LINEAR);
+        g_assert_cmpfloat(shared.high, ==, own.high);
+    }
+
+    g_autoptr(HsScene) faint = solved_scene("Y(3, 1) + 1e-8 * z", HS_DATA_RHS, 0);
+    g_assert_cmpfloat_with_epsilon(scale_of(faint, "").high, 1.5e-8, 1e-10);
+    g_autoptr(HsScene) constant = solved_scene("Y(3, 1) - 1e-6", HS_DATA_NEUMANN, 0);
+    const HsScale flat = scale_of(constant, "");
+    g_assert_cmpfloat(flat.high, >, 2 * flat.low);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -146,5 +188,7 @@ int main(int argc, char **argv)
     g_test_add_func("/scale/one-spans-several-scenes", test_shared_scale);
     g_test_add_func("/scale/constant-fields-and-extreme-ranges-get-one-too", test_awkward_ranges);
     g_test_add_func("/scale/both-signs-of-f1-get-round-labels", test_ticks);
+    g_test_add_func("/scale/rounding-is-drawn-as-zero-and-tiny-data-are-not",
+                    test_rounding_is_zero);
     return g_test_run();
 }
