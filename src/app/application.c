@@ -3,6 +3,7 @@
 #include <locale.h>
 
 #include "app/graphics.h"
+#include "app/spin-buttons.h"
 #include "app/template.h"
 #include "window-resources.h"
 
@@ -56,6 +57,7 @@ static void hs_application_startup(GApplication *application)
         g_setenv("GSK_RENDERER", "cairo", FALSE);
     gtk_window_set_default_icon_name(HS_APPLICATION_ID);
     set_accelerators(GTK_APPLICATION(application));
+    hs_spin_buttons_guard();
 
     static const GActionEntry entries[] = {{.name = "about", .activate = show_about}};
     g_action_map_add_action_entries(G_ACTION_MAP(application), entries, G_N_ELEMENTS(entries),

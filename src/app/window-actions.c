@@ -54,6 +54,8 @@ static void escape(GSimpleAction *action, GVariant *parameter, void *window)
     HsWorkspace *workspace = HS_WINDOW(window)->workspace;
     HsLook *look = hs_workspace_get_look(workspace);
     AdwFlap *flap = HS_WINDOW(window)->flap;
+    if (hs_window_cancel_typing(window))
+        return;
     if (adw_flap_get_folded(flap) && adw_flap_get_reveal_flap(flap))
         adw_flap_set_reveal_flap(flap, FALSE);
     else if (hs_workspace_get_busy_worker(workspace) ||

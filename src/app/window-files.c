@@ -1,18 +1,28 @@
 /* Opening, saving and dropping files, and asking before precious work is discarded. */
 #include "app/window-private.h"
 
-#include "app/message.h"
 #include "app/model/run-jobs.h"
 #include "app/model/sources.h"
 #include "app/problem/problem-dialog.h"
+#include "app/question.h"
 #include "io/run/run-file.h"
 
 static void run_sequel(HsWindow *self)
 {
     const HsSequel sequel = self->sequel;
     self->sequel = NULL;
-    if (sequel)
-        sequel(self);
+    if (!sequel)
+        return;
+    hs_workspace_give_up_comparisons(self->workspace);
+    sequel(self);
+}
+
+/* A problem that was applied but will not be started goes back to its dialog. */
+static void drop_sequel(HsWindow *self)
+{
+    self->sequel = NULL;
+    if (self->editor)
+        gtk_window_present(g_steal_pointer(&self->editor));
 }
 
 static void adopt_path(HsWindow *self, const char *path)
@@ -34,12 +44,11 @@ static void finish_job(GAsyncResult *result, void *window, Outcome outcome)
 
 /* Choosing a file */
 
-static GtkFileChooser *chooser_new(HsWindow *self, GtkFileChooserAction action, GCallback respond)
+static GtkFileChooser *chooser_new(HsWindow *self, const char *title, GtkFileChooserAction action,
+                                   GCallback respond)
 {
-    const bool saving = action == GTK_FILE_CHOOSER_ACTION_SAVE;
     g_clear_object(&self->chooser);
-    self->chooser = gtk_file_chooser_native_new(saving ? "Save Run" : "Open", GTK_WINDOW(self),
-                                                action, NULL, NULL);
+    self->chooser = gtk_file_chooser_native_new(title, GTK_WINDOW(self), action, NULL, NULL);
     gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(self->chooser), TRUE);
     hs_signal_listen(self->chooser, "response", respond, self);
 
@@ -68,18 +77,38 @@ static GFile *chosen_file(HsWindow *self, int response)
 
 /* Saving */
 
+static void report_not_saved(HsWindow *self, const char *reason)
+{
+    drop_sequel(self);
+    hs_window_show_error(self, "The Run Was Not Saved", reason);
+}
+
 static void after_saving(HsWindow *self, const HsSavedRun *saved, const GError *error)
 {
     if (!saved) {
-        hs_window_show_error(self, "The Run Was Not Saved", error->message);
+        report_not_saved(self, error->message);
         return;
     }
     g_autofree char *name = g_filename_display_basename(saved->path);
-    g_autofree char *notice = g_strdup_printf("Saved “%s”", name);
-    adopt_path(self, saved->path);
-    hs_session_set_saved(self->session, saved->run);
+    g_autofree char *notice = NULL;
+    if (self->saved_contender) {
+        notice = g_strdup_printf("Saved only the %s run, as “%s”", self->saved_contender, name);
+        if (hs_workspace_get_comparison(self->workspace))
+            hs_comparison_set_saved(hs_workspace_get_comparison(self->workspace), saved->run);
+        if (g_strcmp0(saved->path, self->path) == 0) { /* the session's run was in that file */
+            g_autoptr(HsRun) nothing = hs_run_new_empty();
+            hs_session_set_saved(self->session, nothing);
+        }
+    } else {
+        notice = g_strdup_printf("Saved “%s”", name);
+        adopt_path(self, saved->path);
+        hs_session_set_saved(self->session, saved->run);
+    }
     hs_workspace_notify_user(self->workspace, notice);
-    run_sequel(self);
+    if (self->closing && !self->sequel)
+        gtk_window_close(GTK_WINDOW(self));
+    else
+        run_sequel(self);
 }
 
 static void on_saved(GObject *worker, GAsyncResult *result, void *window)
@@ -87,27 +116,75 @@ static void on_saved(GObject *worker, GAsyncResult *result, void *window)
     finish_job(result, window, after_saving);
 }
 
-static void save_to(HsWindow *self, const char *path)
+/* `contender` is the nullable title of a compared run. */
+static void save_to(HsWindow *self, const char *path, const HsRun *run, const char *contender)
 {
     const HsView *view = &hs_look_get(hs_workspace_get_look(self->workspace))->view;
-    HsSavedRun *order = hs_saved_run_new(path, hs_session_get_run(self->session), view);
-    hs_workspace_run_file_job(self->workspace, hs_saved_run_writing(), order, on_saved, self);
+    g_free(self->saved_contender);
+    self->saved_contender = g_strdup(contender);
+    self->closing = false;
+    hs_workspace_run_file_job(self->workspace, hs_saved_run_writing(),
+                              hs_saved_run_new(path, run, view), on_saved, self);
+}
+
+/* With its extension; NULL if nothing is to be written. */
+static char *path_to_save(HsWindow *self, int response)
+{
+    g_autoptr(GFile) file = chosen_file(self, response);
+    g_autofree char *path = file ? local_path(self, file) : NULL;
+    if (!path) {
+        drop_sequel(self);
+        return NULL;
+    }
+    const bool complete = hs_run_file_can_write(path);
+    g_autofree char *full = g_strconcat(path, complete ? "" : HS_RUN_FILE_EXTENSION, NULL);
+    /* The chooser has asked about replacing only the name that was typed. */
+    if (complete || !g_file_test(full, G_FILE_TEST_EXISTS))
+        return g_steal_pointer(&full);
+    report_not_saved(self, "A run of that name exists. To replace it, choose it from the list.");
+    return NULL;
 }
 
 static void on_save_chosen(HsWindow *self, int response)
 {
-    g_autoptr(GFile) file = chosen_file(self, response);
-    g_autofree char *path = file ? local_path(self, file) : NULL;
-    if (!path)
-        return;
-    const bool complete = hs_run_file_can_write(path);
-    g_autofree char *full = g_strconcat(path, complete ? "" : HS_RUN_FILE_EXTENSION, NULL);
-    /* The chooser has asked about replacing only the name that was typed. */
-    if (!complete && g_file_test(full, G_FILE_TEST_EXISTS))
-        hs_window_show_error(self, "The Run Was Not Saved",
-                             "A run of that name exists. To replace it, choose it from the list.");
-    else
-        save_to(self, full);
+    g_autofree char *path = path_to_save(self, response);
+    if (path)
+        save_to(self, path, hs_session_get_run(self->session), NULL);
+}
+
+/* Of the compared run that the timeline shows; NULL outside Compare. */
+static const char *chosen_contender(HsWindow *self)
+{
+    HsComparison *comparison = hs_workspace_get_comparison(self->workspace);
+    return comparison
+               ? hs_comparison_get_title(comparison, hs_comparison_get_chosen_run(comparison))
+               : NULL;
+}
+
+static void on_save_contender_chosen(HsWindow *self, int response)
+{
+    g_autofree char *path = path_to_save(self, response);
+    if (path && hs_workspace_get_step(self->workspace))
+        save_to(self, path, hs_workspace_get_run(self->workspace), chosen_contender(self));
+    else if (path)
+        report_not_saved(self, "The comparison has started again, and has no step yet.");
+}
+
+static const char *name_of_problem(HsWindow *self)
+{
+    const char *example = hs_session_get_settings(self->session)->problem.example;
+    return example ? example : "run";
+}
+
+static void choose_where_to_save_contender(HsWindow *self)
+{
+    g_autofree char *title = g_strdup_printf("Save Only the %s Run", chosen_contender(self));
+    g_autofree char *name = g_strdup_printf("%s %s" HS_RUN_FILE_EXTENSION, name_of_problem(self),
+                                            chosen_contender(self));
+    GtkFileChooser *chooser = chooser_new(self, title, GTK_FILE_CHOOSER_ACTION_SAVE,
+                                          G_CALLBACK(on_save_contender_chosen));
+    gtk_file_chooser_set_current_name(chooser, name);
+    gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
 }
 
 /* After Reset, or after undoing Open, the file holds another run, and Save must leave it alone. */
@@ -119,11 +196,10 @@ static bool has_own_path(HsWindow *self)
 static void choose_where_to_save(HsWindow *self)
 {
     GtkFileChooser *chooser =
-        chooser_new(self, GTK_FILE_CHOOSER_ACTION_SAVE, G_CALLBACK(on_save_chosen));
-    const char *example = hs_session_get_settings(self->session)->problem.example;
-    g_autofree char *name =
-        has_own_path(self) ? g_filename_display_basename(self->path)
-                           : g_strconcat(example ? example : "run", HS_RUN_FILE_EXTENSION, NULL);
+        chooser_new(self, "Save Run", GTK_FILE_CHOOSER_ACTION_SAVE, G_CALLBACK(on_save_chosen));
+    g_autofree char *name = has_own_path(self)
+                                ? g_filename_display_basename(self->path)
+                                : g_strconcat(name_of_problem(self), HS_RUN_FILE_EXTENSION, NULL);
     gtk_file_chooser_set_current_name(chooser, name);
     gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
 }
@@ -131,46 +207,69 @@ static void choose_where_to_save(HsWindow *self)
 static void save(HsWindow *self)
 {
     if (has_own_path(self))
-        save_to(self, self->path);
+        save_to(self, self->path, hs_session_get_run(self->session), NULL);
     else
         choose_where_to_save(self);
 }
 
 /* Asking */
 
-static void on_answered(HsWindow *self, const char *response, GtkWindow *dialog)
+static void on_answered_about_run(HsWindow *self, const char *response)
 {
-    /* The sequel may free the window, which GTK 4.8 would then touch as it frees the dialog. */
-    gtk_window_set_transient_for(dialog, NULL);
-    if (g_str_equal(response, "save"))
+    if (g_str_equal(response, "keep"))
         save(self);
     else if (g_str_equal(response, "discard"))
         run_sequel(self);
+    else
+        drop_sequel(self);
+}
+
+static void ask_about_run(HsWindow *self)
+{
+    if (!hs_session_is_precious(self->session)) {
+        run_sequel(self);
+        return;
+    }
+    AdwMessageDialog *question = hs_ask_before_discarding(
+        GTK_WINDOW(self), chosen_contender(self) ? "Save Your Own Run?" : "Save This Run?",
+        "It holds steps that took long to compute or were marked by hand.", "_Cancel", "_Save");
+    hs_signal_listen(question, "response", on_answered_about_run, self);
+}
+
+static void on_answered_about_comparison(HsWindow *self, const char *response)
+{
+    if (g_str_equal(response, "discard"))
+        ask_about_run(self);
+    else
+        drop_sequel(self);
+}
+
+static bool holds_precious_work(HsWindow *self)
+{
+    return hs_session_is_precious(self->session) ||
+           hs_workspace_has_precious_comparison(self->workspace);
 }
 
 static void unless_precious(HsWindow *self, HsSequel sequel)
 {
     self->sequel = sequel;
-    if (!hs_session_is_precious(self->session)) {
-        run_sequel(self);
+    if (holds_precious_work(self))
+        hs_player_set_playing(hs_workspace_get_player(self->workspace), false);
+    if (!hs_workspace_has_precious_comparison(self->workspace)) {
+        ask_about_run(self);
         return;
     }
-    hs_player_set_playing(hs_workspace_get_player(self->workspace), false);
-    AdwMessageDialog *dialog =
-        hs_message_new(GTK_WINDOW(self), "Save This Run?",
-                       "It holds steps that took long to compute or were marked by hand.");
-    adw_message_dialog_add_responses(dialog, "cancel", "_Cancel", "discard", "_Discard", "save",
-                                     "_Save", NULL);
-    adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
-    adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
-    adw_message_dialog_set_default_response(dialog, "save");
-    adw_message_dialog_set_close_response(dialog, "cancel");
-    hs_signal_listen(dialog, "response", on_answered, self);
-    gtk_window_present(GTK_WINDOW(dialog));
+    AdwMessageDialog *question = hs_ask_before_discarding(
+        GTK_WINDOW(self), "Discard the Comparison?",
+        "It took long to compute. In Compare, Save Run keeps the run that is chosen in the plot, "
+        "and Export keeps the plot.",
+        "_Cancel", NULL);
+    hs_signal_listen(question, "response", on_answered_about_comparison, self);
 }
 
 static void start_next(HsWindow *self)
 {
+    g_clear_pointer(&self->editor, gtk_window_destroy);
     hs_window_start(self, self->next_settings);
 }
 
@@ -189,8 +288,8 @@ static void destroy(HsWindow *self)
 static gboolean on_close_request(HsWindow *self)
 {
     if (hs_workspace_get_file_job(self->workspace) == hs_saved_run_writing())
-        self->sequel = destroy;
-    else if (hs_session_is_precious(self->session))
+        self->closing = true;
+    else if (holds_precious_work(self))
         unless_precious(self, destroy);
     else
         return FALSE;
@@ -237,11 +336,19 @@ static void open_next(HsWindow *self)
     hs_window_open_run(self, self->next_path, NULL, NULL);
 }
 
+static void on_problem_applied(HsWindow *self, const HsSettings *settings, GtkWindow *dialog)
+{
+    gtk_widget_set_visible(GTK_WIDGET(dialog), FALSE);
+    self->editor = dialog;
+    hs_window_confirm_start(self, settings);
+}
+
 void hs_window_choose_problem(HsWindow *self, GFile *file)
 {
     g_autoptr(HsSettings) settings = hs_workspace_copy_settings(self->workspace);
+    g_clear_pointer(&self->editor, gtk_window_destroy);
     HsProblemDialog *dialog = hs_problem_dialog_new(GTK_WINDOW(self), settings);
-    hs_signal_listen(dialog, "applied", hs_window_confirm_start, self);
+    hs_signal_listen(dialog, "applied", on_problem_applied, self);
     gtk_window_present(GTK_WINDOW(dialog));
     if (file)
         hs_problem_dialog_open_file(dialog, file);
@@ -284,7 +391,7 @@ static gboolean on_drop(HsWindow *self, const GValue *value)
 static void activate_open(GSimpleAction *action, GVariant *parameter, void *window)
 {
     GtkFileChooser *chooser =
-        chooser_new(window, GTK_FILE_CHOOSER_ACTION_OPEN, G_CALLBACK(on_open_chosen));
+        chooser_new(window, "Open", GTK_FILE_CHOOSER_ACTION_OPEN, G_CALLBACK(on_open_chosen));
     g_autoptr(GtkFileFilter) all = gtk_file_filter_new();
     gtk_file_filter_set_name(all, "Data, meshes and all other files");
     gtk_file_filter_add_pattern(all, "*");
@@ -295,13 +402,13 @@ static void activate_open(GSimpleAction *action, GVariant *parameter, void *wind
 static void activate_save(GSimpleAction *action, GVariant *parameter, void *window)
 {
     HS_WINDOW(window)->sequel = NULL;
-    save(window);
+    (chosen_contender(window) ? choose_where_to_save_contender : save)(window);
 }
 
 static void activate_save_as(GSimpleAction *action, GVariant *parameter, void *window)
 {
     HS_WINDOW(window)->sequel = NULL;
-    choose_where_to_save(window);
+    (chosen_contender(window) ? choose_where_to_save_contender : choose_where_to_save)(window);
 }
 
 void hs_window_init_files(HsWindow *self)

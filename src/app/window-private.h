@@ -23,9 +23,18 @@ struct _HsWindow {
 
     char *path; /* where the run was last opened or saved; nullable */
     GtkFileChooserNative *chooser;
-    HsSequel sequel; /* nullable */
+    char *saved_contender; /* the title of the compared run that is being saved; nullable */
+    bool closing;          /* once that file is written */
+    HsSequel sequel;       /* nullable */
+    GtkWindow *editor;     /* the problem dialog, hidden while its problem waits for an answer */
     HsSettings *next_settings;
     char *next_path;
+
+    GSignalGroup *focus_signals; /* of the widget that has the focus */
+    unsigned focus_check;
+    bool tabbing;             /* whether the keyboard, not the pointer, last chose the focus */
+    bool clicked_text;        /* whether the last click was in an entry */
+    char *text_before_typing; /* nullable */
 
     bool crowded;        /* whether the sidebar has made way */
     bool sidebar_wanted; /* whenever there is room for it */
@@ -56,6 +65,14 @@ void hs_window_confirm_start(HsWindow *self, const HsSettings *settings);
 
 /* The problem dialog, which reads the nullable `file`. */
 void hs_window_choose_problem(HsWindow *self, GFile *file);
+
+/* window-focus.c */
+void hs_window_init_focus(HsWindow *self);
+void hs_window_dispose_focus(HsWindow *self);
+void hs_window_focus_sphere(HsWindow *self);
+
+/* Takes back what is being typed into an entry. False if none has the focus. */
+bool hs_window_cancel_typing(HsWindow *self);
 
 /* window-export.c */
 void hs_window_init_export(HsWindow *self);

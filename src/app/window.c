@@ -7,7 +7,7 @@
 #include "app/template.h"
 #include "app/theme.h"
 
-/* A notice longer than this would be cut off in a toast. */
+/* A notice longer than this would not be read in the time of a toast. */
 #define MAX_TOAST_CHARACTERS 90
 #define TOAST_SECONDS 6
 
@@ -41,17 +41,25 @@ static void show_notice(HsWindow *self, const char *notice)
         hs_window_show_error(self, NULL, sentence);
         return;
     }
-    g_autofree char *markup = g_markup_escape_text(sentence, -1);
     if (self->toast) {
-        adw_toast_set_title(self->toast, markup);
+        gtk_label_set_label(GTK_LABEL(adw_toast_get_custom_title(self->toast)), sentence);
     } else {
-        self->toast = adw_toast_new(markup);
+        /* The toast's own label would cut the sentence short on a narrow picture. */
+        GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", sentence, "wrap", TRUE,
+                                        "wrap-mode", PANGO_WRAP_WORD_CHAR, "xalign", 0.0F, NULL);
+        gtk_widget_add_css_class(label, "heading");
+        self->toast = g_object_new(ADW_TYPE_TOAST, "custom-title", label, NULL);
         adw_toast_set_timeout(self->toast, 0);
         hs_signal_listen(self->toast, "dismissed", forget_toast, self);
         adw_toast_overlay_add_toast(hs_viewer_get_toasts(self->viewer), self->toast);
     }
     g_clear_handle_id(&self->toast_timer, g_source_remove);
     self->toast_timer = g_timeout_add_seconds(TOAST_SECONDS, dismiss_toast, self);
+}
+
+static void activate_notify(GtkWidget *window, const char *action, GVariant *notice)
+{
+    show_notice(HS_WINDOW(window), g_variant_get_string(notice, NULL));
 }
 
 static void update_title(HsWindow *self)
@@ -106,7 +114,7 @@ static void on_presenting(HsWindow *self)
     gtk_widget_set_visible(self->header, !presenting);
     gtk_widget_set_visible(self->leave_presentation, presenting);
     g_object_set(look, "caption", presenting || self->caption_before_presenting, NULL);
-    gtk_widget_grab_focus(GTK_WIDGET(hs_viewer_get_canvas(self->viewer)));
+    hs_window_focus_sphere(self);
     update_sidebar(self);
 }
 
@@ -134,6 +142,7 @@ static void hs_window_dispose(GObject *object)
     g_signal_handlers_disconnect_by_data(self->workspace, self);
     hs_workspace_stop(self->workspace);
     forget_toast(self);
+    hs_window_dispose_focus(self);
     g_clear_object(&self->chooser);
     G_OBJECT_CLASS(hs_window_parent_class)->dispose(object);
 }
@@ -144,6 +153,7 @@ static void hs_window_finalize(GObject *object)
     g_object_unref(self->workspace);
     g_clear_pointer(&self->next_settings, hs_settings_unref);
     g_free(self->next_path);
+    g_free(self->saved_contender);
     g_free(self->path);
     G_OBJECT_CLASS(hs_window_parent_class)->finalize(object);
 }
@@ -155,6 +165,7 @@ static void hs_window_class_init(HsWindowClass *klass)
     G_OBJECT_CLASS(klass)->finalize = hs_window_finalize;
     g_signal_new("open-failed", HS_TYPE_WINDOW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
                  1, G_TYPE_ERROR);
+    gtk_widget_class_install_action(widget_class, "window.notify", "s", activate_notify);
 
     const GType parts[] = {
         HS_TYPE_VIEWER,        HS_TYPE_STEP_BAR,         HS_TYPE_STATUS_BAR,
@@ -204,7 +215,7 @@ static void hs_window_init(HsWindow *self)
     hs_signal_listen(hs_viewer_get_canvas(self->viewer), "changed", hs_marking_panel_follow_colours,
                      self->marking_panel);
     hs_signal_listen(self->flap, "notify::folded", update_sidebar, self);
-    gtk_window_set_focus(GTK_WINDOW(self), GTK_WIDGET(hs_viewer_get_canvas(self->viewer)));
+    hs_window_init_focus(self);
     update(self);
 }
 

@@ -134,6 +134,7 @@ class Test(harness.TestCase):
         window.wait_for_text("to degree 4$")
         os.close(pipe)
         window.click("Cancel")
+        window.click("Discard")
         wait_for_close(window)
         self.assertEqual(window.status(), before)
 

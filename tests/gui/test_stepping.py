@@ -69,7 +69,7 @@ class Stepping(harness.TestCase):
         window = self.open("--level", 2)
         window.set_value("ξ", 0.3)
         few = marked(window)
-        window.wait_for_text(rf"^{few} of 128 triangles carr(y|ies) \d+% of the estimate")
+        window.wait_for_text(rf"^{few} of 128 triangles carr(y|ies) \d+% of the squared estimate")
         sphere, chart = window.pixels(), window.pixels("Marking Chart")
         window.set_value("ξ", 0.99)
         window.wait(lambda: marked(window) > few, "more marks")

@@ -1,5 +1,6 @@
 #include "app/model/comparison.h"
 
+#include "app/model/alike.h"
 #include "app/model/signals.h"
 
 typedef struct {
@@ -7,13 +8,15 @@ typedef struct {
     HsRun *run;
     char *title;
     bool failed;
+    double unsaved_seconds;
 } Contender;
 
 struct _HsComparison {
     GObject parent_instance;
     Contender contenders[HS_N_COMPARED];
     HsWorker *worker;
-    int working; /* the contender that the worker has */
+    int working;  /* the contender that the worker has */
+    gint64 began; /* its job */
     int chosen_run, chosen_index;
 };
 
@@ -66,6 +69,11 @@ static int hindmost(HsComparison *self)
     return which;
 }
 
+static double seconds_of_job(HsComparison *self)
+{
+    return (double)(g_get_monotonic_time() - self->began) / G_USEC_PER_SEC;
+}
+
 static void go_on(HsComparison *self);
 
 static void on_extended(GObject *worker, GAsyncResult *result, void *user_data)
@@ -79,6 +87,7 @@ static void on_extended(GObject *worker, GAsyncResult *result, void *user_data)
     if (run) {
         hs_run_free(contender->run);
         contender->run = run;
+        contender->unsaved_seconds += seconds_of_job(self);
     } else {
         contender->failed = true;
         g_autofree char *notice = g_strdup_printf("%s: %s", contender->title, error->message);
@@ -96,6 +105,7 @@ static void go_on(HsComparison *self)
     Contender *copy = g_new0(Contender, 1);
     copy->settings = hs_settings_ref(self->contenders[self->working].settings);
     copy->run = hs_run_copy(self->contenders[self->working].run);
+    self->began = g_get_monotonic_time();
     hs_worker_run_async(self->worker, &extend_job, copy, on_extended, self);
 }
 
@@ -123,19 +133,33 @@ static char *vary_degree(HsSettings *settings, int which)
     return g_strdup_printf("Degree %d", settings->degree);
 }
 
+static Contender contender_for(const HsSettings *settings, HsCompareKind kind, int which)
+{
+    HsSettings *own = hs_settings_copy(settings);
+    own->estimators = HS_ESTIMATORS_ALL;
+    char *title =
+        kind == HS_COMPARE_STRATEGIES ? vary_strategy(own, which) : vary_degree(own, which);
+    return (Contender){.settings = own, .run = hs_run_new_empty(), .title = title};
+}
+
 HsComparison *hs_comparison_new(const HsSettings *settings, HsCompareKind kind)
 {
     HsComparison *self = g_object_new(HS_TYPE_COMPARISON, NULL);
-    for (int i = 0; i < HS_N_COMPARED; i++) {
-        Contender *contender = &self->contenders[i];
-        contender->settings = hs_settings_copy(settings);
-        contender->settings->estimators = HS_ESTIMATORS_ALL;
-        contender->title = kind == HS_COMPARE_STRATEGIES ? vary_strategy(contender->settings, i)
-                                                         : vary_degree(contender->settings, i);
-        contender->run = hs_run_new_empty();
-    }
+    for (int i = 0; i < HS_N_COMPARED; i++)
+        self->contenders[i] = contender_for(settings, kind, i);
     go_on(self);
     return self;
+}
+
+bool hs_comparison_is_of(HsComparison *self, const HsSettings *settings, HsCompareKind kind)
+{
+    bool alike = true;
+    for (int i = 0; alike && i < HS_N_COMPARED; i++) {
+        Contender wanted = contender_for(settings, kind, i);
+        alike = hs_settings_run_alike(wanted.settings, self->contenders[i].settings);
+        contender_clear(&wanted);
+    }
+    return alike;
 }
 
 const HsRun *hs_comparison_get_run(HsComparison *self, int which)
@@ -201,6 +225,27 @@ void hs_comparison_cancel(HsComparison *self)
 {
     hs_worker_cancel(self->worker);
     g_signal_emit(self, changed_signal, 0);
+}
+
+void hs_comparison_resume(HsComparison *self)
+{
+    if (!hs_worker_is_busy(self->worker))
+        go_on(self);
+}
+
+double hs_comparison_get_unsaved_seconds(HsComparison *self)
+{
+    double seconds = hs_worker_is_busy(self->worker) ? seconds_of_job(self) : 0;
+    for (int i = 0; i < HS_N_COMPARED; i++)
+        seconds += self->contenders[i].unsaved_seconds;
+    return seconds;
+}
+
+void hs_comparison_set_saved(HsComparison *self, const HsRun *run)
+{
+    for (int i = 0; i < HS_N_COMPARED; i++)
+        if (hs_run_last(self->contenders[i].run) == hs_run_last(run))
+            self->contenders[i].unsaved_seconds = 0;
 }
 
 HsWorker *hs_comparison_get_worker(HsComparison *self)

@@ -18,6 +18,9 @@ G_DECLARE_FINAL_TYPE(HsComparison, hs_comparison, HS, COMPARISON, GObject)
 /* Starts at once; each run goes on to the limits of the settings. */
 HsComparison *hs_comparison_new(const HsSettings *settings, HsCompareKind kind);
 
+/* Whether a new one would compute the same runs. */
+bool hs_comparison_is_of(HsComparison *self, const HsSettings *settings, HsCompareKind kind);
+
 /* Borrowed. A run may still be empty, and then its step is NULL. */
 const HsRun *hs_comparison_get_run(HsComparison *self, int which);
 const char *hs_comparison_get_title(HsComparison *self, int which);
@@ -33,8 +36,15 @@ const HsStep *hs_comparison_get_chosen(HsComparison *self);
 int hs_comparison_get_chosen_run(HsComparison *self);
 void hs_comparison_choose(HsComparison *self, int which, int index);
 
-/* Keeps the steps that are finished. */
+/* Cancelling keeps the steps that are finished, and resuming goes on from them. */
 void hs_comparison_cancel(HsComparison *self);
+void hs_comparison_resume(HsComparison *self);
+
+/* The time spent on runs that are not saved, the step under way included. */
+double hs_comparison_get_unsaved_seconds(HsComparison *self);
+
+/* Takes note, if the run is one of its own and has not grown since. */
+void hs_comparison_set_saved(HsComparison *self, const HsRun *run);
 
 /* Borrowed, for its progress. */
 HsWorker *hs_comparison_get_worker(HsComparison *self);

@@ -49,7 +49,7 @@ static void finish(HsPlayer *self, const HsStep *step)
         if (self->limits.max_dofs == 0 && self->limits.tolerance == 0)
             self->limits.max_dofs = MAX(HS_DEFAULT_MAX_DOFS, 2 * step->space->dimension);
     } else if (!meets_limits(step, (HsLimits){G_MAXINT, 0, self->limits.tolerance})) {
-        reason = "Stopped at the limit on unknowns (Play Until, in the sidebar)";
+        reason = "Stopped at the limit on unknowns. Step goes further";
     }
     hs_player_set_playing(self, false);
     g_signal_emit(self, notice_signal, 0, reason);

@@ -1,10 +1,10 @@
 #include "app/model/session.h"
 
+#include "app/model/alike.h"
 #include "app/model/signals.h"
 #include "app/model/undo.h"
 
 #define UNDO_BYTES ((size_t)256 << 20)
-#define PRECIOUS_SECONDS 10
 
 /* A position counts the stages from the start of the run: three to a step. */
 #define N_STAGES 3
@@ -209,23 +209,12 @@ static void order_free(void *data)
 
 static const HsJob apply_job = {apply, order_free, (GDestroyNotify)hs_run_free};
 
-static bool marks_alike(const HsSettings *a, const HsSettings *b)
-{
-    return a->xi == b->xi && a->marking == b->marking && a->mark_ties == b->mark_ties;
-}
-
-static bool starts_alike(const HsSettings *a, const HsSettings *b)
-{
-    return hs_problem_spec_equal(&a->problem, &b->problem) && a->level == b->level &&
-           a->start_mesh == b->start_mesh && g_strcmp0(a->mesh_name, b->mesh_name) == 0;
-}
-
 static HsStage stage_after_change(HsSession *self)
 {
     if (self->change >= CHANGE_RESTART)
         return self->change == CHANGE_RESTART ? HS_STAGE_MESHED : HS_STAGE_SOLVED;
     const HsStage stage = hs_session_get_stage(self);
-    const bool alike = marks_alike(self->wanted, hs_session_get_step(self)->settings);
+    const bool alike = hs_settings_mark_alike(self->wanted, hs_session_get_step(self)->settings);
     return stage == HS_STAGE_SOLVED && !alike ? HS_STAGE_MARKED : stage;
 }
 
@@ -290,7 +279,7 @@ void hs_session_start(HsSession *self, const HsSettings *settings)
 void hs_session_change(HsSession *self, const HsSettings *settings, const char *gesture)
 {
     const HsStep *step = hs_session_get_step(self);
-    const bool goes_on = step && starts_alike(settings, step->settings);
+    const bool goes_on = step && hs_settings_start_alike(settings, step->settings);
     request(self, settings, goes_on ? CHANGE_CONTINUE : CHANGE_RESTART, gesture);
 }
 
@@ -433,7 +422,7 @@ bool hs_session_is_precious(HsSession *self)
             seconds += step->figures.seconds -
                        (i > 0 ? hs_run_step(self->now.run, i - 1)->figures.seconds : 0);
     }
-    return seconds >= PRECIOUS_SECONDS;
+    return seconds >= HS_PRECIOUS_SECONDS;
 }
 
 bool hs_session_is_saved(HsSession *self)

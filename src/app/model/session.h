@@ -8,6 +8,9 @@
 #include "adapt/run.h"
 #include "app/model/worker.h"
 
+/* Work that took this long to compute is not discarded without a question. */
+#define HS_PRECIOUS_SECONDS 10
+
 #define HS_TYPE_SESSION (hs_session_get_type())
 G_DECLARE_FINAL_TYPE(HsSession, hs_session, HS, SESSION, GObject)
 

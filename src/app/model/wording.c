@@ -140,7 +140,8 @@ static void append_marked(GString *text, const HsStep *step)
         g_string_append_printf(
             text, "<b>Mark.</b> The %d of %d triangles %s carry", step->figures.n_marked,
             n_triangles, step->marked_by_hand ? "chosen by hand" : "with the largest indicators");
-    g_string_append_printf(text, " %.0f%% of the estimate.\n", 100 * step->figures.marked_share);
+    g_string_append_printf(text, " %.0f%% of the squared estimate.\n",
+                           100 * step->figures.marked_share);
     append_marking_formula(text, step);
 }
 
@@ -233,10 +234,35 @@ char *hs_wording_comparison(HsComparison *comparison, const HsStep *by_hand)
     return g_string_free(text, FALSE);
 }
 
+static void append_what_is_shown(GString *text, HsComparison *comparison, const HsStep *chosen)
+{
+    const char *behind[HS_N_COMPARED];
+    int n = 0;
+    for (int which = 0; which < HS_N_COMPARED; which++)
+        if (!hs_comparison_has_reached(comparison, which))
+            behind[n++] = hs_comparison_get_title(comparison, which);
+    const char *measure = isnan(chosen->figures.error) ? "η" : "error";
+    if (n == 0)
+        g_string_append_printf(text, "Each sphere shows the first mesh that reaches the chosen %s.",
+                               measure);
+    else if (n == 1)
+        g_string_append_printf(text, "%s has not reached the chosen %s, and shows its last mesh.",
+                               behind[0], measure);
+    else
+        g_string_append_printf(text,
+                               "%s and %s have not reached the chosen %s, and show their last "
+                               "meshes.",
+                               behind[0], behind[1], measure);
+}
+
 char *hs_wording_comparison_caption(HsComparison *comparison)
 {
-    GString *text = g_string_new("<b>Compare.</b> Each sphere shows the first mesh that is as "
-                                 "accurate as the chosen one.\n");
+    const HsStep *chosen = hs_comparison_get_chosen(comparison);
+    if (!chosen)
+        return g_strdup("<b>Compare.</b> Starting…");
+    GString *text = g_string_new("<b>Compare.</b> ");
+    append_what_is_shown(text, comparison, chosen);
+    g_string_append_c(text, '\n');
     for (int which = 0; which < HS_N_COMPARED; which++) {
         const HsStep *step = hs_comparison_get_step(comparison, which);
         if (step)
@@ -254,7 +280,7 @@ char *hs_wording_marks_by_hand(const HsStep *step)
     g_string_printf(text, "By hand: %d of %d triangles", step->figures.n_marked,
                     step->space->mesh->n_triangles);
     if (isfinite(step->figures.marked_share))
-        g_string_append_printf(text, " %s %.0f%% of the estimate",
+        g_string_append_printf(text, " %s %.0f%% of the squared estimate",
                                step->figures.n_marked == 1 ? "carries" : "carry",
                                100 * step->figures.marked_share);
     return g_string_free(text, FALSE);

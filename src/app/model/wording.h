@@ -34,7 +34,7 @@ char *hs_wording_comparison(HsComparison *comparison, const HsStep *by_hand);
 /* The same in the shape of hs_wording_caption. */
 char *hs_wording_comparison_caption(HsComparison *comparison);
 
-/* "By hand: 5 of 144 triangles carry 32% of the estimate" */
+/* "By hand: 5 of 144 triangles carry 32% of the squared estimate" */
 char *hs_wording_marks_by_hand(const HsStep *step);
 
 /* An error message with a capital first, unless it begins with a path or an option. NULL stays. */

@@ -1,5 +1,7 @@
 #include "app/model/workspace.h"
 
+#include "app/model/shelf.h"
+
 #define PLAY_PAUSE_MS 550
 #define SCENE_BYTES ((size_t)256 << 20)
 
@@ -16,6 +18,8 @@ struct _HsWorkspace {
     HsCompareKind compare_kind;
     HsSettings *compared; /* the session's settings when the comparison began */
     HsLimits compared_limits;
+    bool given_up; /* whether the comparison may go without a question */
+    HsShelf *shelf;
 };
 
 G_DEFINE_FINAL_TYPE(HsWorkspace, hs_workspace, G_TYPE_OBJECT)
@@ -46,12 +50,23 @@ static void drop_comparison(HsWorkspace *self)
     g_clear_pointer(&self->compared, hs_settings_unref);
 }
 
+static void put_comparison_aside(HsWorkspace *self)
+{
+    if (self->comparison && !self->given_up) {
+        g_signal_handlers_disconnect_by_data(self->comparison, self);
+        if (!hs_shelf_put(self->shelf, g_steal_pointer(&self->comparison)))
+            hs_workspace_notify_user(self, "The oldest of the earlier comparisons was discarded");
+    }
+    self->given_up = false;
+    drop_comparison(self);
+}
+
 void hs_workspace_compare(HsWorkspace *self, HsCompareKind kind)
 {
     if (!hs_session_get_settings(self->session))
         return;
     g_autoptr(HsSettings) settings = hs_workspace_copy_settings(self);
-    drop_comparison(self);
+    put_comparison_aside(self);
     hs_player_set_playing(self->player, false);
     /* The same count of steps would mean very different sizes. */
     settings->last_step = -1;
@@ -60,7 +75,7 @@ void hs_workspace_compare(HsWorkspace *self, HsCompareKind kind)
     self->compare_kind = kind;
     self->compared = hs_settings_ref(hs_session_get_settings(self->session));
     self->compared_limits = hs_player_get_limits(self->player);
-    self->comparison = hs_comparison_new(settings, kind);
+    self->comparison = hs_shelf_take(self->shelf, settings, kind);
     hs_signal_listen(self->comparison, "changed", emit_changed, self);
     hs_signal_listen(self->comparison, "notice", hs_workspace_notify_user, self);
     emit_changed(self);
@@ -73,8 +88,21 @@ HsCompareKind hs_workspace_get_compare_kind(HsWorkspace *self)
 
 void hs_workspace_end_comparison(HsWorkspace *self)
 {
-    drop_comparison(self);
+    put_comparison_aside(self);
     emit_changed(self);
+}
+
+bool hs_workspace_has_precious_comparison(HsWorkspace *self)
+{
+    return !hs_shelf_is_empty(self->shelf) ||
+           (self->comparison &&
+            hs_comparison_get_unsaved_seconds(self->comparison) >= HS_PRECIOUS_SECONDS);
+}
+
+void hs_workspace_give_up_comparisons(HsWorkspace *self)
+{
+    hs_shelf_clear(self->shelf);
+    self->given_up = hs_workspace_has_precious_comparison(self);
 }
 
 static bool comparison_is_stale(HsWorkspace *self)
@@ -222,6 +250,7 @@ static void hs_workspace_finalize(GObject *object)
 {
     HsWorkspace *self = HS_WORKSPACE(object);
     drop_comparison(self);
+    hs_shelf_free(self->shelf);
     hs_worker_release(self->files);
     g_object_unref(self->scenes);
     g_object_unref(self->look);
@@ -244,6 +273,7 @@ static void hs_workspace_init(HsWorkspace *self)
     self->look = hs_look_new();
     self->scenes = hs_scene_cache_new(SCENE_BYTES);
     self->files = hs_worker_new();
+    self->shelf = hs_shelf_new(HS_PRECIOUS_SECONDS);
     hs_signal_listen(self->session, "changed", on_part_changed, self);
     hs_signal_listen(self->session, "notice", hs_workspace_notify_user, self);
     hs_signal_listen(self->player, "changed", on_part_changed, self);

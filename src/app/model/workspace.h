@@ -23,10 +23,17 @@ HsSceneCache *hs_workspace_get_scenes(HsWorkspace *self);
 /* A copy of the session's settings, or else the defaults, with the limits of Play. */
 HsSettings *hs_workspace_copy_settings(HsWorkspace *self);
 
-/* The comparison follows the session's settings until it is ended. */
+/* The comparison follows the session's settings until it is ended. One that took long is kept
+ * when it is ended or replaced, and comes back with its settings. */
 void hs_workspace_compare(HsWorkspace *self, HsCompareKind kind);
 HsCompareKind hs_workspace_get_compare_kind(HsWorkspace *self);
 void hs_workspace_end_comparison(HsWorkspace *self);
+
+/* Whether one that is shown or kept took long, and is not saved. */
+bool hs_workspace_has_precious_comparison(HsWorkspace *self);
+
+/* Discards those that are kept, and will not keep the one that is shown. */
+void hs_workspace_give_up_comparisons(HsWorkspace *self);
 
 /* What the timeline, the table and the status are about. The step is nullable. */
 const HsRun *hs_workspace_get_run(HsWorkspace *self);

@@ -115,6 +115,8 @@ void hs_method_panel_bind(HsMethodPanel *self, HsWorkspace *workspace)
 /* A limit of zero is no limit. */
 static gboolean show_none_for_zero(GtkSpinButton *button)
 {
+    gtk_text_set_placeholder_text(GTK_TEXT(gtk_editable_get_delegate(GTK_EDITABLE(button))),
+                                  "none");
     if (gtk_spin_button_get_value(button) != 0)
         return FALSE;
     gtk_editable_set_text(GTK_EDITABLE(button), "");

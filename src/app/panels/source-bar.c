@@ -14,11 +14,17 @@ struct _HsSourceBar {
 
 G_DEFINE_FINAL_TYPE(HsSourceBar, hs_source_bar, ADW_TYPE_BIN)
 
-static void on_tuned(HsSourceBar *self)
+/* The other figure is the source's own, which may lie outside the range of its control. */
+static void on_tuned(HsSourceBar *self, GtkAdjustment *tuned)
 {
-    if (!self->updating)
-        hs_sources_tune(self->workspace, gtk_adjustment_get_value(self->depth),
-                        gtk_adjustment_get_value(self->weight));
+    const HsSource *source = hs_sources_selected(self->workspace);
+    if (self->updating || !source)
+        return;
+    const double value = gtk_adjustment_get_value(tuned);
+    if (tuned == self->depth)
+        hs_sources_tune(self->workspace, value, source->weight);
+    else
+        hs_sources_tune(self->workspace, 1 - hs_vec3_norm(source->position), value);
 }
 
 static void remove_source(GtkWidget *widget, const char *action, GVariant *parameter)

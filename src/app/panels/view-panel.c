@@ -4,8 +4,11 @@
 #include "app/template.h"
 #include "base/number.h"
 
+#define BOUND_DIGITS 4
+
 struct _HsViewPanel {
     AdwBin parent_instance;
+    HsWorkspace *workspace;
     HsLook *look;
 
     AdwComboRow *projection, *colour_map, *scale, *contours;
@@ -17,7 +20,7 @@ G_DEFINE_FINAL_TYPE(HsViewPanel, hs_view_panel, ADW_TYPE_BIN)
 
 static void show_bound(GtkEditable *entry, double value)
 {
-    gtk_editable_set_text(entry, hs_number_text(value, 4).text);
+    gtk_editable_set_text(entry, hs_number_text(value, BOUND_DIGITS).text);
     hs_entry_set_wrong(entry, false);
 }
 
@@ -28,20 +31,29 @@ static void show_range(HsViewPanel *self)
     show_bound(self->high, view->high);
 }
 
-static void on_range_entered(HsViewPanel *self)
+/* An end that was not touched keeps the digits that are not shown. */
+static double read_bound(GtkEditable *entry, double value)
 {
-    const double low = hs_number_entry_read(self->low, -G_MAXDOUBLE, G_MAXDOUBLE);
-    const double high = hs_number_entry_read(self->high, -G_MAXDOUBLE, G_MAXDOUBLE);
+    if (g_str_equal(gtk_editable_get_text(entry), hs_number_text(value, BOUND_DIGITS).text))
+        return value;
+    return hs_number_entry_read(entry, -G_MAXDOUBLE, G_MAXDOUBLE);
+}
+
+static void on_range_left(HsViewPanel *self)
+{
+    const HsView *view = &hs_look_get(self->look)->view;
+    const double low = read_bound(self->low, view->low), high = read_bound(self->high, view->high);
     if (low < high)
         g_object_set(self->look, "low", low, "high", high, NULL);
     else
-        gtk_widget_error_bell(GTK_WIDGET(self));
+        hs_workspace_notify_user(self->workspace, "The range takes two numbers, the lower first");
     show_range(self);
 }
 
 void hs_view_panel_bind(HsViewPanel *self, HsWorkspace *workspace)
 {
     const GBindingFlags both_ways = G_BINDING_SYNC_CREATE | G_BINDING_BIDIRECTIONAL;
+    self->workspace = workspace;
     HsLook *look = self->look = hs_workspace_get_look(workspace);
     g_object_bind_property(look, "projection", self->projection, "selected", both_ways);
     g_object_bind_property(look, "colour-map", self->colour_map, "selected", both_ways);
@@ -50,8 +62,9 @@ void hs_view_panel_bind(HsViewPanel *self, HsWorkspace *workspace)
     g_object_bind_property(look, "range-locked", self->range_row, "visible", G_BINDING_SYNC_CREATE);
     hs_signal_listen(look, "notify::low", show_range, self);
     hs_signal_listen(look, "notify::high", show_range, self);
-    hs_signal_listen(self->low, "activate", on_range_entered, self);
-    hs_signal_listen(self->high, "activate", on_range_entered, self);
+    GtkEventController *focus = gtk_event_controller_focus_new();
+    hs_signal_listen(focus, "leave", on_range_left, self);
+    gtk_widget_add_controller(gtk_widget_get_parent(GTK_WIDGET(self->low)), focus);
 }
 
 static void hs_view_panel_class_init(HsViewPanelClass *klass)

@@ -129,8 +129,9 @@ static void update(HsViewer *self)
     show_text(self->caption, caption);
     gtk_widget_set_visible(self->altitude_box, look->view.field == HS_FIELD_POTENTIAL);
     gtk_widget_set_visible(self->tools, !comparison);
-    gtk_widget_set_visible(GTK_WIDGET(self->source_bar),
-                           look->tool == HS_TOOL_SOURCES && !comparison);
+    const bool placing_sources = look->tool == HS_TOOL_SOURCES && !comparison;
+    gtk_widget_set_visible(GTK_WIDGET(self->source_bar), placing_sources);
+    hs_theme_set_class(self->toasts, "above-source-bar", placing_sources);
 }
 
 void hs_viewer_bind(HsViewer *self, HsWorkspace *workspace)

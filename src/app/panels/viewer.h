@@ -11,7 +11,7 @@ G_DECLARE_FINAL_TYPE(HsViewer, hs_viewer, HS, VIEWER, AdwBin)
 /* Once. The workspace outlives the widget. */
 void hs_viewer_bind(HsViewer *self, HsWorkspace *workspace);
 
-/* Borrowed. It shows toasts over the picture, clear of the caption. */
+/* Borrowed. It shows toasts over the sphere, clear of the colour bar and the caption. */
 AdwToastOverlay *hs_viewer_get_toasts(HsViewer *self);
 
 /* Borrowed. */

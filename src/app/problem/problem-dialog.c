@@ -11,6 +11,8 @@
 #include "app/problem/number-entry.h"
 #include "app/problem/preview-pane.h"
 #include "app/problem/sources-page.h"
+#include "app/question.h"
+#include "app/spin-buttons.h"
 #include "app/template.h"
 #include "base/limits.h"
 #include "problem-resources.h"
@@ -47,6 +49,7 @@ struct _HsProblemDialog {
     Page pages[N_PAGES];
     unsigned first_page_source;
     PageId current; /* the page of a problem that was shown last */
+    bool edited;    /* so that closing would lose something */
     bool loading;   /* the pages' changes are not the user's */
 };
 
@@ -129,6 +132,12 @@ static void offer_example(HsProblemDialog *self)
         offer(self, editor_of(&example), &example);
 }
 
+static void on_edited(HsProblemDialog *self)
+{
+    self->edited = self->given != NULL;
+    update(self);
+}
+
 static void on_page_changed(HsProblemDialog *self, GtkWidget *widget)
 {
     if (self->loading)
@@ -137,7 +146,7 @@ static void on_page_changed(HsProblemDialog *self, GtkWidget *widget)
         offer_example(self);
     for (PageId id = PAGE_SOURCES; id <= PAGE_DATA; id++)
         self->pages[id].own_work = self->pages[id].own_work || widget == self->pages[id].widget;
-    update(self);
+    on_edited(self);
 }
 
 static void build_page(HsProblemDialog *self, PageId id)
@@ -201,16 +210,32 @@ static void on_omega_edited(HsProblemDialog *self)
 {
     self->omega_value = hs_number_entry_read(self->omega, -HS_MAX_OMEGA, HS_MAX_OMEGA);
     hs_entry_set_wrong(self->omega, !(fabs(self->omega_value) >= HS_MIN_OMEGA));
-    update(self);
+    on_edited(self);
 }
 
 static void activate_apply(GtkWidget *widget, const char *action, GVariant *parameter)
 {
     g_autoptr(HsSettings) settings = collect(HS_PROBLEM_DIALOG(widget), NULL);
-    if (!settings)
-        return;
-    g_signal_emit(widget, applied_signal, 0, settings);
-    gtk_window_destroy(GTK_WINDOW(widget));
+    if (settings)
+        g_signal_emit(widget, applied_signal, 0, settings);
+}
+
+static void on_answered(HsProblemDialog *self, const char *response)
+{
+    if (g_str_equal(response, "discard"))
+        gtk_window_destroy(GTK_WINDOW(self));
+}
+
+static gboolean on_close_request(HsProblemDialog *self)
+{
+    hs_spin_buttons_commit(GTK_WIDGET(self));
+    if (!self->edited)
+        return FALSE;
+    AdwMessageDialog *question =
+        hs_ask_before_discarding(GTK_WINDOW(self), "Discard the Changes?",
+                                 "They have not been applied.", "_Keep Editing", NULL);
+    hs_signal_listen(question, "response", on_answered, self);
+    return TRUE;
 }
 
 /* On the mesh's page, a table is a list of points. */
@@ -291,10 +316,11 @@ static void hs_problem_dialog_init(HsProblemDialog *self)
     GtkWidget *holder = gtk_widget_get_first_child(GTK_WIDGET(self->stack));
     for (PageId id = 0; id < N_PAGES; id++, holder = gtk_widget_get_next_sibling(holder))
         self->pages[id].holder = ADW_BIN(holder);
+    g_signal_connect(self, "close-request", G_CALLBACK(on_close_request), NULL);
     hs_signal_listen(self->stack, "notify::visible-child", on_page_shown, self);
     hs_signal_listen(self->preview, "changed", update_apply, self);
     hs_signal_listen(self->omega, "changed", on_omega_edited, self);
-    hs_signal_listen(self->interior, "notify::active", update, self);
+    hs_signal_listen(self->interior, "notify::active", on_edited, self);
 
     GtkDropTarget *target = gtk_drop_target_new(GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
     hs_signal_listen(target, "drop", on_drop, self);

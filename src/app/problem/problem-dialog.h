@@ -1,8 +1,9 @@
 /* The dialog in which a problem and a start mesh are chosen. It edits a copy of the settings.
  *
- * Signal "applied", void (HsProblemDialog *, const HsSettings *settings, gpointer): emitted once,
- * just before the dialog closes itself, with valid settings in which only the problem, the start
- * mesh and its level differ from those given. They are borrowed: take a reference to keep them. */
+ * Signal "applied", void (HsProblemDialog *, const HsSettings *settings, gpointer), gives valid
+ * settings in which only the problem, the start mesh and its level differ from those given. They
+ * are borrowed: take a reference to keep them. The listener destroys the dialog once it has taken
+ * them up. Closed in any other way, the dialog asks before it discards an edit. */
 #pragma once
 
 #include <adwaita.h>

@@ -180,6 +180,6 @@ char *hs_marking_chart_summary(const HsMarkingChart *chart)
     if (!(chart->ranking->sorted[0] > 0))
         return g_strdup("The estimate is zero: nothing to mark");
     const double share = n_marked > 0 ? chart->ranking->share[n_marked - 1] : 0;
-    return g_strdup_printf("%d of %d triangles %s %d%% of the estimate", n_marked, n,
+    return g_strdup_printf("%d of %d triangles %s %d%% of the squared estimate", n_marked, n,
                            n_marked == 1 ? "carries" : "carry", (int)lround(100 * share));
 }

@@ -19,5 +19,5 @@ void hs_marking_chart_draw(const HsMarkingChart *chart, cairo_t *cr, const HsCha
 double hs_marking_chart_xi_at(const HsMarkingChart *chart, const HsChartStyle *style, double width,
                               double height, double y);
 
-/* "9 of 144 triangles carry 51% of the estimate". Free with g_free. */
+/* "9 of 144 triangles carry 51% of the squared estimate". Free with g_free. */
 char *hs_marking_chart_summary(const HsMarkingChart *chart);

@@ -1,4 +1,5 @@
 #include "app/model/brush.h"
+#include "app/model/shelf.h"
 #include "app/model/sources.h"
 #include "app/model/wording.h"
 #include "gui/model/waiting.h"
@@ -40,6 +41,44 @@ static void test_comparison_finds_the_first_step_as_good(void)
     g_assert_false(hs_comparison_has_reached(comparison, 0));
     g_autofree char *words = hs_wording_comparison(comparison, NULL);
     g_assert_nonnull(strstr(words, "<b>Uniform</b>: more than 258 unknowns"));
+    g_autofree char *caption = hs_wording_comparison_caption(comparison);
+    g_assert_nonnull(strstr(caption, "Uniform "));
+    g_assert_nonnull(strstr(caption, "not reached the chosen error"));
+    hs_comparison_choose(comparison, 0, 0);
+    g_autofree char *reached = hs_wording_comparison_caption(comparison);
+    g_assert_nonnull(strstr(reached, "Each sphere shows the first mesh that reaches"));
+}
+
+static void test_shelved_comparison_goes_on_where_it_was(void)
+{
+    g_autoptr(HsShelf) shelf = hs_shelf_new(0);
+    g_autoptr(HsSettings) settings = hs_settings_new();
+    settings->max_dofs = 18;
+    HsComparison *first = hs_shelf_take(shelf, settings, HS_COMPARE_STRATEGIES);
+    RUN_WHILE(!hs_comparison_get_chosen(first));
+    g_autoptr(HsStep) start = hs_step_ref(hs_comparison_get_chosen(first));
+    g_assert_true(hs_shelf_put(shelf, first));
+    g_assert_false(hs_worker_is_busy(hs_comparison_get_worker(first)));
+
+    g_object_unref(hs_shelf_take(shelf, settings, HS_COMPARE_DEGREES));
+    g_assert_false(hs_shelf_is_empty(shelf));
+    g_autoptr(HsComparison) again = hs_shelf_take(shelf, settings, HS_COMPARE_STRATEGIES);
+    g_assert_true(hs_shelf_is_empty(shelf));
+    RUN_WHILE(hs_worker_is_busy(hs_comparison_get_worker(again)));
+    g_assert_true(hs_run_step(hs_comparison_get_run(again, 0), 0)->solution == start->solution);
+    for (int which = 0; which < HS_N_COMPARED; which++) {
+        g_assert_true(hs_run_is_finished(hs_comparison_get_run(again, which)));
+        g_assert_cmpfloat(hs_comparison_get_unsaved_seconds(again), >, 0);
+        hs_comparison_set_saved(again, hs_comparison_get_run(again, which));
+    }
+    g_assert_cmpfloat(hs_comparison_get_unsaved_seconds(again), ==, 0);
+
+    for (int i = 0; i <= HS_SHELF_ROOM; i++) {
+        settings->max_dofs++;
+        const bool had_room =
+            hs_shelf_put(shelf, hs_shelf_take(shelf, settings, HS_COMPARE_DEGREES));
+        g_assert_cmpint(had_room, ==, i < HS_SHELF_ROOM);
+    }
 }
 
 static void test_comparison_gives_the_score_of_marks_by_hand(void)
@@ -50,6 +89,7 @@ static void test_comparison_gives_the_score_of_marks_by_hand(void)
     hs_session_mark_by_hand(session, 1, &(HsTriangleId){0}, true);
     g_autofree char *caption = hs_wording_caption(hs_session_get_step(session), HS_STAGE_MARKED);
     g_assert_nonnull(strstr(caption, "Of 8 triangles, the one chosen by hand carries "));
+    g_assert_nonnull(strstr(caption, "% of the squared estimate"));
 
     hs_session_cycle(session);
     hs_workspace_compare(workspace, HS_COMPARE_STRATEGIES);
@@ -175,6 +215,8 @@ int main(int argc, char **argv)
                     test_comparison_gives_the_score_of_marks_by_hand);
     g_test_add_func("/workspace/comparison-of-degrees-follows-the-settings",
                     test_comparison_of_degrees_follows_the_settings);
+    g_test_add_func("/workspace/shelved-comparison-goes-on-where-it-was",
+                    test_shelved_comparison_goes_on_where_it_was);
     g_test_add_func("/workspace/mesh-follows-a-dragged-source", test_mesh_follows_a_dragged_source);
     g_test_add_func("/workspace/scenes-are-shared-and-keep-to-their-budget",
                     test_scenes_are_shared_and_keep_to_their_budget);

@@ -24,8 +24,8 @@ static void assert_summary(const HsRanking *ranking, double xi, const char *expe
 static void test_the_summary_gives_the_share_of_the_squares(void)
 {
     g_autoptr(HsRanking) ranking = hs_ranking_new(4, (double[]){1, 4, 2, 2});
-    assert_summary(ranking, 0.7, "1 of 4 triangles carries 64% of the estimate");
-    assert_summary(ranking, 0.85, "2 of 4 triangles carry 80% of the estimate");
+    assert_summary(ranking, 0.7, "1 of 4 triangles carries 64% of the squared estimate");
+    assert_summary(ranking, 0.85, "2 of 4 triangles carry 80% of the squared estimate");
     g_autoptr(HsRanking) zero = hs_ranking_new(2, (double[]){0, 0});
     assert_summary(zero, 0.7, "The estimate is zero: nothing to mark");
     assert_summary(NULL, 0.7, "There are no indicators yet");
