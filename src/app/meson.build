@@ -12,7 +12,8 @@ app_deps = [
 ]
 app_sources = files(
   'accessible-names.c', 'application.c', 'graphics.c', 'message.c', 'question.c', 'spin-buttons.c',
-  'theme.c', 'window.c', 'window-actions.c', 'window-export.c', 'window-files.c', 'window-focus.c',
+  'theme.c', 'window.c', 'window-actions.c', 'window-asking.c', 'window-export.c', 'window-files.c',
+  'window-focus.c',
 )
 app_sources += gnome.compile_resources('window-resources',
   meson.project_source_root() / 'resources/window.gresource.xml',

@@ -1,29 +1,9 @@
-/* Opening, saving and dropping files, and asking before precious work is discarded. */
+/* Opening, saving and dropping files. */
 #include "app/window-private.h"
 
 #include "app/model/run-jobs.h"
 #include "app/model/sources.h"
-#include "app/problem/problem-dialog.h"
-#include "app/question.h"
 #include "io/run/run-file.h"
-
-static void run_sequel(HsWindow *self)
-{
-    const HsSequel sequel = self->sequel;
-    self->sequel = NULL;
-    if (!sequel)
-        return;
-    hs_workspace_give_up_comparisons(self->workspace);
-    sequel(self);
-}
-
-/* A problem that was applied but will not be started goes back to its dialog. */
-static void drop_sequel(HsWindow *self)
-{
-    self->sequel = NULL;
-    if (self->editor)
-        gtk_window_present(g_steal_pointer(&self->editor));
-}
 
 static void adopt_path(HsWindow *self, const char *path)
 {
@@ -79,7 +59,7 @@ static GFile *chosen_file(HsWindow *self, int response)
 
 static void report_not_saved(HsWindow *self, const char *reason)
 {
-    drop_sequel(self);
+    hs_window_drop_sequel(self);
     hs_window_show_error(self, "The Run Was Not Saved", reason);
 }
 
@@ -108,7 +88,7 @@ static void after_saving(HsWindow *self, const HsSavedRun *saved, const GError *
     if (self->closing && !self->sequel)
         gtk_window_close(GTK_WINDOW(self));
     else
-        run_sequel(self);
+        hs_window_run_sequel(self);
 }
 
 static void on_saved(GObject *worker, GAsyncResult *result, void *window)
@@ -133,7 +113,7 @@ static char *path_to_save(HsWindow *self, int response)
     g_autoptr(GFile) file = chosen_file(self, response);
     g_autofree char *path = file ? local_path(self, file) : NULL;
     if (!path) {
-        drop_sequel(self);
+        hs_window_drop_sequel(self);
         return NULL;
     }
     const bool complete = hs_run_file_can_write(path);
@@ -204,96 +184,12 @@ static void choose_where_to_save(HsWindow *self)
     gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
 }
 
-static void save(HsWindow *self)
+void hs_window_save(HsWindow *self)
 {
     if (has_own_path(self))
         save_to(self, self->path, hs_session_get_run(self->session), NULL);
     else
         choose_where_to_save(self);
-}
-
-/* Asking */
-
-static void on_answered_about_run(HsWindow *self, const char *response)
-{
-    if (g_str_equal(response, "keep"))
-        save(self);
-    else if (g_str_equal(response, "discard"))
-        run_sequel(self);
-    else
-        drop_sequel(self);
-}
-
-static void ask_about_run(HsWindow *self)
-{
-    if (!hs_session_is_precious(self->session)) {
-        run_sequel(self);
-        return;
-    }
-    AdwMessageDialog *question = hs_ask_before_discarding(
-        GTK_WINDOW(self), chosen_contender(self) ? "Save Your Own Run?" : "Save This Run?",
-        "It holds steps that took long to compute or were marked by hand.", "_Cancel", "_Save");
-    hs_signal_listen(question, "response", on_answered_about_run, self);
-}
-
-static void on_answered_about_comparison(HsWindow *self, const char *response)
-{
-    if (g_str_equal(response, "discard"))
-        ask_about_run(self);
-    else
-        drop_sequel(self);
-}
-
-static bool holds_precious_work(HsWindow *self)
-{
-    return hs_session_is_precious(self->session) ||
-           hs_workspace_has_precious_comparison(self->workspace);
-}
-
-static void unless_precious(HsWindow *self, HsSequel sequel)
-{
-    self->sequel = sequel;
-    if (holds_precious_work(self))
-        hs_player_set_playing(hs_workspace_get_player(self->workspace), false);
-    if (!hs_workspace_has_precious_comparison(self->workspace)) {
-        ask_about_run(self);
-        return;
-    }
-    AdwMessageDialog *question = hs_ask_before_discarding(
-        GTK_WINDOW(self), "Discard the Comparison?",
-        "It took long to compute. In Compare, Save Run keeps the run that is chosen in the plot, "
-        "and Export keeps the plot.",
-        "_Cancel", NULL);
-    hs_signal_listen(question, "response", on_answered_about_comparison, self);
-}
-
-static void start_next(HsWindow *self)
-{
-    g_clear_pointer(&self->editor, gtk_window_destroy);
-    hs_window_start(self, self->next_settings);
-}
-
-void hs_window_confirm_start(HsWindow *self, const HsSettings *settings)
-{
-    g_clear_pointer(&self->next_settings, hs_settings_unref);
-    self->next_settings = hs_settings_ref(settings);
-    unless_precious(self, start_next);
-}
-
-static void destroy(HsWindow *self)
-{
-    gtk_window_destroy(GTK_WINDOW(self));
-}
-
-static gboolean on_close_request(HsWindow *self)
-{
-    if (hs_workspace_get_file_job(self->workspace) == hs_saved_run_writing())
-        self->closing = true;
-    else if (holds_precious_work(self))
-        unless_precious(self, destroy);
-    else
-        return FALSE;
-    return TRUE;
 }
 
 /* Opening */
@@ -336,24 +232,6 @@ static void open_next(HsWindow *self)
     hs_window_open_run(self, self->next_path, NULL, NULL);
 }
 
-static void on_problem_applied(HsWindow *self, const HsSettings *settings, GtkWindow *dialog)
-{
-    gtk_widget_set_visible(GTK_WIDGET(dialog), FALSE);
-    self->editor = dialog;
-    hs_window_confirm_start(self, settings);
-}
-
-void hs_window_choose_problem(HsWindow *self, GFile *file)
-{
-    g_autoptr(HsSettings) settings = hs_workspace_copy_settings(self->workspace);
-    g_clear_pointer(&self->editor, gtk_window_destroy);
-    HsProblemDialog *dialog = hs_problem_dialog_new(GTK_WINDOW(self), settings);
-    hs_signal_listen(dialog, "applied", on_problem_applied, self);
-    gtk_window_present(GTK_WINDOW(dialog));
-    if (file)
-        hs_problem_dialog_open_file(dialog, file);
-}
-
 /* A saved run, or else data or a mesh. */
 static void open_file(HsWindow *self, GFile *file)
 {
@@ -367,7 +245,7 @@ static void open_file(HsWindow *self, GFile *file)
     } else {
         g_free(self->next_path);
         self->next_path = g_steal_pointer(&path);
-        unless_precious(self, open_next);
+        hs_window_unless_precious(self, open_next);
     }
 }
 
@@ -402,7 +280,7 @@ static void activate_open(GSimpleAction *action, GVariant *parameter, void *wind
 static void activate_save(GSimpleAction *action, GVariant *parameter, void *window)
 {
     HS_WINDOW(window)->sequel = NULL;
-    (chosen_contender(window) ? choose_where_to_save_contender : save)(window);
+    (chosen_contender(window) ? choose_where_to_save_contender : hs_window_save)(window);
 }
 
 static void activate_save_as(GSimpleAction *action, GVariant *parameter, void *window)
@@ -419,7 +297,7 @@ void hs_window_init_files(HsWindow *self)
         {.name = "save-as", .activate = activate_save_as},
     };
     g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
-    g_signal_connect(self, "close-request", G_CALLBACK(on_close_request), NULL);
+    g_signal_connect(self, "close-request", G_CALLBACK(hs_window_on_close_request), NULL);
 
     GtkDropTarget *target = gtk_drop_target_new(GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
     hs_signal_listen(target, "drop", on_drop, self);

@@ -57,8 +57,17 @@ struct _HsWindow {
 void hs_window_init_actions(HsWindow *self);
 void hs_window_update_actions(HsWindow *self);
 
-/* window-files.c: runs, and what would discard them */
+/* window-files.c */
 void hs_window_init_files(HsWindow *self);
+
+/* Saves the session's run, also in Compare, and then runs the sequel. */
+void hs_window_save(HsWindow *self);
+
+/* window-asking.c. The sequel runs at once, or when precious work has been saved or given up. */
+void hs_window_unless_precious(HsWindow *self, HsSequel sequel);
+void hs_window_run_sequel(HsWindow *self);
+void hs_window_drop_sequel(HsWindow *self);
+gboolean hs_window_on_close_request(HsWindow *self);
 
 /* Asks first, if the present run is precious. */
 void hs_window_confirm_start(HsWindow *self, const HsSettings *settings);
