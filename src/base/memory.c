@@ -15,14 +15,18 @@ static double left_under_limit(int resource, const char *usage_key)
     return (double)limit.rlim_cur - 1024 * hs_proc_file_number("/proc", "self/status", usage_key);
 }
 
+double hs_memory_address_space(void)
+{
+    const double mapped = fmin(INFINITY, left_under_limit(RLIMIT_AS, "VmSize:"));
+    return fmax(fmin(mapped, left_under_limit(RLIMIT_DATA, "VmData:")), 0);
+}
+
 double hs_memory_available(void)
 {
     /* fmin passes over the NaN of a figure that this system does not give. */
     double bytes = hs_cgroup_memory_left("/");
     bytes = fmin(bytes, 1024 * hs_proc_file_number("/proc", "meminfo", "MemAvailable:"));
-    bytes = fmin(bytes, left_under_limit(RLIMIT_AS, "VmSize:"));
-    bytes = fmin(bytes, left_under_limit(RLIMIT_DATA, "VmData:"));
-    return fmax(bytes, 0);
+    return fmax(fmin(bytes, hs_memory_address_space()), 0);
 }
 
 static char *format_bytes(double bytes)

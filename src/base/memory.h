@@ -4,6 +4,9 @@
 #include <glib.h>
 #include <stdbool.h>
 
+/* Bytes that `ulimit -v` and `ulimit -d` leave; infinite without them. */
+double hs_memory_address_space(void);
+
 /* Bytes this process can still take: the least that the machine, the control groups and the
  * resource limits leave. */
 double hs_memory_available(void);

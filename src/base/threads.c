@@ -2,7 +2,23 @@
 
 #include <cblas.h>
 #include <glib.h>
+#include <math.h>
 #include <omp.h>
+#include <pthread.h>
+
+#include "base/memory.h"
+
+/* OpenMP ends the process if it cannot map a thread's stack, so the stacks get at most a quarter of
+ * the address space that is left. */
+static int threads_that_fit(int count)
+{
+    pthread_attr_t defaults;
+    size_t stack = 0;
+    pthread_attr_init(&defaults);
+    pthread_attr_getstacksize(&defaults, &stack);
+    pthread_attr_destroy(&defaults);
+    return (int)fmin(count, 1 + hs_memory_address_space() / 4 / (double)stack);
+}
 
 void hs_threads_use(int count)
 {
@@ -13,7 +29,7 @@ void hs_threads_use(int count)
         openblas_set_num_threads(1);
         g_once_init_leave(&default_count, found);
     }
-    omp_set_num_threads(count > 0 ? count : (int)default_count);
+    omp_set_num_threads(threads_that_fit(count > 0 ? count : (int)default_count));
 }
 
 int hs_threads_count(void)
