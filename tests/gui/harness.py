@@ -339,7 +339,8 @@ class Window:
                 or self.look_for("Open your personal folder", ".*"))
         self.wait(chooser_is_active, "the file chooser")
         self.key("ctrl+l", "ctrl+a")
-        self.type(path)
+        # The chooser completes each folder as it is typed, and can then misplace a character.
+        self.type(str(path).replace(str(self.folder), "~"))
         self.key("Return")
 
     def texts(self):

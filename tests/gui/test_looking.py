@@ -116,7 +116,8 @@ class Looking(harness.TestCase):
         window.choose("Convergence View", 2)
         window.wait_for_text("L² error.*Effectivity")
         row = window.wait_for_text(r"^\t3\t\d+(\t[\d.]+){5}$")[0]
-        window.click_at(*window.middle(row, "label"))
+        # Later GTK reports a label too high up, by the padding of the widgets around it.
+        window.click_at(window.middle(row, "label")[0], window.box(row, "label")[3] - 1)
         window.wait_for_status(f"^Step 3 · {row.split()[1]} unknowns")
 
     def test_compare_shows_three_spheres_and_what_each_needs(self):
@@ -155,9 +156,11 @@ class Looking(harness.TestCase):
         controls = ("push button", "toggle button", "slider", "spin button", "check box",
                     "combo box", "image")
         for name in ("Sphere", "Timeline", "Field", "Strategy", "Degree", "Relief"):
+            if name == "Relief":
+                window.click_at(*window.middle("View", "page tab"))
             self.assertIn(harness.role_of(window.find(name)), controls + ("list item",))
         window.key("ctrl+question")
-        window.wait_for_text("^Next stage$")
+        window.wait_for_text("(^|Down )Next stage$")
         window.key("Escape")
         window.wait(lambda: window.root.get_child_count() == 1 or len(window.x_windows()) == 1,
                     "the shortcuts to close")
