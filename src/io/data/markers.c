@@ -114,7 +114,7 @@ void hs_markers_blank(double *values, size_t n, size_t stride, const char *remar
         hs_input_note(notes, "Took %s to mean “missing”, as the header says.",
                       hs_number_text(declared, 7).text);
 
-    Tally largest[N_LARGEST];
+    Tally largest[N_LARGEST] = {0};
     const int n_markers = count_markers(largest, tally_largest(all, largest));
     for (int i = 0; i < n_markers; i++) {
         count(all, largest[i].value, true);
