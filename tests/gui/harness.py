@@ -332,15 +332,25 @@ class Window:
         self.wait(lambda: len(self.x_windows()) == 1, f"the list of “{name}” to close")
 
     def choose_file(self, path):
-        """Types a path into the file chooser, once that has the keyboard."""
+        """Puts a path into the file chooser, once that has the keyboard."""
         def chooser_is_active():
             return xdotool("getactivewindow").strip() != self.x_window and (
                 self.look_for("GtkFileChooserWidget")
                 or self.look_for("Open your personal folder", ".*"))
         self.wait(chooser_is_active, "the file chooser")
-        self.key("ctrl+l", "ctrl+a")
-        # The chooser completes each folder as it is typed, and can then misplace a character.
-        self.type(str(path).replace(str(self.folder), "~"))
+        self.key("ctrl+l")
+        self.enter_path(path)
+
+    def enter_path(self, path):
+        """Pastes it, since a chooser that completes what is typed can jumble the characters."""
+        def has_arrived():
+            self.key("ctrl+a")
+            selected = subprocess.run(["xclip", "-out"], capture_output=True, timeout=TIMEOUT)
+            return selected.stdout == os.fsencode(path)
+        subprocess.run(["xclip", "-selection", "clipboard"], input=os.fsencode(path), check=True,
+                       stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        self.key("ctrl+a", "ctrl+v")
+        self.wait(has_arrived, "the path to be pasted")
         self.key("Return")
 
     def texts(self):

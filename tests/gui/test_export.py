@@ -38,9 +38,7 @@ class Export(harness.TestCase):
             lambda: harness.xdotool("search", "--onlyvisible", "--name", f"^{title}$"),
             "the file chooser").split()[0]
         window.wait(lambda: harness.xdotool("getactivewindow").strip() == chooser, "its focus")
-        window.key("ctrl+a")
-        window.type(str(window.folder / name))
-        window.key("Return")
+        window.enter_path(window.folder / name)
 
     def run_copied_command(self, window):
         """In a folder of its own, which is returned."""

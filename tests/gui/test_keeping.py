@@ -54,7 +54,8 @@ class Keeping(harness.TestCase):
         window.click("Cancel")
         wait_for_keyboard(window, "Problem")
         wait_for_windows(window, 2)
-        self.assertEqual(window.find(FORMULA, "text|entry").get_text(0, 5), "x * y")
+        self.assertEqual(harness.Atspi.Text.get_text(window.find(FORMULA, "text|entry"), 0, 5),
+                         "x * y")
         window.click("Cancel")
         answer(window, "^Discard the Changes", "Discard", 1)
 

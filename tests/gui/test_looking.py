@@ -165,6 +165,9 @@ class Looking(harness.TestCase):
         window.wait(lambda: window.root.get_child_count() == 1 or len(window.x_windows()) == 1,
                     "the shortcuts to close")
         window.activate("about", path=harness.APPLICATION_PATH)
+        window.wait_for_text("^After the method of")
+        window.wait(lambda: window.key("alt+d") or any("EGM96" in text for text in window.texts()),
+                    "the details")
         window.wait_for_text(r"(?s)Pham and T\. Le.*EGM96.*Natural Earth")
 
 
