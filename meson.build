@@ -18,6 +18,12 @@ add_project_arguments(
   language: 'c',
 )
 
+# Where the compiler could fuse a product into a sum, as on arm64, terms that should cancel exactly
+# would leave the product's rounding. Only the vector kernels ask for fusing.
+if cc.get_define('__FP_FAST_FMA') != ''
+  add_project_arguments('-ffp-contract=off', language: 'c')
+endif
+
 includes = include_directories('include', 'src')
 
 # Not every distribution ships a pkg-config file for these. Fedora keeps OpenBLAS's headers in a
