@@ -57,7 +57,7 @@ core_sources = []
 core_kernels = []
 foreach part : [
   'base', 'harmonics', 'formula', 'mesh', 'hmatrix', 'spline', 'quadrature', 'samples', 'geodesy',
-  'operator', 'solver', 'potential', 'problem', 'adapt', 'io', 'api',
+  'operator', 'solver', 'potential', 'problem', 'estimator', 'adapt', 'options', 'io', 'api',
 ]
   subdir('src' / part)
 endforeach

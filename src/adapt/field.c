@@ -1,9 +1,9 @@
 #include "adapt/field.h"
 
-#include "adapt/residual.h"
-#include "base/place-text.h"
+#include "adapt/step-private.h"
+#include "base/error.h"
+#include "base/number.h"
 #include "base/threads.h"
-#include "hypersphere/error.h"
 #include "mesh/triangle.h"
 #include "potential/potential.h"
 #include "spline/quasi.h"
@@ -22,71 +22,49 @@ struct HsField {
     HsFieldKind kind;
     char *label;
     double radius;
-    HsResidual residual;
+    HsResidual *residual;
     HsPotential *potential;
     double *quasi;
 };
 
 static const HsFieldInfo INFOS[HS_N_FIELDS] = {
-    [HS_FIELD_SOLUTION] = {"solution", "Solution", false},
-    [HS_FIELD_EXACT] = {"exact", "Exact solution", false},
-    [HS_FIELD_ERROR] = {"error", "Pointwise error", false},
-    [HS_FIELD_QUASI_ERROR] = {"quasi-error", "Quasi-interpolation error", false},
-    [HS_FIELD_RHS] = {"rhs", "Right-hand side", false},
-    [HS_FIELD_RESIDUAL] = {"residual", "Residual", false},
-    [HS_FIELD_ETA] = {"eta", "Residual indicator η", true},
-    [HS_FIELD_THETA] = {"theta", "Hierarchical indicator θ", true},
-    [HS_FIELD_SIZE] = {"size", "Triangle size", true},
-    [HS_FIELD_POTENTIAL] = {"potential", "Potential off the sphere", false},
-    [HS_FIELD_MESH] = {"mesh", "Mesh alone", false},
+    [HS_FIELD_SOLUTION] = {"solution", "Solution", false, true},
+    [HS_FIELD_EXACT] = {"exact", "Exact solution", false, true},
+    [HS_FIELD_ERROR] = {"error", "Pointwise error", false, true},
+    [HS_FIELD_QUASI_ERROR] = {"quasi-error", "Quasi-interpolation error", false, false},
+    [HS_FIELD_RHS] = {"rhs", "Right-hand side", false, true},
+    [HS_FIELD_RESIDUAL] = {"residual", "Residual", false, false},
+    [HS_FIELD_SIZE] = {"size", "Triangle size", true, true},
+    [HS_FIELD_POTENTIAL] = {"potential", "Potential off the sphere", false, false},
+    [HS_FIELD_MESH] = {"mesh", "Mesh alone", false, false},
 };
 
-const HsFieldInfo *hs_field_info(HsFieldKind kind)
+HsFieldInfo hs_field_info(HsFieldKind kind)
 {
-    return &INFOS[kind];
+    HsEstimatorId id;
+    if (!hs_field_is_indicators(kind, &id))
+        return INFOS[kind];
+    return (HsFieldInfo){hs_estimator(id)->field, hs_estimator(id)->field_title, true, true};
 }
 
-bool hs_field_parse(const char *name, HsFieldKind *kind, GError **error)
-{
-    g_autoptr(GString) names = g_string_new(NULL);
-    for (HsFieldKind k = 0; k < HS_N_FIELDS; k++) {
-        if (g_str_equal(name, INFOS[k].name)) {
-            *kind = k;
-            return true;
-        }
-        g_string_append_printf(names, "%s%s", k ? ", " : "", INFOS[k].name);
-    }
-    g_set_error(error, HS_ERROR, HS_ERROR_USAGE, "There is no field \"%s\"; choose from %s", name,
-                names->str);
-    return false;
-}
-
-static const char *what_is_missing(const HsStep *step, HsFieldKind kind)
+bool hs_field_available(const HsStep *step, HsFieldKind kind, GError **error)
 {
     const bool needs_exact =
         kind == HS_FIELD_EXACT || kind == HS_FIELD_ERROR || kind == HS_FIELD_QUASI_ERROR;
     const bool needs_solution = kind != HS_FIELD_EXACT && kind != HS_FIELD_QUASI_ERROR &&
                                 kind != HS_FIELD_RHS && kind != HS_FIELD_SIZE &&
                                 kind != HS_FIELD_MESH;
+    HsEstimatorId id;
+    const bool indicators = hs_field_is_indicators(kind, &id);
     if (needs_exact && !hs_problem_has_exact(step->problem))
-        return "The exact solution of this problem is not known";
-    if (kind == HS_FIELD_THETA && step->space->degree > 1)
-        return "The hierarchical estimator is defined for S_1^0 only";
+        return hs_usage_error(error, "The exact solution of this problem is not known");
+    if (indicators && !hs_estimator_check_degree(id, step->space->degree, error))
+        return false;
     if (needs_solution && !step->solution)
-        return "This step has not been solved yet";
-    if (kind == HS_FIELD_ETA && !step->eta)
-        return "The residual estimator was not computed for this step";
-    if (kind == HS_FIELD_THETA && !step->theta)
-        return "The hierarchical estimator was not computed for this step";
-    return NULL;
-}
-
-bool hs_field_available(const HsStep *step, HsFieldKind kind, GError **error)
-{
-    const char *missing = what_is_missing(step, kind);
-    if (missing)
-        g_set_error_literal(error, HS_ERROR, HS_ERROR_USAGE, missing);
-    return !missing;
+        return hs_usage_error(error, "This step has not been solved yet");
+    return !indicators || step->indicators[id] ||
+           hs_usage_error(error, "The %s estimator was not computed for this step",
+                          hs_estimator(id)->name);
 }
 
 static char *make_label(const HsStep *step, HsFieldKind kind, double radius)
@@ -107,7 +85,7 @@ static char *make_label(const HsStep *step, HsFieldKind kind, double radius)
         g_string_printf(label, "%s at radius %s", *unit ? "Potential over γ" : "Potential",
                         hs_number_text(radius, 5).text);
     else
-        g_string_append(label, symbols[kind] ? symbols[kind] : INFOS[kind].title);
+        g_string_append(label, symbols[kind] ? symbols[kind] : hs_field_info(kind).title);
     if (*unit && kind != HS_FIELD_SIZE && kind != HS_FIELD_MESH)
         g_string_append_printf(label, " (%s)", unit);
     return g_string_free(label, FALSE);
@@ -123,11 +101,9 @@ static bool prepare(HsField *field, const HsProgress *progress, GError **error)
     const HsStep *step = field->step;
     switch (field->kind) {
     case HS_FIELD_RESIDUAL:
-        field->residual = (HsResidual){.problem = step->problem,
-                                       .space = step->space,
-                                       .solution = step->solution,
-                                       .omega = step->settings->problem.omega};
-        return hs_residual_prepare(&field->residual, progress, error);
+        field->residual = hs_residual_new(step->problem, step->space, step->solution,
+                                          step->settings->problem.omega, progress, error);
+        return field->residual != NULL;
     case HS_FIELD_POTENTIAL:
         field->potential =
             hs_potential_new(step->space, step->solution, hs_problem_offset(step->problem),
@@ -160,7 +136,7 @@ void hs_field_free(HsField *field)
 {
     if (!field)
         return;
-    hs_residual_clear(&field->residual);
+    hs_residual_free(field->residual);
     g_clear_pointer(&field->potential, hs_potential_free);
     g_free(field->quasi);
     g_free(field->label);
@@ -180,7 +156,7 @@ static void residual_values(const HsField *field, HsTriangleId triangle, const H
             b[i] = fmax(b[i], EDGE_MARGIN);
         inside[q] = hs_vec3_normalize(hs_vec3_combine(corners, b));
     }
-    hs_residual_values(&field->residual, triangle, n, inside, values, scratch);
+    hs_residual_values(field->residual, triangle, n, inside, values, scratch);
 }
 
 /* The part of a field that is not a function of the problem's. */
@@ -188,6 +164,9 @@ static double own_value(const HsField *field, HsTriangleId triangle, const HsVec
                         HsVec3 point)
 {
     const HsStep *step = field->step;
+    HsEstimatorId id;
+    if (hs_field_is_indicators(field->kind, &id))
+        return step->indicators[id][triangle];
     switch (field->kind) {
     case HS_FIELD_SOLUTION:
         return hs_space_value(step->space, step->solution, triangle, point) +
@@ -198,10 +177,6 @@ static double own_value(const HsField *field, HsTriangleId triangle, const HsVec
         return -hs_space_value(step->space, step->solution, triangle, point);
     case HS_FIELD_QUASI_ERROR:
         return -hs_space_value(step->space, field->quasi, triangle, point);
-    case HS_FIELD_ETA:
-        return step->eta[triangle];
-    case HS_FIELD_THETA:
-        return step->theta[triangle];
     case HS_FIELD_SIZE:
         return hs_triangle_size(corners);
     case HS_FIELD_POTENTIAL:

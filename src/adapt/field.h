@@ -10,24 +10,28 @@ typedef enum {
     HS_FIELD_QUASI_ERROR, /* u − Qu */
     HS_FIELD_RHS,
     HS_FIELD_RESIDUAL,
-    HS_FIELD_ETA,
-    HS_FIELD_THETA,
-    HS_FIELD_SIZE,
+    HS_FIELD_INDICATORS, /* one for each estimator */
+    HS_FIELD_SIZE = HS_FIELD_INDICATORS + HS_N_ESTIMATORS,
     HS_FIELD_POTENTIAL, /* off the sphere, at a chosen radius */
     HS_FIELD_MESH,      /* no values */
     HS_N_FIELDS,
 } HsFieldKind;
 
 typedef struct {
-    const char *name;  /* for --field and in files */
-    const char *title; /* for people */
-    bool per_triangle; /* constant on each triangle, and not negative */
+    const char *name;   /* for --field and in files */
+    const char *title;  /* for people */
+    bool per_triangle;  /* constant on each triangle, and not negative */
+    bool in_mesh_files; /* as are those that are quick to evaluate */
 } HsFieldInfo;
 
-const HsFieldInfo *hs_field_info(HsFieldKind kind);
+HsFieldInfo hs_field_info(HsFieldKind kind);
 
-/* Fails with HS_ERROR_USAGE and the list of names. */
-bool hs_field_parse(const char *name, HsFieldKind *kind, GError **error);
+/* Whether it is an estimator's indicators, and whose. */
+static inline bool hs_field_is_indicators(HsFieldKind kind, HsEstimatorId *estimator)
+{
+    *estimator = (HsEstimatorId)(kind - HS_FIELD_INDICATORS);
+    return kind >= HS_FIELD_INDICATORS && kind < HS_FIELD_SIZE;
+}
 
 /* Quick. False, with the reason, if the step lacks what the field needs. */
 bool hs_field_available(const HsStep *step, HsFieldKind kind, GError **error);

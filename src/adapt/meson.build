@@ -1,10 +1,9 @@
 core_sources += files(
-  'estimate.c',
   'field.c',
-  'load.c',
   'marking.c',
   'run.c',
   'settings.c',
+  'step-refine.c',
   'step-solve.c',
   'step-start.c',
   'step.c',

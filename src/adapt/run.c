@@ -45,9 +45,9 @@ const HsStep *hs_run_last(const HsRun *run)
 
 void hs_run_put(HsRun *run, const HsStep *step)
 {
-    g_assert(step->index <= hs_run_length(run));
+    g_assert(hs_step_index(step) <= hs_run_length(run));
     HsStep *kept = hs_step_ref(step);
-    g_ptr_array_set_size(run->steps, kept->index);
+    g_ptr_array_set_size(run->steps, hs_step_index(kept));
     g_ptr_array_add(run->steps, kept);
 }
 
@@ -55,8 +55,8 @@ bool hs_run_cycle(HsRun *run, const HsProgress *progress, GError **error)
 {
     const HsStep *last = hs_run_last(run);
     g_autoptr(HsStep) marked =
-        last->stage == HS_STAGE_SOLVED ? hs_step_mark(last) : hs_step_ref(last);
-    g_autoptr(HsStep) meshed = marked->stage == HS_STAGE_MARKED
+        hs_step_stage(last) == HS_STAGE_SOLVED ? hs_step_mark(last) : hs_step_ref(last);
+    g_autoptr(HsStep) meshed = hs_step_stage(marked) == HS_STAGE_MARKED
                                    ? hs_step_refine(marked, progress, error)
                                    : hs_step_ref(marked);
     g_autoptr(HsStep) solved = meshed ? hs_step_solve(meshed, progress, error) : NULL;
@@ -78,17 +78,18 @@ bool hs_run_breaks_at(const HsRun *run, int index)
     if (index == 0)
         return false;
     const HsStep *before = hs_run_step(run, index - 1), *step = hs_run_step(run, index);
-    const HsSettings *a = before->settings, *b = step->settings;
+    const HsSettings *a = hs_step_settings(before), *b = hs_step_settings(step);
     return a->degree != b->degree || a->smoothness != b->smoothness || a->strategy != b->strategy ||
            a->sobolev != b->sobolev ||
            (a->marking != b->marking && a->strategy != HS_STRATEGY_UNIFORM) ||
-           (before->problem != step->problem && !hs_problem_spec_equal(&a->problem, &b->problem));
+           (hs_step_problem(before) != hs_step_problem(step) &&
+            !hs_problem_spec_equal(&a->problem, &b->problem));
 }
 
 /* The error, or without one the estimate; NaN if a logarithmic axis cannot show it. */
 static double level_of(const HsStep *step)
 {
-    const double level = isnan(step->figures.error) ? hs_step_estimate(step) : step->figures.error;
+    const double level = isnan(hs_step_error(step)) ? hs_step_estimate(step) : hs_step_error(step);
     return level > 0 ? level : NAN;
 }
 
@@ -103,7 +104,7 @@ double hs_run_rate(const HsRun *run, int index)
     double n = 0, sx = 0, sy = 0, sxx = 0, sxy = 0, largest = 0;
     for (int i = index; i >= first; i--) {
         const HsStep *step = hs_run_step(run, i);
-        const double x = log(step->space->dimension);
+        const double x = log(hs_step_dofs(step));
         const double y = log(level_of(step));
         if (isnan(y))
             continue;
@@ -128,10 +129,9 @@ double hs_run_dofs_for(const HsRun *run, double error)
             continue;
         const HsStep *before = hs_run_step(run, MAX(i - 1, 0));
         if (!(level_of(before) > error) || hs_run_breaks_at(run, i))
-            return step->space->dimension;
+            return hs_step_dofs(step);
         const double part = log(level_of(before) / error) / log(level_of(before) / level_of(step));
-        return before->space->dimension *
-               pow((double)step->space->dimension / before->space->dimension, part);
+        return hs_step_dofs(before) * pow((double)hs_step_dofs(step) / hs_step_dofs(before), part);
     }
     return NAN;
 }

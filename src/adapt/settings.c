@@ -1,8 +1,8 @@
 #include "adapt/settings.h"
 
+#include "base/error.h"
 #include "base/limits.h"
-#include "base/place-text.h"
-#include "hypersphere/error.h"
+#include "base/number.h"
 #include "problem/gallery.h"
 
 HsSettings *hs_settings_new(void)
@@ -50,13 +50,17 @@ void hs_settings_unref(HsSettings *settings)
         g_atomic_rc_box_release_full(settings, clear_settings);
 }
 
+void hs_settings_stop_at(HsSettings *settings, int last_step)
+{
+    settings->last_step = last_step;
+    settings->max_dofs = 0;
+    settings->tolerance = 0;
+}
+
 /* False, with the message "<rule>, not <value>", unless it holds. */
 static bool require(bool holds, const char *rule, double value, GError **error)
 {
-    if (!holds)
-        g_set_error(error, HS_ERROR, HS_ERROR_USAGE, "%s, not %s", rule,
-                    hs_number_text(value, 12).text);
-    return holds;
+    return holds || hs_usage_error(error, "%s, not %s", rule, hs_number_text(value, 12).text);
 }
 
 static bool validate_probe(const HsSettings *settings, const HsProbe *probe, GError **error)
@@ -89,52 +93,60 @@ static bool validate_ranges(const HsSettings *s, GError **error)
                    "The threads must be from 1 to " G_STRINGIFY(HS_MAX_THREADS), s->threads, error);
 }
 
-static bool refuse(const char *message, GError **error)
+bool hs_settings_validate_method(const HsSettings *settings, GError **error)
 {
-    g_set_error_literal(error, HS_ERROR, HS_ERROR_USAGE, message);
-    return false;
+    if (!hs_space_check_pair(settings->degree, settings->smoothness, error) ||
+        !validate_ranges(settings, error) ||
+        !hs_strategy_check_degree(settings->strategy, settings->degree, error))
+        return false;
+    for (HsEstimatorId id = 0; id < HS_N_ESTIMATORS; id++)
+        if (hs_settings_computes(settings, id) &&
+            !hs_estimator_check_degree(id, settings->degree, error))
+            return false;
+    return true;
 }
 
 bool hs_settings_validate(const HsSettings *settings, GError **error)
 {
     if (!hs_problem_spec_validate(&settings->problem, error) ||
-        !hs_space_check_pair(settings->degree, settings->smoothness, error) ||
-        !validate_ranges(settings, error))
+        !hs_settings_validate_method(settings, error))
         return false;
     for (size_t i = 0; i < settings->n_probes; i++)
         if (!validate_probe(settings, &settings->probes[i], error))
             return false;
-
-    if (!settings->start_mesh && g_strcmp0(settings->mesh_name, "octahedron") != 0 &&
-        g_strcmp0(settings->mesh_name, "icosahedron") != 0)
-        return refuse("The start mesh must be the octahedron, the icosahedron or a file", error);
-    if (settings->degree > 1 && (settings->strategy == HS_STRATEGY_HIERARCHICAL ||
-                                 (hs_settings_estimators(settings) & HS_ESTIMATORS_HIERARCHICAL)))
-        return refuse("The hierarchical estimator is defined for S_1^0 only; use the residual "
-                      "estimator with higher degrees",
-                      error);
-    return true;
+    return settings->start_mesh || g_strcmp0(settings->mesh_name, "octahedron") == 0 ||
+           g_strcmp0(settings->mesh_name, "icosahedron") == 0 ||
+           hs_usage_error(error,
+                          "The start mesh must be the octahedron, the icosahedron or a file");
 }
 
-HsEstimators hs_settings_estimators(const HsSettings *settings)
+bool hs_settings_computes(const HsSettings *settings, HsEstimatorId estimator)
 {
     if (settings->estimators == HS_ESTIMATORS_ALL)
-        return settings->degree == 1 ? HS_ESTIMATORS_BOTH : HS_ESTIMATORS_RESIDUAL;
-
-    const HsEstimators asked =
-        settings->estimators == HS_ESTIMATORS_DRIVING ? HS_ESTIMATORS_NONE : settings->estimators;
+        return hs_estimator_check_degree(estimator, settings->degree, NULL);
+    const bool named = settings->estimators != HS_ESTIMATORS_DRIVING;
+    if (named && (settings->estimators & 1 << estimator))
+        return true;
     /* Whatever was asked, a run that goes on needs the estimator that marks and stops it. */
-    if (settings->estimators != HS_ESTIMATORS_DRIVING && settings->last_step == 0)
-        return asked;
-    if (settings->strategy == HS_STRATEGY_HIERARCHICAL)
-        return asked | HS_ESTIMATORS_HIERARCHICAL;
-    if (settings->strategy == HS_STRATEGY_RESIDUAL || (settings->tolerance > 0 && !asked))
-        return asked | HS_ESTIMATORS_RESIDUAL;
-    return asked;
+    if (named && settings->last_step == 0)
+        return false;
+    if (settings->strategy != HS_STRATEGY_UNIFORM)
+        return estimator == hs_strategy_estimator(settings->strategy);
+    return estimator == HS_ESTIMATOR_RESIDUAL && settings->tolerance > 0 &&
+           settings->estimators <= 0;
 }
 
 const char *hs_strategy_name(HsStrategy strategy)
 {
-    static const char *const names[] = {"uniform", "residual", "hierarchical"};
-    return names[strategy];
+    return strategy ? hs_estimator(hs_strategy_estimator(strategy))->name : "uniform";
+}
+
+const char *hs_strategy_title(HsStrategy strategy)
+{
+    return strategy ? hs_estimator(hs_strategy_estimator(strategy))->title : "Uniform";
+}
+
+bool hs_strategy_check_degree(HsStrategy strategy, int degree, GError **error)
+{
+    return !strategy || hs_estimator_check_degree(hs_strategy_estimator(strategy), degree, error);
 }

@@ -1,14 +1,15 @@
 /* The one description of a run, shared by the window, the command line and saved runs. */
 #pragma once
 
-#include "mesh/mesh.h"
-#include "problem/spec.h"
+#include "estimator/estimator.h"
 #include "solver/solve.h"
 
+/* Uniform refinement, and then refinement by each estimator. */
 typedef enum {
     HS_STRATEGY_UNIFORM,
-    HS_STRATEGY_RESIDUAL,
-    HS_STRATEGY_HIERARCHICAL,
+    HS_STRATEGY_RESIDUAL = 1 + HS_ESTIMATOR_RESIDUAL,
+    HS_STRATEGY_HIERARCHICAL = 1 + HS_ESTIMATOR_HIERARCHICAL,
+    HS_N_STRATEGIES = 1 + HS_N_ESTIMATORS,
 } HsStrategy;
 
 typedef enum {
@@ -16,14 +17,12 @@ typedef enum {
     HS_MARKING_MAXIMUM, /* every indicator of at least ξ times the largest */
 } HsMarking;
 
-typedef enum {
-    HS_ESTIMATORS_NONE = 0,
-    HS_ESTIMATORS_RESIDUAL = 1,
-    HS_ESTIMATORS_HIERARCHICAL = 2,
-    HS_ESTIMATORS_BOTH = 3,
-    HS_ESTIMATORS_DRIVING = 4, /* just what the strategy and the tolerance need */
-    HS_ESTIMATORS_ALL = 5,     /* all that the space has */
-} HsEstimators;
+/* The bit 1 << id for each estimator that is asked for, or one of these. */
+typedef int HsEstimatorSet;
+enum {
+    HS_ESTIMATORS_DRIVING = -1, /* just what the strategy and the tolerance need */
+    HS_ESTIMATORS_ALL = -2,     /* all that the space has */
+};
 
 typedef struct {
     double lon, lat; /* degrees */
@@ -50,7 +49,7 @@ typedef struct HsSettings {
     int32_t max_dofs; /* 0 for none */
     double tolerance; /* on the estimator over ‖u_h‖; 0 for none */
 
-    HsEstimators estimators;
+    HsEstimatorSet estimators;
     bool compute_error;
     HsMethod method;
     int threads; /* 0 for all */
@@ -68,11 +67,27 @@ HsSettings *hs_settings_ref(const HsSettings *settings);
 void hs_settings_unref(HsSettings *settings);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsSettings, hs_settings_unref)
 
+/* Makes that step, or −1 for none, the only stopping rule. */
+void hs_settings_stop_at(HsSettings *settings, int last_step);
+
 /* Quick. Fails with HS_ERROR_USAGE, naming the setting and its value. */
 bool hs_settings_validate(const HsSettings *settings, GError **error);
 
-/* The estimators that a solve computes: none, either or both. */
-HsEstimators hs_settings_estimators(const HsSettings *settings);
+/* The same for all but the problem, the start mesh and the probes, which may wait for files. */
+bool hs_settings_validate_method(const HsSettings *settings, GError **error);
 
-/* "uniform", "residual" or "hierarchical". */
+/* Whether a solve computes the estimator. */
+bool hs_settings_computes(const HsSettings *settings, HsEstimatorId estimator);
+
+/* "uniform", or the name of the estimator; and the same for people. */
 const char *hs_strategy_name(HsStrategy strategy);
+const char *hs_strategy_title(HsStrategy strategy);
+
+/* Whether it serves splines of a degree. Fails with HS_ERROR_USAGE. */
+bool hs_strategy_check_degree(HsStrategy strategy, int degree, GError **error);
+
+/* Of a strategy that is not uniform. */
+static inline HsEstimatorId hs_strategy_estimator(HsStrategy strategy)
+{
+    return (HsEstimatorId)(strategy - 1);
+}

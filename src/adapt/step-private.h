@@ -3,7 +3,24 @@
 
 #include "adapt/step.h"
 
-/* A step that shares all that `step` has up to a stage, to be changed before anyone sees it. */
+/* The arrays are g_atomic_rc_box blocks. */
+struct HsStep {
+    HsSettings *settings;
+    HsProblem *problem;
+    HsSpace *space;
+    int index;
+    HsStage stage;
+    double *guess, *solution, *indicators[HS_N_ESTIMATORS], *probe_values;
+    uint8_t *marks;
+    bool marked_by_hand;
+    HsStatistics statistics;
+};
+
+/* A meshed step, to be changed before anyone sees it. */
+HsStep *hs_step_new(const HsSettings *settings, const HsProblem *problem, const HsSpace *space,
+                    int index);
+
+/* Likewise, a step that shares all that `step` has up to a stage. */
 HsStep *hs_step_derive(const HsStep *step, HsStage stage);
 
 /* n zeros as an array of a step. */
@@ -12,12 +29,15 @@ static inline double *hs_step_array(size_t n)
     return g_atomic_rc_box_alloc0(MAX(n, 1) * sizeof(double));
 }
 
+/* Takes the nullable array in place of the estimator's, and sums it up. */
+void hs_step_take_indicators(HsStep *step, HsEstimatorId estimator, double *indicators);
+
+/* Takes the array, and counts it up. The step was solved, and is now marked. */
+void hs_step_take_marks(HsStep *step, uint8_t *marks);
+
 /* Adds the time since `began`, from g_get_monotonic_time, to the step's seconds. */
 static inline HsStep *hs_step_timed(HsStep *step, gint64 began)
 {
-    step->figures.seconds += (double)(g_get_monotonic_time() - began) / G_USEC_PER_SEC;
+    step->statistics.seconds += (double)(g_get_monotonic_time() - began) / G_USEC_PER_SEC;
     return step;
 }
-
-/* The root of the sum of the squares of a step's indicators; NaN for NULL. */
-double hs_step_total(const HsStep *step, const double *indicators);

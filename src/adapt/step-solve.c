@@ -1,9 +1,8 @@
 /* The long stage: solving, and measuring what the solution is worth. */
-#include "adapt/estimate.h"
-#include "adapt/load.h"
 #include "adapt/step-private.h"
 #include "base/threads.h"
 #include "potential/potential.h"
+#include "problem/load.h"
 
 /* error² = a(u, u) − a(u_h, u_h) cancels. Above this relative error it is the more accurate way,
  * and below it ∫ R (u − u_h) is. */
@@ -35,32 +34,51 @@ static bool solve(HsStep *step, const HsProgress *progress, GError **error)
     if (!hs_solve(step->space, settings->problem.omega, load, settings->method, step->solution,
                   &report, progress, error))
         return false;
-    step->figures.norm = sqrt(fmax(report.energy, 0));
-    step->figures.iterations = report.iterations;
+    step->statistics.norm = sqrt(fmax(report.energy, 0));
+    step->statistics.iterations = report.iterations;
     return true;
+}
+
+/* The integrals of the residual, and with them the error if it is asked for. */
+static HsResidualIntegrals *integrate_residual(HsStep *step, bool with_error,
+                                               const HsProgress *progress, GError **error)
+{
+    g_autoptr(HsResidual) residual = hs_residual_new(
+        step->problem, step->space, step->solution, step->settings->problem.omega, progress, error);
+    HsResidualIntegrals *integrals =
+        residual ? hs_residual_integrate(residual, with_error, progress, error) : NULL;
+    if (integrals && with_error) {
+        double square = 0;
+        for (HsTriangleId t = 0; t < step->space->mesh->n_triangles; t++)
+            square += integrals[t].with_error;
+        /* Only rounding, or a wrong formula for u, makes it negative. */
+        step->statistics.error = sqrt(fabs(square));
+    }
+    return integrals;
 }
 
 static bool estimate(HsStep *step, bool with_error, const HsProgress *progress, GError **error)
 {
-    const HsEstimators wanted = hs_settings_estimators(step->settings);
-    if (!wanted && !with_error)
-        return true;
-    if (wanted & HS_ESTIMATORS_RESIDUAL)
-        step->eta = hs_step_array(step->space->mesh->n_triangles);
-    if (wanted & HS_ESTIMATORS_HIERARCHICAL)
-        step->theta = hs_step_array(step->space->mesh->n_triangles);
-
-    g_auto(HsResidual) residual = {.problem = step->problem,
-                                   .space = step->space,
-                                   .solution = step->solution,
-                                   .omega = step->settings->problem.omega};
-    const HsEstimates estimates = {step->settings->sobolev, step->eta, step->theta,
-                                   with_error ? &step->figures.error : NULL};
-    if (!hs_residual_prepare(&residual, progress, error) ||
-        !hs_estimate(&residual, &estimates, progress, error))
+    const HsSettings *settings = step->settings;
+    bool uses_residual = with_error;
+    for (HsEstimatorId id = 0; id < HS_N_ESTIMATORS; id++)
+        uses_residual |= hs_settings_computes(settings, id) && hs_estimator(id)->uses_residual;
+    g_autofree HsResidualIntegrals *integrals =
+        uses_residual ? integrate_residual(step, with_error, progress, error) : NULL;
+    if (uses_residual && !integrals)
         return false;
-    step->figures.residual = hs_step_total(step, step->eta);
-    step->figures.hierarchical = hs_step_total(step, step->theta);
+
+    const HsEstimatorInput input = {step->problem,           step->space,       step->solution,
+                                    settings->problem.omega, settings->sobolev, integrals};
+    for (HsEstimatorId id = 0; id < HS_N_ESTIMATORS; id++) {
+        if (!hs_settings_computes(settings, id))
+            continue;
+        double *indicators = hs_step_array(step->space->mesh->n_triangles);
+        const bool done = hs_estimator(id)->indicate(&input, indicators, progress, error);
+        hs_step_take_indicators(step, id, indicators);
+        if (!done)
+            return false;
+    }
     return true;
 }
 
@@ -69,24 +87,24 @@ static bool measure(HsStep *step, const HsProgress *progress, GError **error)
     if (!step->settings->compute_error || !hs_problem_has_exact(step->problem))
         return estimate(step, false, progress, error);
 
-    HsFigures *figures = &step->figures;
+    HsStatistics *statistics = &step->statistics;
     const double energy = hs_problem_energy(step->problem);
-    const double lost = energy - figures->norm * figures->norm;
+    const double lost = energy - statistics->norm * statistics->norm;
     const bool by_difference = lost > CANCELLING_ERROR * CANCELLING_ERROR * energy;
     if (by_difference)
-        figures->error = sqrt(lost);
+        statistics->error = sqrt(lost);
     if (!estimate(step, !by_difference, progress, error))
         return false;
-    if (!hs_load_l2_error(step->problem, step->space, step->solution, &figures->l2_error, progress,
-                          error))
+    if (!hs_load_l2_error(step->problem, step->space, step->solution, &statistics->l2_error,
+                          progress, error))
         return false;
     /* W's least eigenvalue but the constant's is 2/3. If a formula given as exact is no solution,
      * ∫ R (u − u_h) still vanishes with R, but this bound does not. */
     const double omega = step->settings->problem.omega;
-    const double least = sqrt(fmin(2.0 / 3, 4 * G_PI * omega * omega)) * figures->l2_error;
-    figures->error = fmax(figures->error, least);
-    const double size = isnan(energy) ? hypot(figures->norm, figures->error) : sqrt(energy);
-    figures->relative_error = size > 0 ? figures->error / size : 0;
+    const double least = sqrt(fmin(2.0 / 3, 4 * G_PI * omega * omega)) * statistics->l2_error;
+    statistics->error = fmax(statistics->error, least);
+    const double size = isnan(energy) ? hypot(statistics->norm, statistics->error) : sqrt(energy);
+    statistics->relative_error = size > 0 ? statistics->error / size : 0;
     return true;
 }
 
@@ -100,10 +118,10 @@ static bool probe(HsStep *step, const HsProgress *progress, GError **error)
                          PROBE_TOLERANCE, progress, error);
     if (!potential)
         return false;
-    step->probes = hs_step_array(settings->n_probes);
+    step->probe_values = hs_step_array(settings->n_probes);
     for (size_t i = 0; i < settings->n_probes && hs_progress_check(progress, NULL); i++) {
         const HsProbe *at = &settings->probes[i];
-        step->probes[i] =
+        step->probe_values[i] =
             hs_potential_value(potential, hs_vec3_from_lon_lat(at->lon, at->lat), at->radius);
     }
     return hs_progress_check(progress, error);

@@ -99,10 +99,10 @@ static bool same_probes(const HsSettings *a, const HsSettings *b)
 static HsStage standing_stage(const HsStep *step, const HsSettings *settings)
 {
     const HsSettings *old = step->settings;
-    const HsEstimators wanted = hs_settings_estimators(settings);
-    if (((wanted & HS_ESTIMATORS_RESIDUAL) && !step->eta) ||
-        ((wanted & HS_ESTIMATORS_HIERARCHICAL) && !step->theta) ||
-        (settings->compute_error && !old->compute_error) || !same_probes(old, settings))
+    for (HsEstimatorId id = 0; id < HS_N_ESTIMATORS; id++)
+        if (hs_settings_computes(settings, id) && !step->indicators[id])
+            return HS_STAGE_MESHED;
+    if ((settings->compute_error && !old->compute_error) || !same_probes(old, settings))
         return HS_STAGE_MESHED;
     const bool same_marks = old->strategy == settings->strategy &&
                             old->marking == settings->marking && old->xi == settings->xi &&
@@ -111,19 +111,16 @@ static HsStage standing_stage(const HsStep *step, const HsSettings *settings)
     return same_marks ? HS_STAGE_MARKED : HS_STAGE_SOLVED;
 }
 
-/* η has the factor h^(1 − s). */
-static void change_sobolev(HsStep *step, double rise)
+static void change_sobolev(HsStep *step, HsEstimatorId id, double rise)
 {
     const HsMesh *mesh = step->space->mesh;
-    double *eta = hs_step_array(mesh->n_triangles);
+    double *indicators = hs_step_array(mesh->n_triangles);
     for (HsTriangleId t = 0; t < mesh->n_triangles; t++) {
         HsVec3 corners[3];
         hs_mesh_corners(mesh, t, corners);
-        eta[t] = step->eta[t] * pow(hs_triangle_size(corners), -rise);
+        indicators[t] = step->indicators[id][t] * pow(hs_triangle_size(corners), -rise);
     }
-    g_atomic_rc_box_release(step->eta);
-    step->eta = eta;
-    step->figures.residual = hs_step_total(step, eta);
+    hs_step_take_indicators(step, id, indicators);
 }
 
 HsStep *hs_step_with_settings(const HsStep *step, const HsSettings *settings,
@@ -150,14 +147,16 @@ HsStep *hs_step_with_settings(const HsStep *step, const HsSettings *settings,
         HsStep *fresh = step_on(settings, problem, mesh, step->index, progress, error);
         if (!fresh)
             return NULL;
-        fresh->figures.seconds = step->index > 0 ? step->figures.seconds : 0;
+        fresh->statistics.seconds = step->index > 0 ? step->statistics.seconds : 0;
         return hs_step_timed(fresh, began);
     }
 
     HsStep *changed = hs_step_derive(step, standing_stage(step, settings));
     hs_settings_unref(changed->settings);
     changed->settings = hs_settings_ref(settings);
-    if (changed->eta && old->sobolev != settings->sobolev)
-        change_sobolev(changed, settings->sobolev - old->sobolev);
+    for (HsEstimatorId id = 0; id < HS_N_ESTIMATORS; id++)
+        if (changed->indicators[id] && hs_estimator(id)->uses_sobolev &&
+            old->sobolev != settings->sobolev)
+            change_sobolev(changed, id, settings->sobolev - old->sobolev);
     return changed;
 }

@@ -1,18 +1,19 @@
-/* Steps as values, and the two quick stages: marking and refining. */
-#include "adapt/marking.h"
-#include "adapt/step-private.h"
-#include "base/threads.h"
-#include "hypersphere/error.h"
-#include "mesh/refine.h"
+/* Steps as values: their arrays, who shares them, and reading them. */
+#include <string.h>
 
-static const HsFigures NO_FIGURES = {.norm = NAN,
-                                     .error = NAN,
-                                     .relative_error = NAN,
-                                     .l2_error = NAN,
-                                     .residual = NAN,
-                                     .hierarchical = NAN,
-                                     .iterations = -1,
-                                     .marked_share = NAN};
+#include "adapt/step-private.h"
+
+#define N_ARRAYS (4 + HS_N_ESTIMATORS)
+
+static void list_arrays(const HsStep *step, void *arrays[N_ARRAYS])
+{
+    for (HsEstimatorId id = 0; id < HS_N_ESTIMATORS; id++)
+        *arrays++ = step->indicators[id];
+    *arrays++ = step->guess;
+    *arrays++ = step->solution;
+    *arrays++ = step->probe_values;
+    *arrays = step->marks;
+}
 
 HsStep *hs_step_new(const HsSettings *settings, const HsProblem *problem, const HsSpace *space,
                     int index)
@@ -23,7 +24,14 @@ HsStep *hs_step_new(const HsSettings *settings, const HsProblem *problem, const 
                      .space = hs_space_ref(space),
                      .index = index,
                      .stage = HS_STAGE_MESHED,
-                     .figures = NO_FIGURES};
+                     .statistics = {.norm = NAN,
+                                    .error = NAN,
+                                    .relative_error = NAN,
+                                    .l2_error = NAN,
+                                    .iterations = -1,
+                                    .marked_share = NAN}};
+    for (HsEstimatorId id = 0; id < HS_N_ESTIMATORS; id++)
+        step->statistics.estimates[id] = NAN;
     return step;
 }
 
@@ -35,9 +43,9 @@ HsStep *hs_step_ref(const HsStep *step)
 static void clear_step(void *data)
 {
     HsStep *step = data;
-    void *arrays[] = {step->guess, step->solution, step->eta,
-                      step->theta, step->probes,   step->marks};
-    for (size_t i = 0; i < G_N_ELEMENTS(arrays); i++)
+    void *arrays[N_ARRAYS];
+    list_arrays(step, arrays);
+    for (int i = 0; i < N_ARRAYS; i++)
         g_clear_pointer(&arrays[i], g_atomic_rc_box_release);
     hs_settings_unref(step->settings);
     hs_problem_unref(step->problem);
@@ -55,159 +63,197 @@ static void *share(void *array)
     return array ? g_atomic_rc_box_acquire(array) : NULL;
 }
 
+static void take_solve_statistics(HsStep *step, const HsStatistics *statistics)
+{
+    step->stage = HS_STAGE_SOLVED;
+    step->statistics = *statistics;
+    step->statistics.n_marked = 0;
+    step->statistics.marked_share = NAN;
+}
+
 HsStep *hs_step_derive(const HsStep *step, HsStage stage)
 {
     HsStep *copy = hs_step_new(step->settings, step->problem, step->space, step->index);
-    copy->stage = MIN(stage, step->stage);
-    copy->figures.seconds = step->figures.seconds;
-    if (copy->stage == HS_STAGE_MESHED) {
+    copy->statistics.seconds = step->statistics.seconds;
+    if (MIN(stage, step->stage) == HS_STAGE_MESHED) {
         copy->guess = share(step->solution ? step->solution : step->guess);
         return copy;
     }
-    copy->figures = step->figures;
+    take_solve_statistics(copy, &step->statistics);
     copy->solution = share(step->solution);
-    copy->eta = share(step->eta);
-    copy->theta = share(step->theta);
-    copy->probes = share(step->probes);
-    if (copy->stage == HS_STAGE_MARKED) {
-        copy->marks = share(step->marks);
+    copy->probe_values = share(step->probe_values);
+    for (HsEstimatorId id = 0; id < HS_N_ESTIMATORS; id++)
+        copy->indicators[id] = share(step->indicators[id]);
+    if (MIN(stage, step->stage) == HS_STAGE_MARKED) {
+        hs_step_take_marks(copy, share(step->marks));
         copy->marked_by_hand = step->marked_by_hand;
-    } else {
-        copy->figures.n_marked = 0;
-        copy->figures.marked_share = NAN;
     }
     return copy;
 }
 
-double hs_step_total(const HsStep *step, const double *indicators)
+static void *copy_array(const void *array, size_t size)
 {
-    if (!indicators)
-        return NAN;
-    double sum = 0;
-    for (HsTriangleId t = 0; t < step->space->mesh->n_triangles; t++)
+    return array && size ? g_atomic_rc_box_dup(size, (void *)array) : NULL;
+}
+
+HsStep *hs_step_restore(const HsSettings *settings, const HsProblem *problem, const HsSpace *space,
+                        int index, const HsStepResults *results)
+{
+    const size_t spline_size = space->n_coefficients * sizeof(double);
+    const size_t n_triangles = space->mesh->n_triangles;
+    HsStep *step = hs_step_new(settings, problem, space, index);
+    step->statistics.seconds = results->statistics.seconds;
+    if (!results->solution) {
+        step->guess = copy_array(results->guess, spline_size);
+        return step;
+    }
+    take_solve_statistics(step, &results->statistics);
+    step->solution = copy_array(results->solution, spline_size);
+    step->probe_values = copy_array(results->probe_values, settings->n_probes * sizeof(double));
+    for (HsEstimatorId id = 0; id < HS_N_ESTIMATORS; id++)
+        hs_step_take_indicators(step, id,
+                                copy_array(results->indicators[id], n_triangles * sizeof(double)));
+    if (results->marks) {
+        hs_step_take_marks(step, copy_array(results->marks, n_triangles));
+        step->marked_by_hand = results->marked_by_hand;
+    }
+    return step;
+}
+
+void hs_step_take_indicators(HsStep *step, HsEstimatorId estimator, double *indicators)
+{
+    g_clear_pointer(&step->indicators[estimator], g_atomic_rc_box_release);
+    step->indicators[estimator] = indicators;
+    double sum = indicators ? 0 : NAN;
+    for (HsTriangleId t = 0; indicators && t < step->space->mesh->n_triangles; t++)
         sum += indicators[t] * indicators[t];
-    return sqrt(sum);
+    step->statistics.estimates[estimator] = sqrt(sum);
 }
 
-const double *hs_step_indicators(const HsStep *step)
+void hs_step_take_marks(HsStep *step, uint8_t *marks)
 {
-    if (step->settings->strategy == HS_STRATEGY_UNIFORM)
-        return step->eta ? step->eta : step->theta;
-    return step->settings->strategy == HS_STRATEGY_RESIDUAL ? step->eta : step->theta;
-}
-
-double hs_step_estimate(const HsStep *step)
-{
-    return hs_step_indicators(step) == step->eta ? step->figures.residual
-                                                 : step->figures.hierarchical;
-}
-
-bool hs_step_is_last(const HsStep *step)
-{
-    if (step->stage == HS_STAGE_MESHED)
-        return false;
-    const HsSettings *settings = step->settings;
-    const bool ruled = settings->last_step >= 0 || settings->max_dofs || settings->tolerance > 0;
-    const int32_t max_dofs = ruled ? settings->max_dofs : HS_DEFAULT_MAX_DOFS;
-    /* An estimate below this is the noise of the quadrature: the solution is in the space. */
-    const double noise = settings->degree == 1 ? 2e-6 : 2e-8;
-    const bool adaptive = settings->strategy != HS_STRATEGY_UNIFORM;
-    const double tolerance = fmax(settings->tolerance, adaptive ? noise : 0);
-    return (settings->last_step >= 0 && step->index >= settings->last_step) ||
-           (max_dofs > 0 && step->space->dimension >= max_dofs) ||
-           (tolerance > 0 && hs_step_estimate(step) <= tolerance * step->figures.norm);
-}
-
-/* Takes the marks. */
-static HsStep *marked_with(const HsStep *step, uint8_t *marks)
-{
-    HsStep *marked = hs_step_derive(step, HS_STAGE_SOLVED);
-    marked->stage = HS_STAGE_MARKED;
-    marked->marks = marks;
-
+    g_assert(step->stage == HS_STAGE_SOLVED);
+    step->stage = HS_STAGE_MARKED;
+    step->marks = marks;
     const double *indicators = hs_step_indicators(step);
     const double estimate = hs_step_estimate(step);
     double carried = 0;
     for (HsTriangleId t = 0; t < step->space->mesh->n_triangles; t++) {
-        marked->figures.n_marked += marks[t];
+        step->statistics.n_marked += marks[t];
         if (marks[t] && indicators && estimate > 0)
             carried += indicators[t] / estimate * (indicators[t] / estimate);
     }
-    marked->figures.marked_share = indicators ? fmin(carried, 1) : NAN;
-    return marked;
+    step->statistics.marked_share = indicators ? fmin(carried, 1) : NAN;
 }
 
-HsStep *hs_step_mark(const HsStep *step)
+const HsSettings *hs_step_settings(const HsStep *step)
 {
-    g_assert(step->stage != HS_STAGE_MESHED);
-    const gint64 began = g_get_monotonic_time();
-    const HsSettings *settings = step->settings;
-    const int32_t n = step->space->mesh->n_triangles;
-    uint8_t *marks = g_atomic_rc_box_alloc0(n);
-    if (settings->strategy == HS_STRATEGY_UNIFORM) {
-        memset(marks, 1, n);
-    } else if (hs_step_indicators(step)) {
-        g_autoptr(HsRanking) ranking = hs_ranking_new(n, hs_step_indicators(step));
-        const int32_t count =
-            hs_ranking_count(ranking, settings->marking, settings->xi, settings->mark_ties);
-        for (int32_t i = 0; i < count; i++)
-            marks[ranking->order[i]] = 1;
-    }
-    return hs_step_timed(marked_with(step, marks), began);
+    return step->settings;
 }
 
-HsStep *hs_step_with_marks(const HsStep *step, const uint8_t *marks)
+const HsProblem *hs_step_problem(const HsStep *step)
 {
-    g_assert(step->stage != HS_STAGE_MESHED);
-    const int32_t n = step->space->mesh->n_triangles;
-    uint8_t *own = g_atomic_rc_box_alloc(n);
-    for (HsTriangleId t = 0; t < n; t++)
-        own[t] = marks[t] != 0;
-    HsStep *marked = marked_with(step, own);
-    marked->marked_by_hand = true;
-    return marked;
+    return step->problem;
 }
 
-HsStep *hs_step_refine(const HsStep *step, const HsProgress *progress, GError **error)
+const HsSpace *hs_step_space(const HsStep *step)
 {
-    if (step->figures.n_marked == 0) {
-        g_set_error(error, HS_ERROR, HS_ERROR_USAGE, "No triangle of step %d is marked",
-                    step->index);
-        return NULL;
-    }
-    const gint64 began = g_get_monotonic_time();
-    const HsSettings *settings = step->settings;
-    const HsMesh *coarse = step->space->mesh;
-    hs_threads_use(settings->threads);
-    hs_progress_update(progress, "Refining", 0);
-    /* Each marked triangle becomes four, and a triangle brings d²/2 coefficients. */
-    const double at_least = (coarse->n_triangles + 3.0 * step->figures.n_marked) *
-                            settings->degree * settings->degree / 2;
-    if (!hs_solve_check_memory(at_least + 2, settings->degree, settings->method, error))
-        return NULL;
-
-    const bool uniform =
-        settings->strategy == HS_STRATEGY_UNIFORM && step->figures.n_marked == coarse->n_triangles;
-    g_autoptr(HsMesh) mesh = uniform ? hs_mesh_refine_uniform(coarse, error)
-                                     : hs_mesh_refine(coarse, step->marks, error);
-    if (!mesh || !hs_progress_check(progress, error))
-        return NULL;
-    g_autoptr(HsSpace) space =
-        hs_space_new(mesh, settings->degree, settings->smoothness, progress, error);
-    if (!space)
-        return NULL;
-
-    HsStep *next = hs_step_new(settings, step->problem, space, step->index + 1);
-    g_autofree double *guess = hs_space_prolong(step->space, step->solution, space);
-    next->guess = g_atomic_rc_box_dup(sizeof(double) * space->n_coefficients, guess);
-    next->figures.seconds = step->figures.seconds;
-    return hs_step_timed(next, began);
+    return step->space;
 }
 
-HsStep *hs_step_advance(const HsStep *step, const HsProgress *progress, GError **error)
+const HsMesh *hs_step_mesh(const HsStep *step)
 {
-    if (step->stage == HS_STAGE_MESHED)
-        return hs_step_solve(step, progress, error);
-    return step->stage == HS_STAGE_SOLVED ? hs_step_mark(step)
-                                          : hs_step_refine(step, progress, error);
+    return step->space->mesh;
+}
+
+int hs_step_index(const HsStep *step)
+{
+    return step->index;
+}
+
+HsStage hs_step_stage(const HsStep *step)
+{
+    return step->stage;
+}
+
+int32_t hs_step_dofs(const HsStep *step)
+{
+    return step->space->dimension;
+}
+
+double hs_step_error(const HsStep *step)
+{
+    return step->statistics.error;
+}
+
+const double *hs_step_solution(const HsStep *step)
+{
+    return step->solution;
+}
+
+const double *hs_step_guess(const HsStep *step)
+{
+    return step->guess;
+}
+
+const double *hs_step_probe_values(const HsStep *step)
+{
+    return step->probe_values;
+}
+
+const uint8_t *hs_step_marks(const HsStep *step)
+{
+    return step->marks;
+}
+
+bool hs_step_is_marked_by_hand(const HsStep *step)
+{
+    return step->marked_by_hand;
+}
+
+const HsStatistics *hs_step_statistics(const HsStep *step)
+{
+    return &step->statistics;
+}
+
+HsEstimatorId hs_step_estimator(const HsStep *step)
+{
+    if (step->settings->strategy != HS_STRATEGY_UNIFORM)
+        return hs_strategy_estimator(step->settings->strategy);
+    for (HsEstimatorId id = 0; id < HS_N_ESTIMATORS; id++)
+        if (step->indicators[id])
+            return id;
+    return HS_ESTIMATOR_RESIDUAL;
+}
+
+const double *hs_step_indicators_of(const HsStep *step, HsEstimatorId estimator)
+{
+    return step->indicators[estimator];
+}
+
+const double *hs_step_indicators(const HsStep *step)
+{
+    return step->indicators[hs_step_estimator(step)];
+}
+
+double hs_step_estimate(const HsStep *step)
+{
+    return step->statistics.estimates[hs_step_estimator(step)];
+}
+
+bool hs_step_shares_results(const HsStep *a, const HsStep *b)
+{
+    return a->space == b->space && a->problem == b->problem && a->solution == b->solution &&
+           memcmp(a->indicators, b->indicators, sizeof a->indicators) == 0;
+}
+
+size_t hs_step_array_bytes(const HsStep *step, GHashTable *seen)
+{
+    void *arrays[N_ARRAYS];
+    list_arrays(step, arrays);
+    size_t bytes = 0;
+    for (int i = 0; i < N_ARRAYS; i++)
+        if (arrays[i] && (!seen || g_hash_table_add(seen, arrays[i])))
+            bytes += g_atomic_rc_box_get_size(arrays[i]);
+    return bytes;
 }

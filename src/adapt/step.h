@@ -4,8 +4,6 @@
 
 #include "adapt/settings.h"
 #include "hypersphere/step.h"
-#include "problem/problem.h"
-#include "spline/space.h"
 
 /* What has been done so far. */
 typedef enum {
@@ -18,33 +16,46 @@ typedef enum {
 typedef struct {
     double norm; /* a(u_h, u_h)^½ */
     double error, relative_error, l2_error;
-    double residual, hierarchical; /* η and θ */
-    double seconds;                /* of computing, in this step and those before it */
-    int iterations;                /* of CG; −1 after a direct solve or none */
+    double estimates[HS_N_ESTIMATORS];
+    double seconds; /* of computing, in this step and those before it */
+    int iterations; /* of CG; −1 after a direct solve or none */
     int32_t n_marked;
     double marked_share; /* of the squared estimate */
-} HsFigures;
+} HsStatistics;
 
-/* The arrays are g_atomic_rc_box blocks, NULL where not computed. */
-struct HsStep {
-    HsSettings *settings;
-    HsProblem *problem;
-    HsSpace *space; /* and with it the mesh */
-    int index;
-    HsStage stage;
-    double *guess;    /* while meshed: the solution of the step before, in this space */
-    double *solution; /* space->n_coefficients values */
-    double *eta;      /* the residual indicator of each triangle */
-    double *theta;    /* the hierarchical indicator of each triangle */
-    double *probes;   /* the potential at each of settings->probes */
-    uint8_t *marks;   /* 1 or 0 for each triangle */
-    bool marked_by_hand;
-    HsFigures figures;
-};
+/* Reading a step. All is borrowed, and an array is NULL where it was not computed. */
 
-/* A meshed step for its maker to fill in, as the reader of saved runs does. */
-HsStep *hs_step_new(const HsSettings *settings, const HsProblem *problem, const HsSpace *space,
-                    int index);
+const HsSettings *hs_step_settings(const HsStep *step);
+const HsProblem *hs_step_problem(const HsStep *step);
+const HsSpace *hs_step_space(const HsStep *step);
+const HsMesh *hs_step_mesh(const HsStep *step);
+int hs_step_index(const HsStep *step);
+HsStage hs_step_stage(const HsStep *step);
+const HsStatistics *hs_step_statistics(const HsStep *step);
+
+/* As coefficients in S_d^0. The guess, which a step has while it is meshed, is the solution of the
+ * step before. */
+const double *hs_step_solution(const HsStep *step);
+const double *hs_step_guess(const HsStep *step);
+
+/* The estimator behind hs_step_indicators and hs_step_estimate. */
+HsEstimatorId hs_step_estimator(const HsStep *step);
+const double *hs_step_indicators_of(const HsStep *step, HsEstimatorId estimator);
+
+/* The potential at each probe of the settings. */
+const double *hs_step_probe_values(const HsStep *step);
+
+/* 1 or 0 for each triangle. */
+const uint8_t *hs_step_marks(const HsStep *step);
+bool hs_step_is_marked_by_hand(const HsStep *step);
+
+/* Whether two steps share their solution and indicators, as those do that differ only in marks. */
+bool hs_step_shares_results(const HsStep *a, const HsStep *b);
+
+/* The bytes of its arrays, less those in the nullable set `seen`, to which they are added. */
+size_t hs_step_array_bytes(const HsStep *step, GHashTable *seen);
+
+/* Making steps. The caller owns each. */
 
 /* Step 0, meshed. Validates the settings, and refuses at once a size that cannot fit. */
 HsStep *hs_step_start(const HsSettings *settings, const HsProgress *progress, GError **error);
@@ -69,3 +80,17 @@ HsStep *hs_step_advance(const HsStep *step, const HsProgress *progress, GError *
  * new step 0. Quick unless the problem, the space or the start mesh changes. */
 HsStep *hs_step_with_settings(const HsStep *step, const HsSettings *settings,
                               const HsProgress *progress, GError **error);
+
+/* Results that were computed elsewhere. The arrays are nullable, and fit the space and settings;
+ * without a solution there is at most a guess. Of the statistics, the estimates and the figures of
+ * the marks are worked out afresh. */
+typedef struct {
+    const double *guess, *solution, *indicators[HS_N_ESTIMATORS], *probe_values;
+    const uint8_t *marks;
+    bool marked_by_hand;
+    HsStatistics statistics;
+} HsStepResults;
+
+/* A step with a copy of the results, at the stage that they imply. */
+HsStep *hs_step_restore(const HsSettings *settings, const HsProblem *problem, const HsSpace *space,
+                        int index, const HsStepResults *results);

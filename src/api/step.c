@@ -5,7 +5,7 @@
 HsStep *hs_step_first(const HsOptions *options, GCancellable *cancellable, GError **error)
 {
     const HsProgress progress = {.cancellable = cancellable};
-    g_autoptr(HsSettings) settings = hs_options_settings(options, NULL, NULL, &progress, error);
+    g_autoptr(HsSettings) settings = hs_options_settings(options, NULL, &progress, error);
     if (!settings)
         return NULL;
     g_autoptr(HsStep) meshed = hs_step_start(settings, &progress, error);
@@ -22,37 +22,37 @@ HsStep *hs_step_next(const HsStep *step, GCancellable *cancellable, GError **err
 
 int32_t hs_step_dofs(const HsStep *step)
 {
-    return step->space->dimension;
+    return hs_step_dofs(step);
 }
 
 double hs_step_error(const HsStep *step)
 {
-    return step->figures.error;
+    return hs_step_error(step);
 }
 
 const double *hs_step_vertices(const HsStep *step, int32_t *n_vertices)
 {
     G_STATIC_ASSERT(sizeof(HsVec3) == 3 * sizeof(double));
-    *n_vertices = step->space->mesh->n_vertices;
-    return &step->space->mesh->vertices[0].x;
+    *n_vertices = hs_step_mesh(step)->n_vertices;
+    return &hs_step_mesh(step)->vertices[0].x;
 }
 
 const int32_t *hs_step_triangles(const HsStep *step, int32_t *n_triangles)
 {
-    *n_triangles = step->space->mesh->n_triangles;
-    return step->space->mesh->triangles[0];
+    *n_triangles = hs_step_mesh(step)->n_triangles;
+    return hs_step_mesh(step)->triangles[0];
 }
 
 void hs_step_evaluate(const HsStep *step, size_t n, const double *directions, double *values)
 {
-    g_autoptr(HsLocator) locator = hs_locator_new(step->space->mesh);
+    g_autoptr(HsLocator) locator = hs_locator_new(hs_step_mesh(step));
     for (size_t i = 0; i < n; i++) {
         const double *d = directions + 3 * i;
         const HsVec3 point = hs_vec3_normalize((HsVec3){d[0], d[1], d[2]});
         values[i] = NAN;
         if (hs_vec3_norm(point) > 0.5)
-            values[i] = hs_space_value(step->space, step->solution,
+            values[i] = hs_space_value(hs_step_space(step), hs_step_solution(step),
                                        hs_locator_find(locator, point, NULL), point) +
-                        hs_problem_offset(step->problem);
+                        hs_problem_offset(hs_step_problem(step));
     }
 }

@@ -2,9 +2,9 @@
 
 #include <locale.h>
 
-#include "app/graphics.h"
-#include "app/spin-buttons.h"
-#include "app/template.h"
+#include "app/common/graphics.h"
+#include "app/common/spin-buttons.h"
+#include "app/common/template.h"
 #include "window-resources.h"
 
 struct _HsApplication {

@@ -41,7 +41,8 @@ static bool parse(Launch *launch, int argc, char **argv, GError **error)
     g_option_context_add_main_entries(context, entries, NULL);
     for (HsOptionsGroup group = 0; group < HS_N_OPTION_GROUPS; group++)
         g_option_context_add_group(context, hs_options_group(launch->options, group));
-    g_option_context_add_group(context, hs_view_option_group(&launch->view));
+    g_option_context_add_group(context,
+                               hs_option_table_group(&hs_view_options, &launch->view, NULL));
     if (!g_option_context_parse(context, &argc, &argv, error))
         return false;
     if (launch->paths && launch->paths[0] && launch->paths[1]) {
@@ -55,7 +56,7 @@ static bool parse(Launch *launch, int argc, char **argv, GError **error)
 static bool read_settings(Launch *launch, GError **error)
 {
     g_autoptr(GPtrArray) notes = g_ptr_array_new_with_free_func(g_free);
-    launch->settings = hs_options_settings(launch->options, NULL, notes, NULL, error);
+    launch->settings = hs_options_settings(launch->options, notes, NULL, error);
     for (unsigned i = 0; i < notes->len; i++)
         g_printerr("%s\n", (const char *)notes->pdata[i]);
     return launch->settings != NULL;
@@ -81,10 +82,9 @@ static void on_activate(GtkApplication *application, Launch *launch)
         hs_look_set_view(hs_workspace_get_look(hs_window_get_workspace(window)), &launch->view);
         hs_window_start(window, launch->settings);
     } else {
-        g_auto(GStrv) view_arguments = hs_view_to_arguments(&launch->view);
+        g_autofree char *view_changes = hs_view_to_text(&launch->view);
         g_signal_connect(window, "open-failed", G_CALLBACK(on_open_failed), launch);
-        hs_window_open_run(window, launch->paths[0], launch->options,
-                           (const char *const *)view_arguments);
+        hs_window_open_run(window, launch->paths[0], launch->options, view_changes);
     }
     gtk_window_present(GTK_WINDOW(window));
 }

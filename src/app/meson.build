@@ -11,15 +11,15 @@ app_deps = [
   ]),
 ]
 app_sources = files(
-  'accessible-names.c', 'application.c', 'graphics.c', 'message.c', 'question.c', 'spin-buttons.c',
-  'theme.c', 'window.c', 'window-actions.c', 'window-asking.c', 'window-export.c', 'window-files.c',
-  'window-focus.c',
+  'application.c', 'window.c', 'window-actions.c', 'window-asking.c', 'window-export.c',
+  'window-files.c', 'window-focus.c',
 )
 app_sources += gnome.compile_resources('window-resources',
   meson.project_source_root() / 'resources/window.gresource.xml',
   source_dir: '../..',
   c_name: 'hs_window',
 )
+subdir('common')
 subdir('canvas')
 subdir('panels')
 subdir('problem')

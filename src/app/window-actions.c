@@ -39,8 +39,8 @@ static void skip(GSimpleAction *action, GVariant *steps, void *window)
     const HsStep *step = hs_workspace_get_step(workspace);
     const int length = hs_run_length(hs_workspace_get_run(workspace));
     if (step)
-        hs_workspace_go_to(workspace,
-                           step->index + CLAMP(g_variant_get_int32(steps), -length, length));
+        hs_workspace_go_to(workspace, hs_step_index(step) +
+                                          CLAMP(g_variant_get_int32(steps), -length, length));
 }
 
 static void cancel(GSimpleAction *action, GVariant *parameter, void *window)

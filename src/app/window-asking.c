@@ -1,9 +1,9 @@
 /* Asking before precious work is discarded, and what follows the answer. */
 #include "app/window-private.h"
 
+#include "app/common/question.h"
 #include "app/model/run-jobs.h"
 #include "app/problem/problem-dialog.h"
-#include "app/question.h"
 
 void hs_window_run_sequel(HsWindow *self)
 {

@@ -16,7 +16,7 @@ static void export_with(HsWindow *self, void (*export)(const HsExportSource *))
         .runs = runs,
         .n_runs = comparison ? HS_N_COMPARED : 1,
         .run = comparison ? hs_comparison_get_chosen_run(comparison) : 0,
-        .step = hs_workspace_get_step(self->workspace)->index,
+        .step = hs_step_index(hs_workspace_get_step(self->workspace)),
         .view = hs_canvas_get_shown_view(hs_viewer_get_canvas(self->viewer)),
         .saved_path = !comparison && hs_session_is_saved(self->session) ? self->path : NULL,
     };

@@ -208,7 +208,8 @@ static void after_opening(HsWindow *self, const HsSavedRun *saved, const GError 
     hs_workspace_end_comparison(self->workspace);
     hs_sources_put_down_tool(self->workspace);
     hs_session_load(self->session, saved->run, hs_run_length(saved->run) - 1);
-    hs_player_set_limits(player, hs_limits_from_settings(hs_run_last(saved->run)->settings));
+    hs_player_set_limits(player,
+                         hs_limits_from_settings(hs_step_settings(hs_run_last(saved->run))));
     hs_look_set_view(hs_workspace_get_look(self->workspace), &saved->view);
     adopt_path(self, saved->path);
 }
@@ -219,11 +220,11 @@ static void on_opened(GObject *worker, GAsyncResult *result, void *window)
 }
 
 void hs_window_open_run(HsWindow *self, const char *path, const HsOptions *options,
-                        const char *const *view_arguments)
+                        const char *view_changes)
 {
     HsSavedRun *order = hs_saved_run_new(path, NULL, NULL);
     order->options = options;
-    order->view_arguments = g_strdupv((char **)view_arguments);
+    order->view_changes = g_strdup(view_changes);
     hs_workspace_run_file_job(self->workspace, hs_saved_run_reading(), order, on_opened, self);
 }
 

@@ -1,11 +1,11 @@
 #include "app/window-private.h"
 
-#include "app/accessible-names.h"
-#include "app/message.h"
+#include "app/common/accessible-names.h"
+#include "app/common/message.h"
+#include "app/common/template.h"
+#include "app/common/theme.h"
 #include "app/model/sources.h"
 #include "app/model/wording.h"
-#include "app/template.h"
-#include "app/theme.h"
 
 /* A notice longer than this would not be read in the time of a toast. */
 #define MAX_TOAST_CHARACTERS 90

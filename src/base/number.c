@@ -10,3 +10,11 @@ HsNumberText hs_number_text(double value, int digits)
     g_ascii_formatd(number.text, sizeof number.text, format, value);
     return number;
 }
+
+HsNumberText hs_number_exact(double value)
+{
+    int digits = 15;
+    while (digits < 17 && g_ascii_strtod(hs_number_text(value, digits).text, NULL) != value)
+        digits++;
+    return hs_number_text(value, digits);
+}

@@ -8,3 +8,6 @@ typedef struct {
 
 /* With at most `digits` significant digits. */
 HsNumberText hs_number_text(double value, int digits);
+
+/* With as few digits as read back to the same bits: 0.7, not 0.69999999999999996. */
+HsNumberText hs_number_exact(double value);

@@ -96,7 +96,7 @@ HsRun *hs_cli_open_run(const char *path, HsView *view, GError **error)
     g_autoptr(GError) unreadable = NULL;
     HsRun *run = hs_run_file_read(path, &text, hs_console_progress(), error);
     *view = hs_view_default();
-    if (run && !hs_export_view_from_text(view, text, &unreadable)) {
+    if (run && !hs_view_from_text(view, text, &unreadable)) {
         hs_console_say("%s: its view is passed over: %s", path, unreadable->message);
         *view = hs_view_default();
     }

@@ -26,8 +26,10 @@ void hs_outputs_add_options(HsOutputs *outputs, const HsView *view, GOptionConte
         G_OPTION_ENTRY_NULL,
     };
     g_option_context_add_main_entries(context, entries, NULL);
-    g_option_context_add_group(context, hs_view_option_group(&outputs->options.view));
-    g_option_context_add_group(context, hs_export_option_group(&outputs->options));
+    g_option_context_add_group(
+        context, hs_option_table_group(&hs_view_options, &outputs->options.view, NULL));
+    g_option_context_add_group(context,
+                               hs_option_table_group(&hs_page_options, &outputs->options, NULL));
 }
 
 bool hs_outputs_try_path(const char *path, GError **error)
@@ -71,9 +73,10 @@ static bool shows_field(const char *path, const HsExportOptions *options)
 /* Whether the field is an estimator that the step could have, but has not. */
 static bool lacks_estimator(const HsStep *step, HsFieldKind field)
 {
-    return step->solution &&
-           ((field == HS_FIELD_ETA && !step->eta) ||
-            (field == HS_FIELD_THETA && !step->theta && step->space->degree == 1));
+    HsEstimatorId id;
+    return hs_step_solution(step) && hs_field_is_indicators(field, &id) &&
+           !hs_step_indicators_of(step, id) &&
+           hs_estimator_check_degree(id, hs_step_space(step)->degree, NULL);
 }
 
 bool hs_outputs_check_field(const HsOutputs *outputs, const HsStep *step, GError **error)
@@ -88,12 +91,12 @@ bool hs_outputs_check_field(const HsOutputs *outputs, const HsStep *step, GError
 /* The same step, with the same marks, and every estimator. */
 static HsStep *with_estimators(const HsStep *step, const HsProgress *progress, GError **error)
 {
-    g_autoptr(HsSettings) settings = hs_settings_copy(step->settings);
+    g_autoptr(HsSettings) settings = hs_settings_copy(hs_step_settings(step));
     settings->estimators = HS_ESTIMATORS_ALL;
     g_autoptr(HsStep) meshed = hs_step_with_settings(step, settings, progress, error);
     g_autoptr(HsStep) solved = meshed ? hs_step_solve(meshed, progress, error) : NULL;
-    if (solved && step->marks)
-        return hs_step_with_marks(solved, step->marks);
+    if (solved && hs_step_marks(step))
+        return hs_step_with_marks(solved, hs_step_marks(step));
     return g_steal_pointer(&solved);
 }
 
@@ -107,11 +110,11 @@ static bool write_one(const char *path, const HsExportOptions *options, const Hs
         field != hs_view_default().field)
         hs_console_say(
             "%s: --print draws the mesh alone; for %s in greys, use --colours grey instead", path,
-            hs_field_info(field)->name);
+            hs_field_info(field).name);
     if (!shows_field(path, options))
         return hs_export_write(path, options, run, index, progress, error);
 
-    const int last = index < 0 ? hs_run_last(run)->index : index;
+    const int last = index < 0 ? hs_step_index(hs_run_last(run)) : index;
     const int first = hs_export_kind_of(path) == HS_EXPORT_PAGE ? last : 0;
     g_autoptr(HsRun) drawn = hs_run_new_empty();
     for (int i = 0; i <= last; i++) {
@@ -161,7 +164,7 @@ char *hs_outputs_describe(void)
                      "  .hsphere             The saved run\n\n"
                      "Fields for --field:\n");
     for (HsFieldKind kind = 0; kind < HS_N_FIELDS; kind++)
-        g_string_append_printf(text, "  %-12s  %s\n", hs_field_info(kind)->name,
-                               hs_field_info(kind)->title);
+        g_string_append_printf(text, "  %-12s  %s\n", hs_field_info(kind).name,
+                               hs_field_info(kind).title);
     return g_string_free(text, FALSE);
 }

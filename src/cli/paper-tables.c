@@ -2,10 +2,10 @@
 
 const HsStep *hs_experiment_match(const HsExperiment *experiment, HsStrategy strategy)
 {
-    const double wanted = hs_run_last(experiment->runs[HS_STRATEGY_UNIFORM])->figures.error;
+    const double wanted = hs_step_error(hs_run_last(experiment->runs[HS_STRATEGY_UNIFORM]));
     const HsRun *run = experiment->runs[strategy];
     for (int i = 0; i < hs_run_length(run); i++)
-        if (hs_run_step(run, i)->figures.error <= wanted)
+        if (hs_step_error(hs_run_step(run, i)) <= wanted)
             return hs_run_step(run, i);
     return hs_run_last(run);
 }
@@ -17,9 +17,9 @@ static void append_pair(GString *table, const HsRun *run, int index, HsColumn co
         return;
     }
     const HsStep *step = hs_run_step(run, index);
-    g_string_append_printf(table, "%d & %.*f", step->space->dimension,
+    g_string_append_printf(table, "%d & %.*f", hs_step_dofs(step),
                            column == HS_COLUMN_SECONDS ? 3 : 5,
-                           hs_history_value(step, step->settings, column));
+                           hs_history_value(step, hs_step_settings(step), column));
 }
 
 char *hs_experiment_table(const HsExperiment *experiment, HsColumn column)
@@ -59,8 +59,9 @@ static void append_headings(GString *text, const char *first)
 static void append_row(GString *text, const char *label, const HsStep *step,
                        const HsPublished *printed, int row)
 {
-    g_string_append_printf(text, "| %-16s | %5d | %9.5f | %8.3f |", label, step->space->dimension,
-                           step->figures.relative_error, step->figures.seconds);
+    g_string_append_printf(text, "| %-16s | %5d | %9.5f | %8.3f |", label, hs_step_dofs(step),
+                           hs_step_statistics(step)->relative_error,
+                           hs_step_statistics(step)->seconds);
     if (row < HS_PUBLISHED_ROWS)
         g_string_append_printf(text, " %9.0f | %13.5f | %12.2f |\n", printed->dofs[row],
                                printed->error[row], printed->seconds[row]);
@@ -78,7 +79,7 @@ static void append_outcome(GString *text, const HsExperiment *experiment, HsStra
 
 static void append_needs(GString *text, const HsExperiment *experiment)
 {
-    const double error = hs_run_last(experiment->runs[HS_STRATEGY_UNIFORM])->figures.error;
+    const double error = hs_step_error(hs_run_last(experiment->runs[HS_STRATEGY_UNIFORM]));
     g_string_append_printf(
         text, "- %s: %.0f unknowns by the residual estimator, %.0f by the hierarchical one\n",
         experiment->name, hs_run_dofs_for(experiment->runs[HS_STRATEGY_RESIDUAL], error),
@@ -115,8 +116,8 @@ char *hs_experiment_summary(const HsExperiment experiments[HS_PAPER_PROBLEMS])
         "## Outcome\n\n"
         "Our first step that is as accurate as the finest uniform mesh, and the paper's last "
         "row.\n\n",
-        hs_published(0, HS_STRATEGY_UNIFORM)->error[0], first->figures.relative_error,
-        first->settings->xi);
+        hs_published(0, HS_STRATEGY_UNIFORM)->error[0], hs_step_statistics(first)->relative_error,
+        hs_step_settings(first)->xi);
     append_headings(text, "Run");
     for (int problem = 0; problem < HS_PAPER_PROBLEMS; problem++)
         for (int strategy = 0; strategy < HS_PAPER_STRATEGIES; strategy++)

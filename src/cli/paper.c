@@ -73,19 +73,19 @@ static bool write_mesh(const char *stem, const HsExperiment *experiment, HsStrat
     options.title = HS_TITLE_TEXT;
     if (strategy == HS_STRATEGY_UNIFORM) {
         g_snprintf(options.title_text, sizeof options.title_text, "Uniform mesh, %d vertices",
-                   step->space->dimension);
+                   hs_step_dofs(step));
     } else {
         g_snprintf(options.title_text, sizeof options.title_text, "%s, %s estimator, %d vertices",
-                   experiment->name, hs_strategy_name(strategy), step->space->dimension);
+                   experiment->name, hs_strategy_name(strategy), hs_step_dofs(step));
         hs_camera_preset(&options.view.camera, HS_PRESET_NORTH);
-        if (step->settings->problem.n_sources > 1) {
+        if (hs_step_settings(step)->problem.n_sources > 1) {
             options.view.camera.projection = HS_PROJECTION_POLES;
             options.width = TWO_GLOBES_MM;
         }
     }
     for (size_t i = 0; i < G_N_ELEMENTS(figure_formats); i++) {
         g_autofree char *path = g_strconcat(stem, "-mesh.", figure_formats[i], NULL);
-        if (!hs_export_write(path, &options, experiment->runs[strategy], step->index,
+        if (!hs_export_write(path, &options, experiment->runs[strategy], hs_step_index(step),
                              hs_console_progress(), error))
             return false;
     }
@@ -117,7 +117,7 @@ static bool write_plot(const char *stem, const HsExperiment *experiment, const P
                                   printed->error);
     }
     g_autofree char *title =
-        hs_problem_spec_title(&hs_run_last(experiment->runs[0])->settings->problem);
+        hs_problem_spec_title(&hs_step_settings(hs_run_last(experiment->runs[0]))->problem);
     hs_convergence_set_title(plot, title);
 
     HsExportOptions options = hs_export_options_default();

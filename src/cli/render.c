@@ -1,9 +1,9 @@
 /* hypersphere-cli render */
+#include "base/span.h"
 #include "cli/commands.h"
 #include "cli/console.h"
 #include "cli/outputs.h"
 #include "hypersphere/error.h"
-#include "io/text.h"
 
 typedef struct {
     char *path;
@@ -49,11 +49,12 @@ static bool choose_step(const Request *request, const HsRun *run, int *index, GE
 {
     const HsStep *last = hs_run_last(run);
     /* The window may have saved a mesh that was still to be solved on. */
-    int64_t wanted = last->index - (last->stage == HS_STAGE_MESHED && last->index > 0);
+    int64_t wanted =
+        hs_step_index(last) - (hs_step_stage(last) == HS_STAGE_MESHED && hs_step_index(last) > 0);
     if (request->step && (!hs_span_to_integer(hs_span_of_string(request->step), &wanted) ||
-                          wanted < 0 || wanted > last->index)) {
+                          wanted < 0 || wanted > hs_step_index(last))) {
         g_set_error(error, HS_ERROR, HS_ERROR_USAGE, "--step takes 0 to %d for %s, not \"%s\"",
-                    last->index, request->path, request->step);
+                    hs_step_index(last), request->path, request->step);
         return false;
     }
     *index = (int)wanted;

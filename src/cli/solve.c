@@ -5,7 +5,7 @@
 #include "cli/commands.h"
 #include "cli/console.h"
 #include "cli/outputs.h"
-#include "cli/table.h"
+#include "cli/run-printer.h"
 #include "hypersphere/error.h"
 #include "io/output.h"
 #include "io/run/history.h"
@@ -111,8 +111,7 @@ static bool start(const Request *request, HsRun *run, GPtrArray *notes, GError *
     const HsProgress *progress = hs_console_progress();
     if (request->resume)
         return hs_options_resume(request->options, run, notes, progress, error);
-    g_autoptr(HsSettings) settings =
-        hs_options_settings(request->options, NULL, notes, progress, error);
+    g_autoptr(HsSettings) settings = hs_options_settings(request->options, notes, progress, error);
     if (!settings)
         return false;
     g_autoptr(HsStep) step = hs_step_start(settings, progress, error);
@@ -126,15 +125,16 @@ static bool prepare(const Request *request, HsRun *run, GError **error)
 {
     g_autoptr(GPtrArray) notes = g_ptr_array_new_with_free_func(g_free);
     if (!start(request, run, notes, error) ||
-        !check_inputs_are_spared(request, hs_run_last(run)->settings, error))
+        !check_inputs_are_spared(request, hs_step_settings(hs_run_last(run)), error))
         return false;
-    hs_problem_spec_warn(&hs_run_last(run)->settings->problem, notes, hs_console_progress());
+    hs_problem_spec_warn(&hs_step_settings(hs_run_last(run))->problem, notes,
+                         hs_console_progress());
     for (guint i = 0; i < notes->len; i++)
         hs_console_say("%s", (const char *)notes->pdata[i]);
 
     /* A saved run ends on a step that is not marked, and its row is about to be printed. */
     const HsStep *last = hs_run_last(run);
-    if (last->stage == HS_STAGE_SOLVED && !hs_step_is_last(last)) {
+    if (hs_step_stage(last) == HS_STAGE_SOLVED && !hs_step_is_last(last)) {
         g_autoptr(HsStep) marked = hs_step_mark(last);
         hs_run_put(run, marked);
     }
@@ -145,19 +145,19 @@ static bool prepare(const Request *request, HsRun *run, GError **error)
  * the sake of its files. */
 static bool compute(const Request *request, HsRun *run, GError **unprinted, GError **error)
 {
-    g_auto(HsTable) table = {.csv = request->csv && !csv_file(request)};
+    g_auto(HsRunPrinter) table = {.csv = request->csv && !csv_file(request)};
     for (;;) {
         const HsStep *last = hs_run_last(run);
-        const bool solved = last->stage != HS_STAGE_MESHED;
+        const bool solved = hs_step_stage(last) != HS_STAGE_MESHED;
         if (solved && !hs_outputs_check_field(&request->outputs, last, error))
             return false;
-        if (!*unprinted && !hs_table_grow(&table, run, unprinted) && !has_files(request)) {
+        if (!*unprinted && !hs_run_printer_update(&table, run, unprinted) && !has_files(request)) {
             g_propagate_error(error, g_steal_pointer(unprinted));
             return false;
         }
         if (hs_run_is_finished(run))
             return true;
-        hs_console_set_task("Step %d", last->index + solved);
+        hs_console_set_task("Step %d", hs_step_index(last) + solved);
         if (!hs_progress_check(hs_console_progress(), error) ||
             !hs_run_cycle(run, hs_console_progress(), error))
             return false;
@@ -182,7 +182,7 @@ static int write_files(const Request *request, const HsRun *run, int index,
 static int stop_early(const Request *request, const HsRun *run, const GError *error)
 {
     const HsStep *last = hs_run_last(run);
-    const int finished = last->index - (last->stage == HS_STAGE_MESHED);
+    const int finished = hs_step_index(last) - (hs_step_stage(last) == HS_STAGE_MESHED);
     if (finished < 0 || !has_files(request) || g_error_matches(error, HS_ERROR, HS_ERROR_USAGE))
         return hs_console_fail(error);
     g_autofree char *sequel = g_strdup_printf("; writing out the run up to step %d", finished);

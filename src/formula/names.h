@@ -10,7 +10,7 @@ typedef enum {
     HS_VARIABLE_THETA,
     HS_VARIABLE_PHI,
     HS_N_VARIABLES
-} HsVariable;
+} HsFormulaVariable;
 
 typedef enum {
     HS_NAME_VARIABLE,

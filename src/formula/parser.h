@@ -24,7 +24,7 @@ enum {
 
 typedef struct {
     GString *expression;     /* for muParser */
-    unsigned variables;      /* a bit for each HsVariable in use */
+    unsigned variables;      /* a bit for each HsFormulaVariable in use */
     HsFormulaSpan harmonics; /* from the first Y to the last */
     char *warning;           /* nullable: of the first angle in the wrong unit */
     HsFormulaSpan warning_span;

@@ -1,7 +1,7 @@
 /* One angle as people write it: 70W, S 30.5°, 12°30'15"N, 12d30m, -12:30:15. */
 #pragma once
 
-#include "io/text.h"
+#include "base/span.h"
 
 typedef struct {
     double degrees;  /* negative to the west and south */

@@ -1,7 +1,7 @@
 /* How a file counts a longitude (axis 0) or a latitude (axis 1): in what unit, and which way. */
 #pragma once
 
-#include "io/text.h"
+#include "base/span.h"
 
 typedef struct {
     double degrees; /* in one of the file's units; negative if it counts west or south */

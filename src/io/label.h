@@ -2,7 +2,7 @@
  * text is UTF-8. */
 #pragma once
 
-#include "io/text.h"
+#include "base/span.h"
 #include "io/unit.h"
 
 /* A unit with its spelling, which is empty if none is stated. */

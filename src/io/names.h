@@ -1,7 +1,7 @@
 /* What the name of a column or variable says, in any case and with any unit: "Lat (°N)". */
 #pragma once
 
-#include "io/text.h"
+#include "base/span.h"
 
 #define HS_UNCERTAINTY_WORDS                                                                       \
     "sigma std stddev stdev sd error errors err uncertainty uncertainties accuracy precision"

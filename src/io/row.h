@@ -1,7 +1,7 @@
 /* One line of a table of text: its cells, and what each of them holds. */
 #pragma once
 
-#include "io/text.h"
+#include "base/span.h"
 
 #define HS_MAX_COLUMNS 256
 

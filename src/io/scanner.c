@@ -78,16 +78,21 @@ HsSpan hs_scanner_word(HsScanner *scanner)
     return tick(scanner) ? hs_span_take_word(&scanner->line) : hs_span_of_string("");
 }
 
-static uint64_t take_bits(HsScanner *scanner, size_t size)
+HsSpan hs_scanner_bytes(HsScanner *scanner, size_t size)
 {
     if (hs_span_length(scanner->rest) < size)
         fail_at_end(scanner);
-    if (!tick(scanner))
-        return 0;
+    const char *start = scanner->rest.start;
+    scanner->rest.start += tick(scanner) ? size : 0;
+    return (HsSpan){start, scanner->rest.start};
+}
+
+static uint64_t take_bits(HsScanner *scanner, size_t size)
+{
+    const HsSpan bytes = hs_scanner_bytes(scanner, size);
     uint64_t bits = 0;
-    for (size_t i = 0; i < size; i++)
-        bits = bits << 8 | (uint8_t)scanner->rest.start[scanner->big_endian ? i : size - 1 - i];
-    scanner->rest.start += size;
+    for (size_t i = 0; i < hs_span_length(bytes); i++)
+        bits = bits << 8 | (uint8_t)bytes.start[scanner->big_endian ? i : size - 1 - i];
     return bits;
 }
 

@@ -4,8 +4,8 @@
 #pragma once
 
 #include "base/progress.h"
+#include "base/span.h"
 #include "base/vec3.h"
-#include "io/text.h"
 
 /* How a binary file stores a number. */
 typedef enum {
@@ -51,6 +51,9 @@ HsSpan hs_scanner_word(HsScanner *scanner);
 double hs_scanner_real(HsScanner *scanner, HsScalar type);
 HsVec3 hs_scanner_point(HsScanner *scanner, HsScalar type);
 int64_t hs_scanner_integer(HsScanner *scanner, HsScalar type);
+
+/* The next bytes of a binary file as they are; none, and a fault, if it ends before them. */
+HsSpan hs_scanner_bytes(HsScanner *scanner, size_t size);
 
 /* Passes over `count` values of any content. */
 void hs_scanner_skip(HsScanner *scanner, HsScalar type, int64_t count);

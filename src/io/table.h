@@ -3,6 +3,7 @@
 
 #include "base/progress.h"
 #include "io/row.h"
+#include "io/text.h"
 
 /* A cell that a message may have to name. */
 typedef struct {

@@ -31,6 +31,13 @@ void hs_problem_spec_clear(HsProblemSpec *spec)
     *spec = (HsProblemSpec){0};
 }
 
+void hs_problem_spec_restate(HsProblemSpec *spec)
+{
+    const double omega = spec->omega;
+    hs_problem_spec_clear(spec);
+    spec->omega = omega;
+}
+
 static bool same_bytes(const void *a, const void *b, size_t size)
 {
     return size == 0 || memcmp(a, b, size) == 0;

@@ -49,6 +49,10 @@ typedef struct {
 void hs_problem_spec_copy(const HsProblemSpec *spec, HsProblemSpec *copy);
 void hs_problem_spec_clear(HsProblemSpec *spec);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(HsProblemSpec, hs_problem_spec_clear)
+
+/* Clears all but ω, for another problem to be stated. */
+void hs_problem_spec_restate(HsProblemSpec *spec);
+
 bool hs_problem_spec_equal(const HsProblemSpec *a, const HsProblemSpec *b);
 
 /* Whether it is Neumann data as such, a formula or samples, which can be taken to either side. */

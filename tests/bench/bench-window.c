@@ -92,14 +92,14 @@ static const HsStep *step(void)
 
 static void refine_to(int32_t n_triangles)
 {
-    while (step()->space->mesh->n_triangles < n_triangles) {
+    while (hs_step_mesh(step())->n_triangles < n_triangles) {
         activate("cycle");
         while (hs_worker_is_busy(hs_session_get_worker(hs_workspace_get_session(workspace))))
             g_main_context_iteration(NULL, TRUE);
     }
     come_to_rest();
-    printf("\n%d triangles, %d unknowns\n", step()->space->mesh->n_triangles,
-           step()->space->dimension);
+    printf("\n%d triangles, %d unknowns\n", hs_step_mesh(step())->n_triangles,
+           hs_step_dofs(step()));
 }
 
 static void measure_frames(void)

@@ -27,7 +27,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         return 0;
 
     g_autoptr(GError) error = NULL;
-    g_autoptr(HsSettings) settings = hs_options_settings(options, NULL, NULL, NULL, &error);
+    g_autoptr(HsSettings) settings = hs_options_settings(options, NULL, NULL, &error);
     assert_outcome(settings, error, NULL);
     g_assert_true(!settings || hs_settings_validate(settings, NULL));
     return 0;

@@ -81,12 +81,12 @@ void hs_canvas_go_to_worst(HsCanvas *self)
         return;
     }
     HsTriangleId worst = 0;
-    for (HsTriangleId t = 1; t < step->space->mesh->n_triangles; t++)
+    for (HsTriangleId t = 1; t < hs_step_mesh(step)->n_triangles; t++)
         if (indicators[t] > indicators[worst])
             worst = t;
 
     HsVec3 corners[3];
-    hs_mesh_corners(step->space->mesh, worst, corners);
+    hs_mesh_corners(hs_step_mesh(step), worst, corners);
     HsCamera camera = destination(self);
     hs_camera_frame(&camera, corners);
     g_object_set(self->look, "spin", FALSE, NULL);

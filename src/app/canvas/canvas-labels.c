@@ -1,8 +1,8 @@
 /* The words on the canvas: the titles of compared spheres, and which pole is which. */
 #include "app/canvas/canvas-private.h"
 
+#include "app/common/theme.h"
 #include "app/model/wording.h"
-#include "app/theme.h"
 #include "render/plot/convergence.h"
 
 int hs_canvas_title_height(HsCanvas *self)

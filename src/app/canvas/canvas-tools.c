@@ -23,7 +23,8 @@ static HsSession *session_of(HsCanvas *self)
 static bool can_brush(HsCanvas *self)
 {
     const HsStep *step = hs_session_get_step(session_of(self));
-    return step && self->spheres[0].step && self->spheres[0].step->space == step->space;
+    return step && self->spheres[0].step &&
+           hs_step_space(self->spheres[0].step) == hs_step_space(step);
 }
 
 static bool begin_brushing(HsCanvas *self, double x, double y)
@@ -38,7 +39,7 @@ static bool begin_brushing(HsCanvas *self, double x, double y)
         return false;
     }
     self->brush_marks =
-        stage != HS_STAGE_MARKED || !hs_session_get_step(session)->marks[pick.triangle];
+        stage != HS_STAGE_MARKED || !hs_step_marks(hs_session_get_step(session))[pick.triangle];
     self->brush_has_moved = false;
     self->brush_x = x;
     self->brush_y = y;
@@ -61,7 +62,7 @@ static void brush_to(HsCanvas *self, double x, double y)
     for (int i = 0; i < n_dabs; i++) {
         HsPick pick;
         if (hs_canvas_pick(self, 0, x - dx * i / n_dabs, y - dy * i / n_dabs, &pick))
-            hs_brush_collect(self->spheres[0].step->space->mesh, pick.triangle, pick.point, radius,
+            hs_brush_collect(hs_step_mesh(self->spheres[0].step), pick.triangle, pick.point, radius,
                              touched);
     }
     hs_session_mark_by_hand(session_of(self), touched->len, (HsTriangleId *)touched->data,

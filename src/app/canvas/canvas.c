@@ -1,7 +1,7 @@
 #include "app/canvas/canvas-private.h"
 
+#include "app/common/theme.h"
 #include "app/model/wording.h"
-#include "app/theme.h"
 
 /* The new edges grow during the first part of this time, and keep their colours for the rest. */
 #define GROWTH_MS 800
@@ -92,7 +92,7 @@ static HsPicture picture_of(HsCanvas *self, int sphere)
     picture.view.sources &= hs_canvas_tool(self) != HS_TOOL_SOURCES;
     picture.scale = self->scale;
     picture.theme = hs_theme_is_dark() ? HS_THEME_DARK : HS_THEME_LIGHT;
-    picture.marks = shown->stage == HS_STAGE_MARKED ? shown->step->marks : NULL;
+    picture.marks = shown->stage == HS_STAGE_MARKED ? hs_step_marks(shown->step) : NULL;
     picture.hover = sphere == self->hover_sphere ? self->hover : -1;
     picture.growth = adw_easing_ease(ADW_EASE_OUT_QUAD, MIN(time / GROWING_PART, 1));
     picture.line_width = look->presenting ? 1.5 : 1;
@@ -191,9 +191,10 @@ static HsFieldKind field_at(HsFieldKind field, HsStage stage)
 
 static void animate_change(HsCanvas *self, const HsStep *before, const HsStep *after)
 {
-    if (before && before->space->mesh == after->space->mesh)
+    if (before && hs_step_mesh(before) == after->space->mesh)
         return;
-    const bool refined = self->n_spheres == 1 && before && after->index == before->index + 1;
+    const bool refined =
+        self->n_spheres == 1 && before && after->index == hs_step_index(before) + 1;
     if (refined)
         adw_animation_play(self->growth);
     else

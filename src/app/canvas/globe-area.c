@@ -2,9 +2,9 @@
 
 #include <epoxy/gl.h>
 
-#include "app/graphics.h"
+#include "app/common/graphics.h"
+#include "app/common/texture.h"
 #include "app/model/signals.h"
-#include "app/texture.h"
 #include "render/globe/gl-globe.h"
 
 /* One frame. Immutable, and shared with the thread that paints it. */

@@ -1,7 +1,7 @@
 #include "app/export/delivery.h"
 
+#include "app/common/message.h"
 #include "app/export/destination.h"
-#include "app/message.h"
 #include "io/run/run-file.h"
 
 #define RUN_NAME "run" HS_RUN_FILE_EXTENSION

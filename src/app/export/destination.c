@@ -1,6 +1,6 @@
 #include "app/export/destination.h"
 
-#include "app/message.h"
+#include "app/common/message.h"
 #include "io/extension.h"
 #include "render/export/animation.h"
 #include "render/export/export.h"

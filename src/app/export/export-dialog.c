@@ -3,13 +3,13 @@
 #include "app/export/delivery.h"
 #include "app/export/destination.h"
 #include "app/export/export-panel.h"
-#include "app/export/export-preview.h"
 #include "app/export/export-resources.h"
+#include "app/export/preview-pane.h"
 
 struct _HsExportDialog {
     AdwWindow parent_instance;
     AdwToastOverlay *toasts;
-    HsExportPreview *preview;
+    HsExportPreviewPane *preview;
     HsExportPanel *panel;
     GtkWidget *copy_picture_button;
 
@@ -34,7 +34,7 @@ static HsExportRequest *request_of(HsExportDialog *self)
 static void update_preview(HsExportDialog *self)
 {
     g_autoptr(HsExportRequest) request = request_of(self);
-    hs_export_preview_show(self->preview, request);
+    hs_export_preview_pane_show(self->preview, request);
 }
 
 static void update_actions(HsExportDialog *self)
@@ -43,7 +43,7 @@ static void update_actions(HsExportDialog *self)
                                           "export.copy-command"};
     for (size_t i = 0; i < G_N_ELEMENTS(actions); i++)
         gtk_widget_action_set_enabled(GTK_WIDGET(self), actions[i],
-                                      !hs_export_preview_has_failed(self->preview));
+                                      !hs_export_preview_pane_has_failed(self->preview));
 }
 
 static void show_subject(HsExportDialog *self, HsSubject subject)
@@ -126,7 +126,7 @@ static void hs_export_dialog_class_init(HsExportDialogClass *class)
     /* Naming the resource keeps it from being dropped from the static archive. */
     (void)hs_export_get_resource();
     g_type_ensure(HS_TYPE_EXPORT_PANEL);
-    g_type_ensure(HS_TYPE_EXPORT_PREVIEW);
+    g_type_ensure(HS_TYPE_EXPORT_PREVIEW_PANE);
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     gtk_widget_class_set_template_from_resource(
         widget_class, "/org/hypersphere/Hypersphere/export/export-dialog.ui");

@@ -2,21 +2,7 @@
  * reports through a toast or a message dialog. */
 #pragma once
 
-#include <adwaita.h>
-
-#include "adapt/run.h"
-#include "render/common/view.h"
-
-/* What the window shows. Everything is borrowed for the call alone. */
-typedef struct {
-    GtkWindow *window;
-    AdwToastOverlay *toasts;  /* nullable */
-    const HsRun *const *runs; /* the plot shows them all */
-    int n_runs;
-    int run, step; /* the one in the figure; that run is not empty */
-    HsView view;
-    const char *saved_path; /* where the run, as it is now, is saved; NULL if it is not */
-} HsExportSource;
+#include "app/export/request.h"
 
 /* The export dialog. */
 void hs_export_present_dialog(const HsExportSource *source);

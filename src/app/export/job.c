@@ -1,6 +1,6 @@
 #include "app/export/job.h"
 
-#include "app/message.h"
+#include "app/common/message.h"
 
 /* Work that is over before the first poll shows no progress at all. */
 #define POLL_MILLISECONDS 200

@@ -1,6 +1,6 @@
 app_sources += files(
   'choices.c', 'delivery.c', 'destination.c', 'export.c', 'export-dialog.c', 'export-panel.c',
-  'export-preview.c', 'job.c', 'proof.c', 'request.c',
+  'job.c', 'preview.c', 'preview-pane.c', 'request.c',
 )
 app_sources += gnome.compile_resources('export-resources',
   meson.project_source_root() / 'ui/export/export.gresource.xml',

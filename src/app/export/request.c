@@ -1,6 +1,6 @@
 #include "app/export/request.h"
 
-#include "app/texture.h"
+#include "app/common/texture.h"
 #include "render/export/sheet.h"
 
 HsExportRequest *hs_export_request_new(const HsExportSource *source)

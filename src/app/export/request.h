@@ -2,8 +2,20 @@
  */
 #pragma once
 
-#include "app/export/export.h"
+#include <adwaita.h>
+
 #include "render/export/export.h"
+
+/* What the window shows. Everything is borrowed for the call alone. */
+typedef struct {
+    GtkWindow *window;
+    AdwToastOverlay *toasts;  /* nullable */
+    const HsRun *const *runs; /* the plot shows them all */
+    int n_runs;
+    int run, step; /* the one in the figure; that run is not empty */
+    HsView view;
+    const char *saved_path; /* where the run, as it is now, is saved; NULL if it is not */
+} HsExportSource;
 
 typedef struct {
     GPtrArray *runs; /* HsRun, shared between copies and never changed */

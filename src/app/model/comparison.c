@@ -60,7 +60,7 @@ static int hindmost(HsComparison *self)
     for (int i = 0; i < HS_N_COMPARED; i++) {
         const Contender *contender = &self->contenders[i];
         const HsStep *last = hs_run_last(contender->run);
-        const int32_t dofs = last ? last->space->dimension : 0;
+        const int32_t dofs = last ? hs_step_dofs(last) : 0;
         if (!contender->failed && dofs < fewest && !(last && hs_run_is_finished(contender->run))) {
             which = i;
             fewest = dofs;
@@ -112,16 +112,15 @@ static void go_on(HsComparison *self)
 /* Returns the title. */
 static char *vary_strategy(HsSettings *settings, int which)
 {
-    static const char *const titles[] = {"Uniform", "Residual", "Hierarchical"};
     settings->strategy = which;
     settings->degree = 1; /* the hierarchical estimator has no other */
     settings->smoothness = 0;
-    return g_strdup(titles[which]);
+    return g_strdup(hs_strategy_title(which));
 }
 
 static char *vary_degree(HsSettings *settings, int which)
 {
-    if (settings->strategy == HS_STRATEGY_HIERARCHICAL)
+    if (!hs_strategy_check_degree(settings->strategy, HS_N_COMPARED, NULL))
         settings->strategy = HS_STRATEGY_RESIDUAL;
     if (which < HS_N_COMPARED - 1 || settings->degree < HS_N_COMPARED) {
         settings->degree = which + 1;
@@ -175,7 +174,8 @@ const char *hs_comparison_get_title(HsComparison *self, int which)
 /* Without an exact solution, the one estimator that all the runs have stands in for the error. */
 static double badness(const HsStep *step)
 {
-    return isnan(step->figures.error) ? step->figures.residual : step->figures.error;
+    return isnan(hs_step_error(step)) ? hs_step_statistics(step)->estimates[HS_ESTIMATOR_RESIDUAL]
+                                      : hs_step_error(step);
 }
 
 const HsStep *hs_comparison_get_chosen(HsComparison *self)

@@ -32,7 +32,7 @@ void hs_limits_apply(HsLimits limits, HsSettings *settings)
 
 static bool meets_limits(const HsStep *step, HsLimits limits)
 {
-    g_autoptr(HsSettings) settings = hs_settings_copy(step->settings);
+    g_autoptr(HsSettings) settings = hs_settings_copy(hs_step_settings(step));
     hs_limits_apply(limits, settings);
     HsStep limited = *step;
     limited.settings = settings;
@@ -42,12 +42,12 @@ static bool meets_limits(const HsStep *step, HsLimits limits)
 static void finish(HsPlayer *self, const HsStep *step)
 {
     const char *reason = "Stopped: the estimate is small enough";
-    if (self->limits.last_step >= 0 && step->index >= self->limits.last_step) {
+    if (self->limits.last_step >= 0 && hs_step_index(step) >= self->limits.last_step) {
         reason = "Stopped at the last step asked for";
         /* The window has no control for this limit, so it holds once. */
         self->limits.last_step = -1;
         if (self->limits.max_dofs == 0 && self->limits.tolerance == 0)
-            self->limits.max_dofs = MAX(HS_DEFAULT_MAX_DOFS, 2 * step->space->dimension);
+            self->limits.max_dofs = MAX(HS_DEFAULT_MAX_DOFS, 2 * hs_step_dofs(step));
     } else if (!meets_limits(step, (HsLimits){G_MAXINT, 0, self->limits.tolerance})) {
         reason = "Stopped at the limit on unknowns. Step goes further";
     }

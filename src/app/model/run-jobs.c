@@ -1,7 +1,6 @@
 #include "app/model/run-jobs.h"
 
 #include "io/run/run-file.h"
-#include "render/export/options.h"
 
 HsSavedRun *hs_saved_run_new(const char *path, const HsRun *run, const HsView *view)
 {
@@ -15,7 +14,7 @@ HsSavedRun *hs_saved_run_new(const char *path, const HsRun *run, const HsView *v
 void hs_saved_run_free(HsSavedRun *saved)
 {
     g_clear_pointer(&saved->run, hs_run_free);
-    g_strfreev(saved->view_arguments);
+    g_free(saved->view_changes);
     g_free(saved->path);
     g_free(saved);
 }
@@ -33,16 +32,16 @@ static void *read_run(const void *input, const HsProgress *progress, GError **er
 
     /* A view that cannot be understood is no reason to withhold the run. */
     HsView view = hs_view_default();
-    hs_export_view_from_text(&view, text, NULL);
-    if (order->view_arguments)
-        hs_view_from_arguments(&view, (const char *const *)order->view_arguments, NULL);
+    hs_view_from_text(&view, text, NULL);
+    if (order->view_changes)
+        hs_view_from_text(&view, order->view_changes, NULL);
     return hs_saved_run_new(order->path, run, &view);
 }
 
 static void *write_run(const void *input, const HsProgress *progress, GError **error)
 {
     const HsSavedRun *order = input;
-    g_autofree char *text = hs_export_view_to_text(&order->view);
+    g_autofree char *text = hs_view_to_text(&order->view);
     if (!hs_run_file_write(order->path, order->run, text, progress, error))
         return NULL;
     return hs_saved_run_new(order->path, order->run, &order->view);

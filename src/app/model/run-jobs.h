@@ -11,7 +11,7 @@ typedef struct {
     HsRun *run;
     HsView view;
     const HsOptions *options; /* for reading: applied to the last step; nullable, borrowed */
-    char **view_arguments;    /* for reading: applied to the view; nullable */
+    char *view_changes;       /* for reading: options for the view; nullable */
 } HsSavedRun;
 
 /* With copies of the path and of the nullable run. */

@@ -45,10 +45,8 @@ static void entry_free(void *data)
 /* Steps that differ only in their marks share a scene. */
 static bool serves(const Entry *entry, const HsStep *step, HsFieldKind field, double radius)
 {
-    const HsStep *own = entry->step;
     return entry->field == field && (field != HS_FIELD_POTENTIAL || entry->radius == radius) &&
-           own->space == step->space && own->problem == step->problem &&
-           own->solution == step->solution && own->eta == step->eta && own->theta == step->theta;
+           hs_step_shares_results(entry->step, step);
 }
 
 static void *build(const void *input, const HsProgress *progress, GError **error)

@@ -59,7 +59,7 @@ static int position_of(int index, HsStage stage)
 static int end_of(const HsRun *run)
 {
     const HsStep *last = hs_run_last(run);
-    return last ? position_of(last->index, last->stage) : -1;
+    return last ? position_of(hs_step_index(last), hs_step_stage(last)) : -1;
 }
 
 static void emit_changed(HsSession *self)
@@ -128,7 +128,7 @@ static void on_advanced(GObject *worker, GAsyncResult *result, void *user_data)
 
 static bool has_nothing_marked(const HsStep *step)
 {
-    return step->stage == HS_STAGE_MARKED && step->figures.n_marked == 0;
+    return hs_step_stage(step) == HS_STAGE_MARKED && hs_step_statistics(step)->n_marked == 0;
 }
 
 static void pursue_goal(HsSession *self)
@@ -142,7 +142,7 @@ static void pursue_goal(HsSession *self)
         give_up(self, "No triangle is marked, so there is nothing to refine");
         return;
     } else if (!hs_worker_is_busy(self->worker)) {
-        if (last->stage == HS_STAGE_SOLVED) /* each solution on the way is shown */
+        if (hs_step_stage(last) == HS_STAGE_SOLVED) /* each solution on the way is shown */
             self->now.position = end_of(self->now.run);
         hs_worker_run_async(self->worker, &advance_job, hs_step_ref(last), on_advanced, self);
     }
@@ -170,7 +170,7 @@ static HsStep *changed_step(const Order *order, const HsProgress *progress, GErr
     if (order->change == CHANGE_REMARK)
         return hs_step_mark(shown);
     HsStep *step = hs_step_with_settings(shown, order->settings, progress, error);
-    while (step && step->stage < order->stage) {
+    while (step && hs_step_stage(step) < order->stage) {
         g_autoptr(HsStep) before = step;
         step = hs_step_advance(before, progress, error);
     }
@@ -179,8 +179,8 @@ static HsStep *changed_step(const Order *order, const HsProgress *progress, GErr
 
 static bool has_caught_up(const HsStep *last, const Order *order)
 {
-    return last->stage >= HS_STAGE_SOLVED &&
-           (last->index >= order->index || last->space->dimension >= REPLAY_DOFS ||
+    return hs_step_stage(last) >= HS_STAGE_SOLVED &&
+           (hs_step_index(last) >= order->index || hs_step_dofs(last) >= REPLAY_DOFS ||
             has_nothing_marked(last));
 }
 
@@ -214,7 +214,8 @@ static HsStage stage_after_change(HsSession *self)
     if (self->change >= CHANGE_RESTART)
         return self->change == CHANGE_RESTART ? HS_STAGE_MESHED : HS_STAGE_SOLVED;
     const HsStage stage = hs_session_get_stage(self);
-    const bool alike = hs_settings_mark_alike(self->wanted, hs_session_get_step(self)->settings);
+    const bool alike =
+        hs_settings_mark_alike(self->wanted, hs_step_settings(hs_session_get_step(self)));
     return stage == HS_STAGE_SOLVED && !alike ? HS_STAGE_MARKED : stage;
 }
 
@@ -279,7 +280,7 @@ void hs_session_start(HsSession *self, const HsSettings *settings)
 void hs_session_change(HsSession *self, const HsSettings *settings, const char *gesture)
 {
     const HsStep *step = hs_session_get_step(self);
-    const bool goes_on = step && hs_settings_start_alike(settings, step->settings);
+    const bool goes_on = step && hs_settings_start_alike(settings, hs_step_settings(step));
     request(self, settings, goes_on ? CHANGE_CONTINUE : CHANGE_RESTART, gesture);
 }
 
@@ -305,9 +306,9 @@ void hs_session_mark_by_hand(HsSession *self, size_t n, const HsTriangleId *tria
     if (stage == HS_STAGE_MESHED)
         return;
 
-    const size_t count = step->space->mesh->n_triangles;
+    const size_t count = hs_step_mesh(step)->n_triangles;
     g_autofree uint8_t *marks =
-        stage == HS_STAGE_MARKED ? g_memdup2(step->marks, count) : g_malloc0(count);
+        stage == HS_STAGE_MARKED ? g_memdup2(hs_step_marks(step), count) : g_malloc0(count);
     bool differs = false;
     for (size_t i = 0; i < n; i++) {
         differs |= marks[triangles[i]] != marked;
@@ -327,7 +328,7 @@ void hs_session_mark_by_hand(HsSession *self, size_t n, const HsTriangleId *tria
 void hs_session_mark_by_rule(HsSession *self)
 {
     if (hs_session_get_stage(self) == HS_STAGE_MARKED)
-        request(self, hs_session_get_step(self)->settings, CHANGE_REMARK, NULL);
+        request(self, hs_step_settings(hs_session_get_step(self)), CHANGE_REMARK, NULL);
 }
 
 void hs_session_end_gesture(HsSession *self)
@@ -416,11 +417,12 @@ bool hs_session_is_precious(HsSession *self)
     for (int i = 0; i < hs_run_length(self->now.run); i++) {
         const HsStep *step = hs_run_step(self->now.run, i);
         const HsStep *saved = i < hs_run_length(self->saved) ? hs_run_step(self->saved, i) : NULL;
-        if (step->marked_by_hand && !(saved && saved->marks == step->marks))
+        if (hs_step_is_marked_by_hand(step) &&
+            !(saved && hs_step_marks(saved) == hs_step_marks(step)))
             return true;
-        if (step->solution && !(saved && saved->solution == step->solution))
-            seconds += step->figures.seconds -
-                       (i > 0 ? hs_run_step(self->now.run, i - 1)->figures.seconds : 0);
+        if (hs_step_solution(step) && !(saved && hs_step_solution(saved) == hs_step_solution(step)))
+            seconds += hs_step_statistics(step)->seconds -
+                       (i > 0 ? hs_step_statistics(hs_run_step(self->now.run, i - 1))->seconds : 0);
     }
     return seconds >= HS_PRECIOUS_SECONDS;
 }
@@ -434,7 +436,7 @@ bool hs_session_is_saved(HsSession *self)
 bool hs_session_descends_from_saved(HsSession *self)
 {
     return hs_run_length(self->saved) > 0 &&
-           hs_run_step(self->saved, 0)->space->mesh == hs_run_step(self->now.run, 0)->space->mesh;
+           hs_step_mesh(hs_run_step(self->saved, 0)) == hs_step_mesh(hs_run_step(self->now.run, 0));
 }
 
 void hs_session_set_saved(HsSession *self, const HsRun *run)
@@ -463,8 +465,8 @@ const HsStep *hs_session_get_score(HsSession *self)
     bool by_hand = false;
     for (int i = 0; i < hs_run_length(self->now.run); i++) {
         const HsStep *step = hs_run_step(self->now.run, i);
-        by_hand |= step->marked_by_hand;
-        if (step->stage >= HS_STAGE_SOLVED)
+        by_hand |= hs_step_is_marked_by_hand(step);
+        if (hs_step_stage(step) >= HS_STAGE_SOLVED)
             solved = step;
     }
     return by_hand ? solved : NULL;
@@ -483,7 +485,7 @@ HsStage hs_session_get_next_stage(HsSession *self)
 const HsSettings *hs_session_get_settings(HsSession *self)
 {
     const HsStep *step = hs_session_get_step(self);
-    return self->wanted || !step ? self->wanted : step->settings;
+    return self->wanted || !step ? self->wanted : hs_step_settings(step);
 }
 
 HsWorker *hs_session_get_worker(HsSession *self)

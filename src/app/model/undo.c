@@ -43,17 +43,13 @@ static size_t mesh_bytes(const HsMesh *mesh)
 /* Whether a block is new to the nullable set `seen`, to which it is added. */
 static bool is_unseen(const void *block, GHashTable *seen)
 {
-    return block && (!seen || g_hash_table_add(seen, (void *)block));
+    return !seen || g_hash_table_add(seen, (void *)block);
 }
 
 static size_t unseen_step_bytes(const HsStep *step, GHashTable *seen)
 {
-    size_t bytes = is_unseen(step->space->mesh, seen) ? mesh_bytes(step->space->mesh) : 0;
-    void *arrays[] = {step->guess, step->solution, step->eta, step->theta, step->marks};
-    for (size_t i = 0; i < G_N_ELEMENTS(arrays); i++)
-        if (is_unseen(arrays[i], seen))
-            bytes += g_atomic_rc_box_get_size(arrays[i]);
-    return bytes;
+    const HsMesh *mesh = hs_step_mesh(step);
+    return (is_unseen(mesh, seen) ? mesh_bytes(mesh) : 0) + hs_step_array_bytes(step, seen);
 }
 
 size_t hs_undo_step_bytes(const HsStep *step)

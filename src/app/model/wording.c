@@ -9,33 +9,33 @@
 
 static const char *estimator_symbol(const HsStep *step)
 {
-    return step->theta && hs_step_indicators(step) == step->theta ? "θ" : "η";
+    return hs_estimator(hs_step_estimator(step))->symbol;
 }
 
-static void append_both_errors(GString *text, const HsFigures *figures)
+static void append_both_errors(GString *text, const HsStatistics *statistics)
 {
-    g_string_append_printf(text, "error %s", NUMBER(figures->error));
-    if (isfinite(figures->relative_error))
-        g_string_append_printf(text, " (%s%%)", NUMBER(100 * figures->relative_error));
+    g_string_append_printf(text, "error %s", NUMBER(statistics->error));
+    if (isfinite(statistics->relative_error))
+        g_string_append_printf(text, " (%s%%)", NUMBER(100 * statistics->relative_error));
 }
 
 char *hs_wording_status(const HsStep *step, HsStage stage)
 {
-    const HsFigures *figures = &step->figures;
-    const int32_t n_triangles = step->space->mesh->n_triangles;
+    const HsStatistics *statistics = hs_step_statistics(step);
+    const int32_t n_triangles = hs_step_mesh(step)->n_triangles;
     GString *text = g_string_new(NULL);
-    g_string_printf(text, "Step %d · %d unknowns", step->index, step->space->dimension);
+    g_string_printf(text, "Step %d · %d unknowns", hs_step_index(step), hs_step_dofs(step));
     if (stage == HS_STAGE_MESHED) {
         g_string_append_printf(text, " · %d triangles · not solved yet", n_triangles);
         return g_string_free(text, FALSE);
     }
-    if (!isnan(figures->error))
+    if (!isnan(statistics->error))
         append_both_errors(g_string_append(text, " · "), figures);
     if (!isnan(hs_step_estimate(step)))
         g_string_append_printf(text, " · estimator %s = %s", estimator_symbol(step),
                                NUMBER(hs_step_estimate(step)));
     if (stage == HS_STAGE_MARKED)
-        g_string_append_printf(text, " · %d of %d triangles marked", figures->n_marked,
+        g_string_append_printf(text, " · %d of %d triangles marked", statistics->n_marked,
                                n_triangles);
     return g_string_free(text, FALSE);
 }
@@ -58,9 +58,8 @@ char *hs_wording_problem(const HsProblemSpec *problem)
 
 char *hs_wording_method(const HsSettings *settings)
 {
-    static const char *const strategies[] = {"Uniform", "Residual", "Hierarchical"};
     static const char *const smoothness[] = {"", ", C¹", ", C²"};
-    return g_strdup_printf("%s refinement · degree %d%s", strategies[settings->strategy],
+    return g_strdup_printf("%s refinement · degree %d%s", hs_strategy_title(settings->strategy),
                            settings->degree, smoothness[CLAMP(settings->smoothness, 0, 2)]);
 }
 
@@ -77,14 +76,15 @@ static void append_edges_of(GString *text, const HsMesh *mesh)
 
 static void append_meshed(GString *text, const HsStep *step)
 {
-    const HsMesh *mesh = step->space->mesh;
-    if (step->index == 0)
+    const HsMesh *mesh = hs_step_mesh(step);
+    if (hs_step_index(step) == 0)
         g_string_append(text, "<b>Start.</b> The sphere is split into curved triangles");
     else
         append_edges_of(text, mesh);
     g_string_append_printf(
         text, ".\n%d triangles,  <i>N</i> = dim <i>S</i><sub>%d</sub><sup>%d</sup> = %d",
-        mesh->n_triangles, step->space->degree, step->space->smoothness, step->space->dimension);
+        mesh->n_triangles, hs_step_space(step)->degree, hs_step_space(step)->smoothness,
+        hs_step_dofs(step));
 }
 
 static void append_solved(GString *text, const HsStep *step)
@@ -93,10 +93,10 @@ static void append_solved(GString *text, const HsStep *step)
                            "<b>Solve.</b> Of all the splines on this mesh, with %d unknowns, " U_H
                            " is the nearest to the true solution.\n"
                            "<i>a</i>(" U_H ", <i>v</i>) = ∫ <i>f v</i> for every spline <i>v</i>",
-                           step->space->dimension);
-    if (isfinite(step->figures.relative_error))
+                           hs_step_dofs(step));
+    if (isfinite(hs_step_statistics(step)->relative_error))
         g_string_append_printf(text, ",  ‖<i>u</i> − " U_H "‖ / ‖<i>u</i>‖ = %s%%",
-                               NUMBER(100 * step->figures.relative_error));
+                               NUMBER(100 * hs_step_statistics(step)->relative_error));
     else if (!isnan(hs_step_estimate(step)))
         g_string_append_printf(text, ",  %s = %s", estimator_symbol(step),
                                NUMBER(hs_step_estimate(step)));
@@ -105,43 +105,42 @@ static void append_solved(GString *text, const HsStep *step)
 static void append_marking_formula(GString *text, const HsStep *step)
 {
     const char *symbol = estimator_symbol(step);
-    const double xi = step->settings->xi;
-    if (step->marked_by_hand)
+    const double xi = hs_step_settings(step)->xi;
+    if (hs_step_is_marked_by_hand(step))
         g_string_append_printf(text, "Σ<sub>marked</sub> %s(τ)² = %.2f %s²", symbol,
-                               step->figures.marked_share, symbol);
-    else if (step->settings->marking == HS_MARKING_MAXIMUM)
+                               hs_step_statistics(step)->marked_share, symbol);
+    else if (hs_step_settings(step)->marking == HS_MARKING_MAXIMUM)
         g_string_append_printf(text, "%s(τ) ≥ ξ max %s,  ξ = %g", symbol, symbol, xi);
     else
         g_string_append_printf(text, "Σ<sub>marked</sub> %s(τ)² ≥ ξ² %s²,  ξ = %g", symbol, symbol,
                                xi);
-    if (hs_step_indicators(step) == step->eta)
-        g_string_append(text, ",  η(τ) = <i>h</i><sup>1−<i>s</i></sup> ‖<i>R</i>‖<sub>τ</sub>");
-    else
-        g_string_append(text, ",  θ(τ)² = Σ (∫ <i>R B</i>)² / <i>a</i>(<i>B</i>, <i>B</i>)");
+    g_string_append_printf(text, ",  %s", hs_estimator(hs_step_estimator(step))->definition);
 }
 
 static void append_marked(GString *text, const HsStep *step)
 {
-    const int32_t n_triangles = step->space->mesh->n_triangles;
-    const bool uniform = step->settings->strategy == HS_STRATEGY_UNIFORM && !step->marked_by_hand;
-    const bool one = step->figures.n_marked == 1;
+    const int32_t n_triangles = hs_step_mesh(step)->n_triangles;
+    const bool uniform =
+        hs_step_settings(step)->strategy == HS_STRATEGY_UNIFORM && !hs_step_is_marked_by_hand(step);
+    const bool one = hs_step_statistics(step)->n_marked == 1;
     if (uniform || !hs_step_indicators(step)) {
         g_string_append_printf(text,
                                "<b>Mark.</b> %d of the %d triangles %s marked, wherever the "
                                "error lies.\n<i>h</i> → <i>h</i> / 2",
-                               step->figures.n_marked, n_triangles, one ? "is" : "are");
+                               hs_step_statistics(step)->n_marked, n_triangles, one ? "is" : "are");
         return;
     }
     if (one)
         g_string_append_printf(
             text, "<b>Mark.</b> Of %d triangles, the one %s carries", n_triangles,
-            step->marked_by_hand ? "chosen by hand" : "with the largest indicator");
+            hs_step_is_marked_by_hand(step) ? "chosen by hand" : "with the largest indicator");
     else
-        g_string_append_printf(
-            text, "<b>Mark.</b> The %d of %d triangles %s carry", step->figures.n_marked,
-            n_triangles, step->marked_by_hand ? "chosen by hand" : "with the largest indicators");
+        g_string_append_printf(text, "<b>Mark.</b> The %d of %d triangles %s carry",
+                               hs_step_statistics(step)->n_marked, n_triangles,
+                               hs_step_is_marked_by_hand(step) ? "chosen by hand"
+                                                               : "with the largest indicators");
     g_string_append_printf(text, " %.0f%% of the squared estimate.\n",
-                           100 * step->figures.marked_share);
+                           100 * hs_step_statistics(step)->marked_share);
     append_marking_formula(text, step);
 }
 
@@ -161,7 +160,7 @@ char *hs_wording_readout(const HsScene *scene, const HsPick *pick)
 {
     const HsStep *step = hs_scene_step(scene);
     HsVec3 corners[3];
-    hs_mesh_corners(step->space->mesh, pick->triangle, corners);
+    hs_mesh_corners(hs_step_mesh(step), pick->triangle, corners);
     const double size = hs_triangle_size(corners);
     const double lat = hs_vec3_lat(pick->point), lon = hs_vec3_lon(pick->point);
     const int decimals = (int)CLAMP(-log10(size), 1, 8);
@@ -172,25 +171,27 @@ char *hs_wording_readout(const HsScene *scene, const HsPick *pick)
     if (!isnan(pick->value))
         g_string_append_printf(text, "\n%s: %s", hs_scene_label(scene), NUMBER(pick->value));
     g_string_append_printf(text, "\nTriangle %d · h = %s", pick->triangle, NUMBER(size));
-    if (step->eta)
-        g_string_append_printf(text, " · η = %s", NUMBER(step->eta[pick->triangle]));
-    if (step->theta)
-        g_string_append_printf(text, " · θ = %s", NUMBER(step->theta[pick->triangle]));
+    for (HsEstimatorId id = 0; id < HS_N_ESTIMATORS; id++)
+        if (hs_step_indicators_of(step, id))
+            g_string_append_printf(text, " · %s = %s", hs_estimator(id)->symbol,
+                                   NUMBER(hs_step_indicators_of(step, id)[pick->triangle]));
     return g_string_free(text, FALSE);
 }
 
 static void append_error(GString *text, const HsStep *step)
 {
-    if (isfinite(step->figures.relative_error))
-        g_string_append_printf(text, "error %s%%", NUMBER(100 * step->figures.relative_error));
+    if (isfinite(hs_step_statistics(step)->relative_error))
+        g_string_append_printf(text, "error %s%%",
+                               NUMBER(100 * hs_step_statistics(step)->relative_error));
     else
-        g_string_append_printf(text, "η = %s", NUMBER(step->figures.residual));
+        g_string_append_printf(text, "η = %s",
+                               NUMBER(hs_step_statistics(step)->estimates[HS_ESTIMATOR_RESIDUAL]));
 }
 
 char *hs_wording_contender(const HsStep *step)
 {
     GString *text = g_string_new(NULL);
-    g_string_printf(text, "%d unknowns\n", step->space->dimension);
+    g_string_printf(text, "%d unknowns\n", hs_step_dofs(step));
     append_error(text, step);
     return g_string_free(text, FALSE);
 }
@@ -204,12 +205,11 @@ static void append_need(GString *text, HsComparison *comparison, int which)
         return;
     }
     const bool reached = hs_comparison_has_reached(comparison, which);
-    g_string_append_printf(text, "%s%d unknowns", reached ? "" : "more than ",
-                           step->space->dimension);
+    g_string_append_printf(text, "%s%d unknowns", reached ? "" : "more than ", hs_step_dofs(step));
     if (which == 0 || !reached)
         return;
     const HsStep *first = hs_comparison_get_step(comparison, 0);
-    const double saving = first ? (double)first->space->dimension / step->space->dimension : 0;
+    const double saving = first ? (double)hs_step_dofs(first) / hs_step_dofs(step) : 0;
     if (saving >= 1.5 && hs_comparison_has_reached(comparison, 0))
         g_string_append_printf(text, ", %.*f× fewer", saving < 10 ? 1 : 0, saving);
 }
@@ -220,15 +220,14 @@ char *hs_wording_comparison(HsComparison *comparison, const HsStep *by_hand)
     if (!chosen)
         return g_strdup("Starting…");
     GString *text = g_string_new("To reach ");
-    if (isfinite(chosen->figures.relative_error))
-        append_both_errors(text, &chosen->figures);
+    if (isfinite(hs_step_statistics(chosen)->relative_error))
+        append_both_errors(text, hs_step_statistics(chosen));
     else
         append_error(text, chosen);
     for (int which = 0; which < HS_N_COMPARED; which++)
         append_need(text, comparison, which);
     if (by_hand) {
-        g_string_append_printf(text, "\n<b>By hand</b>: %d unknowns for ",
-                               by_hand->space->dimension);
+        g_string_append_printf(text, "\n<b>By hand</b>: %d unknowns for ", hs_step_dofs(by_hand));
         append_error(text, by_hand);
     }
     return g_string_free(text, FALSE);
@@ -241,7 +240,7 @@ static void append_what_is_shown(GString *text, HsComparison *comparison, const 
     for (int which = 0; which < HS_N_COMPARED; which++)
         if (!hs_comparison_has_reached(comparison, which))
             behind[n++] = hs_comparison_get_title(comparison, which);
-    const char *measure = isnan(chosen->figures.error) ? "η" : "error";
+    const char *measure = isnan(hs_step_error(chosen)) ? "η" : "error";
     if (n == 0)
         g_string_append_printf(text, "Each sphere shows the first mesh that reaches the chosen %s.",
                                measure);
@@ -269,7 +268,7 @@ char *hs_wording_comparison_caption(HsComparison *comparison)
             g_string_append_printf(text, "%s%s: <i>N</i> %s %d", which > 0 ? ",  " : "",
                                    hs_comparison_get_title(comparison, which),
                                    hs_comparison_has_reached(comparison, which) ? "=" : "&gt;",
-                                   step->space->dimension);
+                                   hs_step_dofs(step));
     }
     return g_string_free(text, FALSE);
 }
@@ -277,12 +276,12 @@ char *hs_wording_comparison_caption(HsComparison *comparison)
 char *hs_wording_marks_by_hand(const HsStep *step)
 {
     GString *text = g_string_new(NULL);
-    g_string_printf(text, "By hand: %d of %d triangles", step->figures.n_marked,
-                    step->space->mesh->n_triangles);
-    if (isfinite(step->figures.marked_share))
+    g_string_printf(text, "By hand: %d of %d triangles", hs_step_statistics(step)->n_marked,
+                    hs_step_mesh(step)->n_triangles);
+    if (isfinite(hs_step_statistics(step)->marked_share))
         g_string_append_printf(text, " %s %.0f%% of the squared estimate",
-                               step->figures.n_marked == 1 ? "carries" : "carry",
-                               100 * step->figures.marked_share);
+                               hs_step_statistics(step)->n_marked == 1 ? "carries" : "carry",
+                               100 * hs_step_statistics(step)->marked_share);
     return g_string_free(text, FALSE);
 }
 
@@ -297,12 +296,24 @@ char *hs_wording_sentence(const char *message)
     return sentence;
 }
 
+char *hs_wording_table_headings(void)
+{
+    GString *row = g_string_new("\tStep\tUnknowns\tError\tL² error");
+    for (HsEstimatorId id = 0; id < HS_N_ESTIMATORS; id++)
+        g_string_append_printf(row, "\t%s", hs_estimator(id)->symbol);
+    return g_string_free(g_string_append(row, "\tEffectivity"), FALSE);
+}
+
 char *hs_wording_table_row(const HsStep *step)
 {
-    const HsFigures *figures = &step->figures;
-    const double effectivity = figures->error > 0 ? hs_step_estimate(step) / figures->error : NAN;
-    return g_strdup_printf("\t%d\t%d\t%s\t%s\t%s\t%s\t%s", step->index, step->space->dimension,
-                           NUMBER(figures->error), NUMBER(figures->l2_error),
-                           NUMBER(figures->residual), NUMBER(figures->hierarchical),
-                           NUMBER(effectivity));
+    const HsStatistics *statistics = hs_step_statistics(step);
+    const double effectivity =
+        statistics->error > 0 ? hs_step_estimate(step) / statistics->error : NAN;
+    GString *row = g_string_new(NULL);
+    g_string_printf(row, "\t%d\t%d\t%s\t%s", hs_step_index(step), hs_step_dofs(step),
+                    NUMBER(statistics->error), NUMBER(statistics->l2_error));
+    for (HsEstimatorId id = 0; id < HS_N_ESTIMATORS; id++)
+        g_string_append_printf(row, "\t%s", NUMBER(statistics->estimates[id]));
+    g_string_append_printf(row, "\t%s", NUMBER(effectivity));
+    return g_string_free(row, FALSE);
 }

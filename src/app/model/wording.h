@@ -41,5 +41,5 @@ char *hs_wording_marks_by_hand(const HsStep *step);
 char *hs_wording_sentence(const char *message);
 
 /* The headings of the table of steps, and one of its rows. Each cell follows a tab. */
-#define HS_TABLE_HEADINGS "\tStep\tUnknowns\tError\tL² error\tη\tθ\tEffectivity"
+char *hs_wording_table_headings(void);
 char *hs_wording_table_row(const HsStep *step);

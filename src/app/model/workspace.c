@@ -109,9 +109,11 @@ static bool comparison_is_stale(HsWorkspace *self)
 {
     const HsStep *step = hs_session_get_step(self->session);
     const HsLimits limits = hs_player_get_limits(self->player);
-    if (!self->comparison || !step || step->settings != hs_session_get_settings(self->session))
+    if (!self->comparison || !step ||
+        hs_step_settings(step) != hs_session_get_settings(self->session))
         return false;
-    return step->settings != self->compared || limits.max_dofs != self->compared_limits.max_dofs ||
+    return hs_step_settings(step) != self->compared ||
+           limits.max_dofs != self->compared_limits.max_dofs ||
            limits.tolerance != self->compared_limits.tolerance;
 }
 
@@ -158,7 +160,7 @@ static void move(HsWorkspace *self, int direction, void (*move_session)(HsSessio
     if (!self->comparison)
         move_session(self->session);
     else if (step)
-        hs_workspace_go_to(self, step->index + direction);
+        hs_workspace_go_to(self, hs_step_index(step) + direction);
 }
 
 void hs_workspace_next(HsWorkspace *self)

@@ -1,7 +1,7 @@
 #include "app/panels/comparison-panel.h"
 
+#include "app/common/template.h"
 #include "app/model/wording.h"
-#include "app/template.h"
 
 struct _HsComparisonPanel {
     AdwBin parent_instance;

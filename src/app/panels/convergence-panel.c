@@ -1,8 +1,8 @@
 #include "app/panels/convergence-panel.h"
 
+#include "app/common/template.h"
+#include "app/common/theme.h"
 #include "app/panels/step-table.h"
-#include "app/template.h"
-#include "app/theme.h"
 #include "render/plot/convergence.h"
 
 /* The choices of the drop-down. */
@@ -40,7 +40,7 @@ static HsConvergence *plot_new(HsConvergencePanel *self)
     const HsStep *step = hs_workspace_get_step(self->workspace);
     if (step)
         hs_convergence_set_current(plot, comparison ? hs_comparison_get_chosen_run(comparison) : 0,
-                                   step->index);
+                                   hs_step_index(step));
     return plot;
 }
 

@@ -1,8 +1,8 @@
 #include "app/panels/marking-panel.h"
 
+#include "app/common/template.h"
+#include "app/common/theme.h"
 #include "app/model/wording.h"
-#include "app/template.h"
-#include "app/theme.h"
 #include "render/plot/marking-chart.h"
 
 struct _HsMarkingPanel {
@@ -50,7 +50,7 @@ static void draw_chart(GtkDrawingArea *area, cairo_t *cr, int width, int height,
 static bool shows_marks_by_hand(HsMarkingPanel *self)
 {
     return hs_session_get_stage(session_of(self)) == HS_STAGE_MARKED &&
-           hs_session_get_step(session_of(self))->marked_by_hand;
+           hs_step_is_marked_by_hand(hs_session_get_step(session_of(self)));
 }
 
 static char *summary_of(HsMarkingPanel *self, const HsSettings *settings)
@@ -86,7 +86,7 @@ static void show_marking(HsMarkingPanel *self)
 static void *rank(const void *input, const HsProgress *progress, GError **error)
 {
     const HsStep *step = input;
-    return hs_ranking_new(step->space->mesh->n_triangles, hs_step_indicators(step));
+    return hs_ranking_new(hs_step_mesh(step)->n_triangles, hs_step_indicators(step));
 }
 
 static const HsJob rank_job = {rank, (GDestroyNotify)hs_step_unref,

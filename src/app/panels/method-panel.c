@@ -1,10 +1,8 @@
 #include "app/panels/method-panel.h"
 
+#include "app/common/template.h"
 #include "app/model/wording.h"
-#include "app/template.h"
 #include "problem/gallery.h"
-
-#define HIERARCHICAL_RULE "The hierarchical estimator is for S₁⁰ only"
 
 struct _HsMethodPanel {
     AdwBin parent_instance;
@@ -77,13 +75,16 @@ static void on_setting_changed(HsMethodPanel *self)
     settings->sobolev = gtk_adjustment_get_value(self->sobolev);
     read_space(self, settings);
 
-    if (settings->strategy == HS_STRATEGY_HIERARCHICAL && settings->degree > 1) {
-        if (before != HS_STRATEGY_HIERARCHICAL) {
-            hs_workspace_notify_user(self->workspace, HIERARCHICAL_RULE ": set the degree to 1");
+    if (!hs_strategy_check_degree(settings->strategy, settings->degree, NULL)) {
+        const bool chosen = settings->strategy != before;
+        g_autofree char *notice = g_strdup_printf(
+            "The %s estimator is for S₁⁰ only: %s", hs_strategy_name(settings->strategy),
+            chosen ? "set the degree to 1" : "now using the residual");
+        hs_workspace_notify_user(self->workspace, notice);
+        if (chosen) {
             update(self);
             return;
         }
-        hs_workspace_notify_user(self->workspace, HIERARCHICAL_RULE ": now using the residual");
         settings->strategy = HS_STRATEGY_RESIDUAL;
     }
     hs_session_change(hs_workspace_get_session(self->workspace), settings, NULL);
@@ -145,6 +146,11 @@ static void hs_method_panel_class_init(HsMethodPanelClass *klass)
 static void hs_method_panel_init(HsMethodPanel *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    g_autoptr(GtkStringList) strategies = gtk_string_list_new(NULL);
+    for (HsStrategy strategy = 0; strategy < HS_N_STRATEGIES; strategy++)
+        gtk_string_list_append(strategies, hs_strategy_title(strategy));
+    adw_combo_row_set_model(self->strategy, G_LIST_MODEL(strategies));
+
     g_autoptr(GMenu) menu = g_menu_new();
     size_t count = 0;
     const HsExample *examples = hs_gallery_examples(&count);

@@ -1,7 +1,7 @@
 #include "app/panels/source-bar.h"
 
+#include "app/common/template.h"
 #include "app/model/sources.h"
-#include "app/template.h"
 
 struct _HsSourceBar {
     AdwBin parent_instance;

@@ -1,7 +1,7 @@
 #include "app/panels/step-bar.h"
 
-#include "app/template.h"
-#include "app/theme.h"
+#include "app/common/template.h"
+#include "app/common/theme.h"
 
 /* More notches than this would run together. */
 #define MAX_NOTCHES 40
@@ -54,7 +54,7 @@ static void update(HsStepBar *self)
                                                                  : "media-playback-start-symbolic");
 
     const HsStep *step = hs_workspace_get_step(self->workspace);
-    const int index = step ? step->index : 0;
+    const int index = step ? hs_step_index(step) : 0;
     self->updating = true;
     resize_timeline(self, MAX(hs_run_length(hs_workspace_get_run(self->workspace)), 1));
     gtk_range_set_value(GTK_RANGE(self->timeline), index);

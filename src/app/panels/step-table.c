@@ -1,9 +1,9 @@
 /* A row is one label with tab stops, so that a long history costs few widgets. */
 #include "app/panels/step-table.h"
 
+#include "app/common/template.h"
+#include "app/common/theme.h"
 #include "app/model/wording.h"
-#include "app/template.h"
-#include "app/theme.h"
 
 struct _HsStepTable {
     AdwBin parent_instance;
@@ -21,10 +21,14 @@ G_DEFINE_FINAL_TYPE(HsStepTable, hs_step_table, ADW_TYPE_BIN)
 
 static void set_tab_stops(GtkLabel *label, double em)
 {
-    static const double right_edges[] = {2.3, 8, 13, 18.3, 23.3, 28.3, 34}; /* in ems */
-    g_autoptr(PangoTabArray) tabs = pango_tab_array_new(G_N_ELEMENTS(right_edges), TRUE);
-    for (size_t i = 0; i < G_N_ELEMENTS(right_edges); i++)
-        pango_tab_array_set_tab(tabs, (int)i, PANGO_TAB_RIGHT, (int)(right_edges[i] * em));
+    static const double widths[] = {2.3, 5.7, 5, 5.3}; /* in ems, up to the estimators */
+    const int first = G_N_ELEMENTS(widths), last = first + HS_N_ESTIMATORS;
+    g_autoptr(PangoTabArray) tabs = pango_tab_array_new(last + 1, TRUE);
+    double right = 0;
+    for (int i = 0; i <= last; i++) {
+        right += i < first ? widths[i] : i < last ? 5 : 5.7;
+        pango_tab_array_set_tab(tabs, i, PANGO_TAB_RIGHT, (int)(right * em));
+    }
     gtk_label_set_tabs(label, tabs);
 }
 
@@ -68,9 +72,10 @@ static void update(HsStepTable *self)
 
     self->updating = true;
     update_rows(self, hs_workspace_get_run(self->workspace), font_changed);
-    if (gtk_single_selection_get_selected(self->selection) != (unsigned)step->index) {
-        gtk_single_selection_set_selected(self->selection, step->index);
-        gtk_widget_activate_action(GTK_WIDGET(self->list), "list.scroll-to-item", "u", step->index);
+    if (gtk_single_selection_get_selected(self->selection) != (unsigned)hs_step_index(step)) {
+        gtk_single_selection_set_selected(self->selection, hs_step_index(step));
+        gtk_widget_activate_action(GTK_WIDGET(self->list), "list.scroll-to-item", "u",
+                                   hs_step_index(step));
     }
     self->updating = false;
 }
@@ -105,5 +110,6 @@ static void hs_step_table_class_init(HsStepTableClass *klass)
 static void hs_step_table_init(HsStepTable *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
-    gtk_label_set_label(self->headings, HS_TABLE_HEADINGS);
+    g_autofree char *headings = hs_wording_table_headings();
+    gtk_label_set_label(self->headings, headings);
 }

@@ -1,7 +1,7 @@
 #include "app/panels/view-panel.h"
 
-#include "app/problem/number-entry.h"
-#include "app/template.h"
+#include "app/common/number-entry.h"
+#include "app/common/template.h"
 #include "base/number.h"
 
 #define BOUND_DIGITS 4

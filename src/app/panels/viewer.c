@@ -1,9 +1,9 @@
 #include "app/panels/viewer.h"
 
+#include "app/common/template.h"
+#include "app/common/theme.h"
 #include "app/model/wording.h"
 #include "app/panels/source-bar.h"
-#include "app/template.h"
-#include "app/theme.h"
 #include "render/scene/colour-bar.h"
 
 /* In ems. The bar keeps its room while empty, so that the sphere does not jump between stages. */
@@ -195,5 +195,5 @@ static void hs_viewer_init(HsViewer *self)
     gtk_drawing_area_set_draw_func(self->colour_bar, draw_colour_bar, self, NULL);
     GtkStringList *fields = GTK_STRING_LIST(gtk_drop_down_get_model(self->field));
     for (HsFieldKind kind = 0; kind < HS_N_FIELDS; kind++)
-        gtk_string_list_append(fields, hs_field_info(kind)->title);
+        gtk_string_list_append(fields, hs_field_info(kind).title);
 }

@@ -2,9 +2,9 @@
 
 #include <hypersphere/error.h>
 
+#include "app/common/template.h"
 #include "app/model/signals.h"
 #include "app/problem/file-group.h"
-#include "app/template.h"
 
 struct _HsDataPage {
     AdwPreferencesPage parent_instance;

@@ -1,10 +1,10 @@
 #include "app/problem/file-group.h"
 
+#include "app/common/template.h"
 #include "app/model/signals.h"
 #include "app/model/worker.h"
 #include "app/problem/problem-page.h"
 #include "app/problem/variable-row.h"
-#include "app/template.h"
 #include "io/extension.h"
 #include "io/input.h"
 

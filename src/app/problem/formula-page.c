@@ -3,9 +3,9 @@
 #include <hypersphere/error.h>
 #include <string.h>
 
+#include "app/common/template.h"
 #include "app/model/signals.h"
 #include "app/model/worker.h"
-#include "app/template.h"
 #include "formula/formula.h"
 #include "problem/warnings.h"
 

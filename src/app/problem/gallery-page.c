@@ -1,9 +1,9 @@
 #include "app/problem/gallery-page.h"
 
+#include "app/common/template.h"
 #include "app/model/signals.h"
 #include "app/model/worker.h"
 #include "app/problem/preview.h"
-#include "app/template.h"
 #include "problem/gallery.h"
 
 /* More than a row's texts need. Without a limit, GTK finds their least width by setting them one

@@ -2,11 +2,11 @@
 
 #include <hypersphere/error.h>
 
+#include "app/common/template.h"
 #include "app/model/signals.h"
 #include "app/model/worker.h"
 #include "app/problem/file-group.h"
 #include "app/problem/world-map.h"
-#include "app/template.h"
 #include "base/limits.h"
 #include "mesh/refine.h"
 

@@ -1,10 +1,10 @@
 #include "app/problem/preview-pane.h"
 
+#include "app/common/template.h"
 #include "app/model/signals.h"
 #include "app/model/worker.h"
 #include "app/problem/preview.h"
 #include "app/problem/problem-page.h"
-#include "app/template.h"
 #include "render/common/ticks.h"
 
 struct _HsPreviewPane {

@@ -2,18 +2,18 @@
 
 #include <hypersphere/error.h>
 
+#include "app/common/number-entry.h"
+#include "app/common/question.h"
+#include "app/common/spin-buttons.h"
+#include "app/common/template.h"
 #include "app/model/signals.h"
 #include "app/problem/data-page.h"
 #include "app/problem/file-group.h"
 #include "app/problem/formula-page.h"
 #include "app/problem/gallery-page.h"
 #include "app/problem/mesh-page.h"
-#include "app/problem/number-entry.h"
 #include "app/problem/preview-pane.h"
 #include "app/problem/sources-page.h"
-#include "app/question.h"
-#include "app/spin-buttons.h"
-#include "app/template.h"
 #include "base/limits.h"
 #include "problem-resources.h"
 

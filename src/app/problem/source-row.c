@@ -1,8 +1,8 @@
 #include "app/problem/source-row.h"
 
+#include "app/common/number-entry.h"
+#include "app/common/template.h"
 #include "app/model/signals.h"
-#include "app/problem/number-entry.h"
-#include "app/template.h"
 #include "base/limits.h"
 
 struct _HsSourceRow {

@@ -2,9 +2,9 @@
 
 #include <hypersphere/error.h>
 
+#include "app/common/template.h"
 #include "app/model/signals.h"
 #include "app/problem/source-row.h"
-#include "app/template.h"
 #include "base/limits.h"
 
 /* Rows are made a few at a time: a thousand would stall the window. */

@@ -17,7 +17,7 @@
 static bool read_constant(const char *remarks, const char *keys, HsDimension dimension,
                           double *value, GError **error)
 {
-    const HsFigure figure = hs_remarks_figure(remarks, keys);
+    const HsStatedNumber figure = hs_remarks_number(remarks, keys);
     g_autofree char *spelling = g_strdup(figure.unit.spelling.text);
     HsUnit unit = figure.unit.unit;
     if (unit.dimension != dimension)

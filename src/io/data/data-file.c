@@ -2,6 +2,7 @@
 
 #include "io/data/formats.h"
 #include "io/input.h"
+#include "io/text.h"
 
 void hs_data_offer_clear(HsDataOffer *offer)
 {

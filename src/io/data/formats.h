@@ -1,8 +1,8 @@
 /* The readers behind hs_data_file_parse. */
 #pragma once
 
+#include "base/span.h"
 #include "io/data/reading.h"
-#include "io/text.h"
 
 bool hs_csv_parse(HsSpan text, HsReading *reading, GError **error);
 

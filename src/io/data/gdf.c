@@ -50,7 +50,7 @@ static void describe(const HsTable *table, const HsColumns *columns, const HsVal
     hs_input_note(notes, "An ICGEM grid of %s.", label->name);
     if (columns->value == 3)
         hs_quantity_warn_of_heights("height", table->columns[2].low, table->columns[2].high, notes);
-    const double promised = hs_remarks_figure(label->remarks, "number_of_gridpoints").number;
+    const double promised = hs_remarks_number(label->remarks, "number_of_gridpoints").number;
     if (promised > (double)table->n_rows)
         hs_input_warn(
             notes, "The header promises %.0f points, but there are %zu: the file may be cut off.",

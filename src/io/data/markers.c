@@ -109,7 +109,7 @@ void hs_markers_blank(double *values, size_t n, size_t stride, const char *remar
                       GPtrArray *notes)
 {
     const Values all = {.values = values, .n = n, .stride = stride};
-    const double declared = hs_remarks_figure(remarks, MARKER_KEYS).number;
+    const double declared = hs_remarks_number(remarks, MARKER_KEYS).number;
     if (!isnan(declared) && count(all, declared, true) > 0)
         hs_input_note(notes, "Took %s to mean “missing”, as the header says.",
                       hs_number_text(declared, 7).text);

@@ -257,7 +257,7 @@ bool hs_model_read_head(const HsHeadedFile *file, HsModelHead *head, GError **er
                                "the norm is “%s”; convert the coefficients to fully_normalized or "
                                "unnormalized ones",
                                hs_span_excerpt(hs_span_of_string(norm)).text);
-    head->degree = hs_remarks_figure(head->remarks, "max_degree").number;
+    head->degree = hs_remarks_number(head->remarks, "max_degree").number;
     return hs_constants_read(head->remarks, &head->constants, error);
 }
 

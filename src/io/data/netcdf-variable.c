@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "base/number.h"
+#include "base/span.h"
 #include "io/input.h"
-#include "io/text.h"
 
 #define MAX_ATTRIBUTE_NUMBERS 8
 #define MAX_ATTRIBUTE_BYTES 4096

@@ -230,7 +230,8 @@ void hs_quantity_warn_of_heights(const char *name, double low, double high, GPtr
 static void report_height(const HsValuesLabel *label, GPtrArray *notes)
 {
     const char *remarks = label->remarks;
-    const HsFigure height = hs_remarks_figure(remarks, "height(?:_over_\\w+)?|altitude|elevation");
+    const HsStatedNumber height =
+        hs_remarks_number(remarks, "height(?:_over_\\w+)?|altitude|elevation");
     if (fabs(height.number) > 0)
         hs_input_warn(notes,
                       "The file gives a height of %s%s%s, but the values are taken to lie on the "
@@ -247,10 +248,10 @@ static void report_height(const HsValuesLabel *label, GPtrArray *notes)
 static void report_remarks(const HsValuesLabel *label, GPtrArray *notes)
 {
     const double factor =
-        hs_remarks_figure(label->remarks, "scale(?:[ _]factor)?|(?:multiplied|scaled|divided) by")
+        hs_remarks_number(label->remarks, "scale(?:[ _]factor)?|(?:multiplied|scaled|divided) by")
             .number;
     if (fabs(factor - 1) > 0 ||
-        fabs(hs_remarks_figure(label->remarks, "(?:add_)?offset").number) > 0 ||
+        fabs(hs_remarks_number(label->remarks, "(?:add_)?offset").number) > 0 ||
         hs_label_matches(label->name, "\\A[^[(]*([ _]x|[*×]) ?10\\d*\\b"))
         hs_input_warn(notes,
                       "The file speaks of a factor or offset, which is not applied; a factor "

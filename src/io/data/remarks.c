@@ -27,9 +27,9 @@ char *hs_remarks_text(const char *remarks, const char *keys)
     return text;
 }
 
-HsFigure hs_remarks_figure(const char *remarks, const char *keys)
+HsStatedNumber hs_remarks_number(const char *remarks, const char *keys)
 {
-    HsFigure figure = {.number = NAN, .unit.unit.size = 1};
+    HsStatedNumber figure = {.number = NAN, .unit.unit.size = 1};
     g_autoptr(GMatchInfo) match = find_entries(
         remarks, keys,
         "(?<number>[-+]?\\d*[.,]?\\d+\\.?(?:[ed][-+]?\\d+)?) *[[(]?(?<after>[^])(,;#\\n]*)");

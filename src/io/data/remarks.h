@@ -10,7 +10,7 @@ char *hs_remarks_text(const char *remarks, const char *keys);
 typedef struct {
     double number; /* NaN if there is no such entry */
     HsStatedUnit unit;
-} HsFigure;
+} HsStatedNumber;
 
 /* The last such entry that is a number, with any unit that follows it or its key. */
-HsFigure hs_remarks_figure(const char *remarks, const char *keys);
+HsStatedNumber hs_remarks_number(const char *remarks, const char *keys);

@@ -59,7 +59,7 @@ bool hs_gmsh_write(HsOutput *output, const HsStep *step, const HsProgress *progr
         return false;
     hs_output_printf(output, "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n");
     bool written = write_nodes(output, lagrange, progress, error) &&
-                   write_elements(output, lagrange, step->space->degree, progress, error);
+                   write_elements(output, lagrange, hs_step_space(step)->degree, progress, error);
     for (int i = 0; written && i < lagrange->n_arrays; i++)
         written = write_view(output, lagrange, &lagrange->arrays[i], progress, error);
     return written;

@@ -78,7 +78,7 @@ static bool add_field(HsLagrangeMesh *lagrange, const HsStep *step, HsFieldKind 
     const HsFieldInfo *info = hs_field_info(kind);
     double *values = add_array(lagrange, info->name, info->per_triangle);
     g_autofree bool *done = g_new0(bool, lagrange->n_nodes);
-    const HsMesh *mesh = step->space->mesh;
+    const HsMesh *mesh = hs_step_mesh(step);
     for (HsTriangleId t = 0; t < lagrange->n_triangles; t++) {
         if (t % TRIANGLES_PER_POLL == 0 &&
             !hs_progress_update(progress, "Evaluating fields", (double)t / lagrange->n_triangles))
@@ -93,25 +93,21 @@ static bool add_field(HsLagrangeMesh *lagrange, const HsStep *step, HsFieldKind 
 
 static void add_coefficients_and_marks(HsLagrangeMesh *lagrange, const HsStep *step)
 {
-    if (step->solution) {
+    if (hs_step_solution(step)) {
         double *coefficients = add_array(lagrange, "coefficients", false);
         for (int32_t i = 0; i < lagrange->n_nodes; i++)
-            coefficients[i] = step->solution[i];
+            coefficients[i] = hs_step_solution(step)[i];
     }
-    if (step->marks) {
+    if (hs_step_marks(step)) {
         double *marks = add_array(lagrange, "marked", true);
         for (HsTriangleId t = 0; t < lagrange->n_triangles; t++)
-            marks[t] = step->marks[t];
+            marks[t] = hs_step_marks(step)[t];
     }
 }
 
 HsLagrangeMesh *hs_lagrange_mesh_new(const HsStep *step, const HsProgress *progress, GError **error)
 {
-    static const HsFieldKind quick_fields[] = {
-        HS_FIELD_SOLUTION, HS_FIELD_EXACT, HS_FIELD_ERROR, HS_FIELD_RHS,
-        HS_FIELD_ETA,      HS_FIELD_THETA, HS_FIELD_SIZE,
-    };
-    const HsSpace *space = step->space;
+    const HsSpace *space = hs_step_space(step);
     g_autoptr(HsLagrangeMesh) lagrange = g_new0(HsLagrangeMesh, 1);
     lagrange->n_nodes = space->n_coefficients;
     lagrange->n_triangles = space->mesh->n_triangles;
@@ -128,9 +124,9 @@ HsLagrangeMesh *hs_lagrange_mesh_new(const HsStep *step, const HsProgress *progr
     for (HsVertexId v = 0; v < space->mesh->n_vertices; v++)
         lagrange->points[v] = space->mesh->vertices[v];
     list_triangles(lagrange, space);
-    for (size_t i = 0; i < G_N_ELEMENTS(quick_fields); i++)
-        if (hs_field_available(step, quick_fields[i], NULL) &&
-            !add_field(lagrange, step, quick_fields[i], progress, error))
+    for (HsFieldKind kind = 0; kind < HS_N_FIELDS; kind++)
+        if (hs_field_info(kind).in_mesh_files && hs_field_available(step, kind, NULL) &&
+            !add_field(lagrange, step, kind, progress, error))
             return NULL;
     add_coefficients_and_marks(lagrange, step);
     return g_steal_pointer(&lagrange);

@@ -3,6 +3,7 @@
 #include "io/input.h"
 #include "io/mesh/formats.h"
 #include "io/mesh/solids.h"
+#include "io/text.h"
 
 typedef void (*Parser)(HsScanner *scanner, HsFaces *faces);
 

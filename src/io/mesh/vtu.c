@@ -54,7 +54,8 @@ static void write_array(Writer *writer, const char *type, const char *name, cons
 static void write_space(Writer *writer, const HsStep *step)
 {
     const char *const names[] = {"step", "degree", "smoothness"};
-    const int32_t values[] = {step->index, step->space->degree, step->space->smoothness};
+    const int32_t values[] = {hs_step_index(step), hs_step_space(step)->degree,
+                              hs_step_space(step)->smoothness};
     hs_output_printf(writer->output, "<FieldData>\n");
     for (size_t i = 0; i < G_N_ELEMENTS(names); i++)
         write_array(writer, "Int32", names[i], " NumberOfTuples=\"1\"", &values[i], sizeof *values);

@@ -2,26 +2,34 @@
 
 #include <string.h>
 
+#include "base/number.h"
 #include "io/extension.h"
 #include "io/output.h"
-#include "io/run/decimal.h"
 
-static const struct {
+typedef struct {
     const char *name, *latex;
     bool is_count;
-} columns[HS_COLUMN_PROBE] = {
+} Heading;
+
+static const Heading headings[HS_COLUMN_PROBE] = {
     [HS_COLUMN_STEP] = {"step", "Step", true},
     [HS_COLUMN_DOFS] = {"dofs", "$N$", true},
     [HS_COLUMN_TRIANGLES] = {"triangles", NULL, true},
     [HS_COLUMN_ERROR] = {"error", "Error", false},
     [HS_COLUMN_RELATIVE_ERROR] = {"relative_error", "Rel.\\ error", false},
     [HS_COLUMN_L2_ERROR] = {"l2_error", "$L^2$ error", false},
-    [HS_COLUMN_RESIDUAL] = {"residual", "$\\eta$", false},
-    [HS_COLUMN_HIERARCHICAL] = {"hierarchical", "$\\theta$", false},
     [HS_COLUMN_MARKED] = {"marked", NULL, true},
     [HS_COLUMN_ITERATIONS] = {"iterations", NULL, true},
     [HS_COLUMN_SECONDS] = {"seconds", "Time (s)", false},
 };
+
+static Heading heading(int column)
+{
+    if (column < HS_COLUMN_ESTIMATES || column >= HS_COLUMN_MARKED)
+        return headings[column];
+    const HsEstimator *estimator = hs_estimator(column - HS_COLUMN_ESTIMATES);
+    return (Heading){estimator->name, estimator->latex, false};
+}
 
 int hs_history_n_columns(const HsSettings *settings)
 {
@@ -30,23 +38,23 @@ int hs_history_n_columns(const HsSettings *settings)
 
 char *hs_history_column_name(int column)
 {
-    return column < HS_COLUMN_PROBE ? g_strdup(columns[column].name)
+    return column < HS_COLUMN_PROBE ? g_strdup(heading(column).name)
                                     : g_strdup_printf("probe%d", column - HS_COLUMN_PROBE + 1);
 }
 
 bool hs_history_column_is_count(int column)
 {
-    return column < HS_COLUMN_PROBE && columns[column].is_count;
+    return column < HS_COLUMN_PROBE && heading(column).is_count;
 }
 
 static double probe_value(const HsStep *step, HsProbe wanted, size_t likely)
 {
-    const size_t count = step->probes ? step->settings->n_probes : 0;
+    const size_t count = hs_step_probe_values(step) ? hs_step_settings(step)->n_probes : 0;
     for (size_t tried = 0; tried < count; tried++) {
         const size_t i = (likely + tried) % count;
-        const HsProbe probe = step->settings->probes[i];
+        const HsProbe probe = hs_step_settings(step)->probes[i];
         if (probe.lon == wanted.lon && probe.lat == wanted.lat && probe.radius == wanted.radius)
-            return step->probes[i];
+            return hs_step_probe_values(step)[i];
     }
     return NAN;
 }
@@ -57,19 +65,20 @@ double hs_history_value(const HsStep *step, const HsSettings *settings, int colu
         const size_t probe = column - HS_COLUMN_PROBE;
         return probe_value(step, settings->probes[probe], probe);
     }
-    const HsFigures *figures = &step->figures;
+    const HsStatistics *statistics = hs_step_statistics(step);
+    if (column >= HS_COLUMN_ESTIMATES && column < HS_COLUMN_MARKED)
+        return statistics->estimates[column - HS_COLUMN_ESTIMATES];
     const double values[HS_COLUMN_PROBE] = {
-        [HS_COLUMN_STEP] = step->index,
-        [HS_COLUMN_DOFS] = step->space->dimension,
-        [HS_COLUMN_TRIANGLES] = step->space->mesh->n_triangles,
-        [HS_COLUMN_ERROR] = figures->error,
-        [HS_COLUMN_RELATIVE_ERROR] = figures->relative_error,
-        [HS_COLUMN_L2_ERROR] = figures->l2_error,
-        [HS_COLUMN_RESIDUAL] = figures->residual,
-        [HS_COLUMN_HIERARCHICAL] = figures->hierarchical,
-        [HS_COLUMN_MARKED] = step->stage == HS_STAGE_MARKED ? (double)figures->n_marked : NAN,
-        [HS_COLUMN_ITERATIONS] = figures->iterations >= 0 ? (double)figures->iterations : NAN,
-        [HS_COLUMN_SECONDS] = round(figures->seconds * 1e6) / 1e6,
+        [HS_COLUMN_STEP] = hs_step_index(step),
+        [HS_COLUMN_DOFS] = hs_step_dofs(step),
+        [HS_COLUMN_TRIANGLES] = hs_step_mesh(step)->n_triangles,
+        [HS_COLUMN_ERROR] = statistics->error,
+        [HS_COLUMN_RELATIVE_ERROR] = statistics->relative_error,
+        [HS_COLUMN_L2_ERROR] = statistics->l2_error,
+        [HS_COLUMN_MARKED] =
+            hs_step_stage(step) == HS_STAGE_MARKED ? (double)statistics->n_marked : NAN,
+        [HS_COLUMN_ITERATIONS] = statistics->iterations >= 0 ? (double)statistics->iterations : NAN,
+        [HS_COLUMN_SECONDS] = round(statistics->seconds * 1e6) / 1e6,
     };
     return values[column];
 }
@@ -77,31 +86,51 @@ double hs_history_value(const HsStep *step, const HsSettings *settings, int colu
 /* Only the last step of a run can be unsolved. */
 static int count_solved(const HsRun *run)
 {
-    return hs_run_length(run) - (hs_run_last(run)->stage == HS_STAGE_MESHED);
+    return hs_run_length(run) - (hs_step_stage(hs_run_last(run)) == HS_STAGE_MESHED);
 }
 
 bool hs_history_has_column(const HsRun *run, int column)
 {
     for (int i = 0; i < count_solved(run); i++)
-        if (isfinite(hs_history_value(hs_run_step(run, i), hs_run_last(run)->settings, column)))
+        if (isfinite(
+                hs_history_value(hs_run_step(run, i), hs_step_settings(hs_run_last(run)), column)))
             return true;
     return false;
 }
 
-static int csv_column_at(int place, int count)
+/* Programs count on the order of CSV: these, the probes, and then all others as they were added. */
+static int csv_column_at(int position, int count)
 {
-    if (place == count - 1)
-        return HS_COLUMN_L2_ERROR;
-    return place < HS_COLUMN_L2_ERROR ? place : place + 1;
+    static const int first[] = {
+        HS_COLUMN_STEP,
+        HS_COLUMN_DOFS,
+        HS_COLUMN_TRIANGLES,
+        HS_COLUMN_ERROR,
+        HS_COLUMN_RELATIVE_ERROR,
+        HS_COLUMN_ESTIMATES + HS_ESTIMATOR_RESIDUAL,
+        HS_COLUMN_ESTIMATES + HS_ESTIMATOR_HIERARCHICAL,
+        HS_COLUMN_MARKED,
+        HS_COLUMN_ITERATIONS,
+        HS_COLUMN_SECONDS,
+    };
+    static const int later[] = {HS_COLUMN_L2_ERROR};
+    const int n_first = G_N_ELEMENTS(first), n_later = G_N_ELEMENTS(later);
+    const int n_probes = count - HS_COLUMN_PROBE;
+    if (position < n_first + n_probes)
+        return position < n_first ? first[position] : HS_COLUMN_PROBE + position - n_first;
+    position -= n_first + n_probes;
+    return position < n_later
+               ? later[position]
+               : HS_COLUMN_ESTIMATES + HS_ESTIMATOR_HIERARCHICAL + 1 + position - n_later;
 }
 
 char *hs_history_csv_header(const HsSettings *settings)
 {
     const int count = hs_history_n_columns(settings);
     GString *line = g_string_new(NULL);
-    for (int place = 0; place < count; place++) {
-        g_autofree char *name = hs_history_column_name(csv_column_at(place, count));
-        g_string_append_printf(line, "%s%c", name, place + 1 < count ? ',' : '\n');
+    for (int position = 0; position < count; position++) {
+        g_autofree char *name = hs_history_column_name(csv_column_at(position, count));
+        g_string_append_printf(line, "%s%c", name, position + 1 < count ? ',' : '\n');
     }
     return g_string_free(line, FALSE);
 }
@@ -110,18 +139,18 @@ char *hs_history_csv_row(const HsStep *step, const HsSettings *settings)
 {
     const int count = hs_history_n_columns(settings);
     GString *line = g_string_new(NULL);
-    for (int place = 0; place < count; place++) {
-        const double value = hs_history_value(step, settings, csv_column_at(place, count));
+    for (int position = 0; position < count; position++) {
+        const double value = hs_history_value(step, settings, csv_column_at(position, count));
         if (isfinite(value))
-            hs_decimal_append(line, value);
-        g_string_append_c(line, place + 1 < count ? ',' : '\n');
+            g_string_append(line, hs_number_exact(value).text);
+        g_string_append_c(line, position + 1 < count ? ',' : '\n');
     }
     return g_string_free(line, FALSE);
 }
 
 char *hs_history_csv(const HsRun *run)
 {
-    const HsSettings *settings = hs_run_last(run)->settings;
+    const HsSettings *settings = hs_step_settings(hs_run_last(run));
     g_autofree char *header = hs_history_csv_header(settings);
     GString *table = g_string_new(header);
     for (int i = 0; i < count_solved(run); i++) {
@@ -164,8 +193,9 @@ static void append_latex_value(GString *table, int column, double value)
 static GArray *latex_columns(const HsRun *run)
 {
     GArray *shown = g_array_new(FALSE, FALSE, sizeof(int));
-    for (int column = 0; column < hs_history_n_columns(hs_run_last(run)->settings); column++)
-        if ((column >= HS_COLUMN_PROBE || columns[column].latex) &&
+    for (int column = 0; column < hs_history_n_columns(hs_step_settings(hs_run_last(run)));
+         column++)
+        if ((column >= HS_COLUMN_PROBE || heading(column).latex) &&
             (column <= HS_COLUMN_DOFS || hs_history_has_column(run, column)))
             g_array_append_val(shown, column);
     return shown;
@@ -175,17 +205,18 @@ static GArray *latex_columns(const HsRun *run)
 static void append_latex_opening(GString *table, const GArray *shown)
 {
     g_string_append(table, "\\begin{tabular}{@{}");
-    for (guint place = 0; place < shown->len; place++) {
-        const int column = g_array_index(shown, int, place);
-        const bool even = column >= HS_COLUMN_ERROR && column <= HS_COLUMN_HIERARCHICAL;
-        g_string_append_printf(table, "%s%c", place ? "@{\\hspace{0.6em}}" : "", even ? 'c' : 'r');
+    for (guint position = 0; position < shown->len; position++) {
+        const int column = g_array_index(shown, int, position);
+        const bool even = column >= HS_COLUMN_ERROR && column < HS_COLUMN_MARKED;
+        g_string_append_printf(table, "%s%c", position ? "@{\\hspace{0.6em}}" : "",
+                               even ? 'c' : 'r');
     }
     g_string_append(table, "@{}}\n\\toprule\n");
 }
 
-static const char *latex_separator(const GArray *shown, guint place)
+static const char *latex_separator(const GArray *shown, guint position)
 {
-    return place + 1 < shown->len ? " & " : " \\\\\n";
+    return position + 1 < shown->len ? " & " : " \\\\\n";
 }
 
 char *hs_history_latex(const HsRun *run)
@@ -193,22 +224,22 @@ char *hs_history_latex(const HsRun *run)
     g_autoptr(GArray) shown = latex_columns(run);
     GString *table = g_string_new("% Needs \\usepackage{booktabs}.\n");
     append_latex_opening(table, shown);
-    for (guint place = 0; place < shown->len; place++) {
-        const int column = g_array_index(shown, int, place);
+    for (guint position = 0; position < shown->len; position++) {
+        const int column = g_array_index(shown, int, position);
         if (column < HS_COLUMN_PROBE)
-            g_string_append(table, columns[column].latex);
+            g_string_append(table, heading(column).latex);
         else
             g_string_append_printf(table, "Probe %d", column - HS_COLUMN_PROBE + 1);
-        g_string_append(table, latex_separator(shown, place));
+        g_string_append(table, latex_separator(shown, position));
     }
     g_string_append(table, "\\midrule\n");
     for (int i = 0; i < count_solved(run); i++) {
-        for (guint place = 0; place < shown->len; place++) {
-            const int column = g_array_index(shown, int, place);
+        for (guint position = 0; position < shown->len; position++) {
+            const int column = g_array_index(shown, int, position);
             append_latex_value(
                 table, column,
-                hs_history_value(hs_run_step(run, i), hs_run_last(run)->settings, column));
-            g_string_append(table, latex_separator(shown, place));
+                hs_history_value(hs_run_step(run, i), hs_step_settings(hs_run_last(run)), column));
+            g_string_append(table, latex_separator(shown, position));
         }
     }
     g_string_append(table, "\\bottomrule\n\\end{tabular}\n");

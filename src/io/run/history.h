@@ -3,7 +3,7 @@
 
 #include "adapt/run.h"
 
-/* Each probe has a column, from HS_COLUMN_PROBE on. In CSV the L2 error follows them. */
+/* Each probe has a column, from HS_COLUMN_PROBE on. CSV has an order of its own. */
 typedef enum {
     HS_COLUMN_STEP,
     HS_COLUMN_DOFS,
@@ -11,13 +11,12 @@ typedef enum {
     HS_COLUMN_ERROR,
     HS_COLUMN_RELATIVE_ERROR,
     HS_COLUMN_L2_ERROR,
-    HS_COLUMN_RESIDUAL,
-    HS_COLUMN_HIERARCHICAL,
-    HS_COLUMN_MARKED,
+    HS_COLUMN_ESTIMATES, /* one for each estimator */
+    HS_COLUMN_MARKED = HS_COLUMN_ESTIMATES + HS_N_ESTIMATORS,
     HS_COLUMN_ITERATIONS,
     HS_COLUMN_SECONDS,
     HS_COLUMN_PROBE,
-} HsColumn;
+} HsHistoryColumn;
 
 /* Of a table with the probes of `settings`, which need not be those of every step. */
 int hs_history_n_columns(const HsSettings *settings);

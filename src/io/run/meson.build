@@ -1,13 +1,11 @@
 core_deps += dependency('zlib', include_type: 'system')
 core_sources += files(
   'command.c',
-  'decimal.c',
   'history.c',
-  'option-settings.c',
-  'option-table.c',
   'options.c',
-  'run-cursor.c',
-  'run-layout.c',
+  'run-file.c',
   'run-read.c',
+  'run-version-1.c',
   'run-write.c',
+  'settings-table.c',
 )

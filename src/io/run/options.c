@@ -1,181 +1,207 @@
-/* Collecting options. option-settings.c applies them. */
 #include "io/run/options.h"
 
 #include <string.h>
 
-#include "hypersphere/error.h"
-#include "io/run/option-table.h"
-#include "io/text.h"
+#include "base/error.h"
+#include "base/number.h"
+#include "base/span.h"
+#include "io/data/data-file.h"
+#include "io/input.h"
+#include "io/mesh/mesh-file.h"
+#include "problem/gallery.h"
 
 HsOptions *hs_options_new(void)
 {
-    return g_new0(HsOptions, 1);
+    const HsOptions options = {g_ptr_array_new_with_free_func(g_free), hs_settings_new_blank()};
+    return g_memdup2(&options, sizeof options);
 }
 
 void hs_options_free(HsOptions *options)
 {
     if (!options)
         return;
-    for (int id = 0; id < HS_N_OPTIONS; id++) {
-        g_free(options->values[id].text);
-        g_clear_pointer(&options->values[id].tuples, g_array_unref);
-    }
+    g_ptr_array_unref(options->words);
+    hs_settings_unref(options->asked);
     g_free(options);
 }
 
 bool hs_options_is_empty(const HsOptions *options)
 {
-    for (int id = 0; id < HS_N_OPTIONS; id++)
-        if (options->values[id].given)
-            return false;
-    return true;
-}
-
-static bool parse_real(const char *text, double *number)
-{
-    return hs_span_to_double(hs_span_trim(hs_span_of_string(text)), '.', number);
-}
-
-/* 1e6 is a whole number too. */
-static bool parse_integer(const HsOptionInfo *info, const char *text, double *number)
-{
-    return parse_real(text, number) && *number == floor(*number) && *number >= info->least &&
-           *number <= info->most;
-}
-
-static bool parse_choice(const char *choices, const char *text, double *place)
-{
-    g_auto(GStrv) words = g_strsplit(choices, "|", -1);
-    for (int i = 0; words[i]; i++) {
-        if (g_ascii_strcasecmp(words[i], text) == 0) {
-            *place = i;
-            return true;
-        }
-    }
-    return false;
-}
-
-static bool add_tuple(const HsOptionInfo *info, const char *text, HsOptionValue *value)
-{
-    g_auto(GStrv) words = g_strsplit(text, ",", info->most + 1);
-    const int count = (int)g_strv_length(words);
-    if (count < info->least || count > info->most)
-        return false;
-    HsOptionTuple tuple = {{0}};
-    tuple.numbers[info->least] = 1;
-    for (int i = 0; i < count; i++)
-        if (!parse_real(words[i], &tuple.numbers[i]))
-            return false;
-    if (!value->tuples)
-        value->tuples = g_array_new(FALSE, FALSE, sizeof tuple);
-    g_array_append_val(value->tuples, tuple);
-    return true;
-}
-
-/* On failure the value is as it was. */
-static bool parse_value(const HsOptionInfo *info, const char *text, HsOptionValue *value)
-{
-    double number = 0;
-    bool parsed = false;
-    switch (info->syntax) {
-    case HS_SYNTAX_SWITCH:
-        parsed = parse_choice("false|true", text, &number);
-        break;
-    case HS_SYNTAX_INTEGER:
-        parsed = parse_integer(info, text, &number);
-        break;
-    case HS_SYNTAX_REAL:
-        parsed = parse_real(text, &number);
-        break;
-    case HS_SYNTAX_CHOICE:
-        parsed = parse_choice(info->argument, text, &number);
-        break;
-    case HS_SYNTAX_TEXT:
-        parsed = *text && g_utf8_validate(text, -1, NULL);
-        break;
-    case HS_SYNTAX_PATH:
-        parsed = *text;
-        break;
-    case HS_SYNTAX_TUPLE:
-        parsed = add_tuple(info, text, value);
-        break;
-    }
-    if (parsed) {
-        g_free(value->text);
-        *value = (HsOptionValue){true, number, g_strdup(text), value->tuples};
-    }
-    return parsed;
-}
-
-static char *describe_syntax(const HsOptionInfo *info)
-{
-    switch (info->syntax) {
-    case HS_SYNTAX_SWITCH:
-        return g_strdup("true or false");
-    case HS_SYNTAX_INTEGER:
-        return info->most >= G_MAXINT / 2
-                   ? g_strdup_printf("a whole number, %d or more", info->least)
-                   : g_strdup_printf("a whole number from %d to %d", info->least, info->most);
-    case HS_SYNTAX_REAL:
-        return g_strdup("a number such as 0.5");
-    case HS_SYNTAX_TEXT:
-        return g_strdup("text in UTF-8");
-    case HS_SYNTAX_PATH:
-        return g_strdup("the name of a file");
-    default:
-        return g_strdup(info->argument);
-    }
+    return options->words->len == 0;
 }
 
 bool hs_options_set(HsOptions *options, const char *name, const char *value, GError **error)
 {
-    HsOptionId id = 0;
-    while (id < HS_N_OPTIONS && strcmp(hs_option_info(id)->name, name) != 0)
-        id++;
-    if (id == HS_N_OPTIONS) {
-        g_set_error(error, HS_ERROR, HS_ERROR_USAGE, "Unknown option --%s",
-                    hs_span_excerpt(hs_span_of_string(name)).text);
-        return false;
-    }
-
-    const HsOptionInfo *info = hs_option_info(id);
-    if (!value)
-        value = info->syntax == HS_SYNTAX_SWITCH ? "true" : "";
-    if (parse_value(info, value, &options->values[id]))
-        return true;
-    g_autofree char *syntax = describe_syntax(info);
-    g_set_error(error, HS_ERROR, HS_ERROR_USAGE, "--%s takes %s, not \"%s\"", name, syntax,
-                hs_span_excerpt(hs_span_of_string(value)).text);
-    return false;
-}
-
-static gboolean collect(const char *option, const char *value, void *options, GError **error)
-{
-    return hs_options_set(options, option + strlen("--"), value, error);
+    const HsOption *option = hs_settings_option(name, NULL);
+    if (!option || !g_str_equal(option->name, name))
+        return hs_usage_error(error, "Unknown option --%s",
+                              hs_span_excerpt(hs_span_of_string(name)).text);
+    return hs_option_set(option, value, options->asked, options->words, error);
 }
 
 GOptionGroup *hs_options_group(HsOptions *options, HsOptionsGroup group)
 {
-    static const char *const words[HS_N_OPTION_GROUPS][3] = {
-        {"problem", "Problem:", "Show the options of the problem"},
-        {"space", "Space:", "Show the options of the mesh and the splines"},
-        {"loop", "Loop:", "Show the options of marking and stopping"},
-        {"work", "Work:", "Show the options of what is computed, and how"},
-    };
-    GOptionGroup *result =
-        g_option_group_new(words[group][0], words[group][1], words[group][2], options, NULL);
-    for (HsOptionId id = 0; id < HS_N_OPTIONS; id++) {
-        const HsOptionInfo *info = hs_option_info(id);
-        if (info->group != group)
-            continue;
-        /* As a "file name" a value comes byte for byte, whatever the locale. */
-        const int flags =
-            info->syntax == HS_SYNTAX_SWITCH ? G_OPTION_FLAG_NO_ARG : G_OPTION_FLAG_FILENAME;
-        const GOptionEntry entries[] = {
-            {info->name, 0, flags, G_OPTION_ARG_CALLBACK, collect, info->help, info->argument},
-            G_OPTION_ENTRY_NULL,
-        };
-        g_option_group_add_entries(result, entries);
+    return hs_option_table_group(&hs_settings_tables[group], options->asked, options->words);
+}
+
+static bool given(const HsOptions *options, const char *name)
+{
+    for (guint i = 0; i < options->words->len; i++)
+        if (g_str_equal(hs_settings_option(options->words->pdata[i], NULL)->name, name))
+            return true;
+    return false;
+}
+
+/* The words have been parsed once, and so cannot fail. */
+static void apply(const HsOptions *options, HsOptionsGroup group, HsSettings *settings)
+{
+    hs_option_table_apply(&hs_settings_tables[group], options->words->len,
+                          (const char *const *)options->words->pdata, settings, NULL);
+}
+
+/* Fails if the option was given where it means nothing. */
+static bool check_fits(const HsOptions *options, const char *name, bool fits, const char *partner,
+                       GError **error)
+{
+    return fits || !given(options, name) ||
+           hs_usage_error(error, "--%s goes only with %s", name, partner);
+}
+
+/* Replaces the problem if an option states one. A gallery's or a file's is then whole, and any
+ * other is empty until the options are applied. */
+static bool state_problem(const HsOptions *options, HsProblemSpec *spec, GPtrArray *notes,
+                          const HsProgress *progress, GError **error)
+{
+    static const char *const stating[] = {"problem", "source", "rhs", "neumann", "data", NULL};
+    const char *stated = NULL;
+    for (const char *const *name = stating; *name; name++) {
+        if (given(options, *name) && stated)
+            return hs_usage_error(error, "--%s and --%s each state a problem: give one of them",
+                                  stated, *name);
+        stated = given(options, *name) ? *name : stated;
     }
-    return result;
+    const HsProblemSpec *asked = &options->asked->problem;
+    if (!check_fits(options, "variable", asked->data_path, "--data", error))
+        return false;
+    if (stated)
+        hs_problem_spec_restate(spec);
+    if (asked->example)
+        return hs_gallery_load(asked->example, spec, error);
+    const HsDataRequest request = {.variable = asked->variable,
+                                   .has_kind = given(options, "data-kind"),
+                                   .kind = asked->data_kind};
+    return !asked->data_path ||
+           hs_data_file_read(asked->data_path, &request, spec, notes, progress, error);
+}
+
+static bool check_problem(const HsOptions *options, const HsProblemSpec *spec, GError **error)
+{
+    const bool open = spec->samples || spec->formula;
+    return check_fits(options, "data-kind", spec->samples || spec->model, "--data", error) &&
+           check_fits(options, "data-kind", !spec->model || spec->data_kind == HS_DATA_GRAVITY,
+                      "samples: a gravity model holds gravity", error) &&
+           check_fits(options, "max-degree", spec->model, "a gravity model", error) &&
+           check_fits(options, "exact", open, "--rhs, --neumann or samples", error) &&
+           check_fits(options, "interior", !spec->interior || hs_problem_spec_is_neumann(spec),
+                      "Neumann data", error);
+}
+
+static void note_assumptions(const HsOptions *options, const HsProblemSpec *spec, GPtrArray *notes)
+{
+    static const char *const kinds[] = {
+        [HS_DATA_NEUMANN] = "Neumann data",
+        [HS_DATA_RHS] = "the right-hand side",
+        [HS_DATA_GRAVITY] = "gravity disturbances in mGal",
+    };
+    if (spec->samples && given(options, "data") && !given(options, "data-kind"))
+        hs_input_note(notes, "The values are taken as %s; --data-kind changes that.",
+                      kinds[spec->data_kind]);
+    if (spec->model && options->asked->problem.max_degree > spec->model->max_degree)
+        hs_input_note(notes, "The model ends at degree %d, below --max-degree: all of it is used.",
+                      spec->model->max_degree);
+}
+
+static bool apply_problem(const HsOptions *options, HsSettings *settings, GPtrArray *notes,
+                          const HsProgress *progress, GError **error)
+{
+    HsProblemSpec *spec = &settings->problem;
+    const double omega = spec->omega;
+    if (!state_problem(options, spec, notes, progress, error))
+        return false;
+    spec->omega = omega;
+    apply(options, HS_OPTIONS_PROBLEM, settings);
+    if (!check_problem(options, spec, error))
+        return false;
+    if (given(options, "exact") || spec->interior)
+        g_clear_pointer(&spec->example, g_free);
+    note_assumptions(options, spec, notes);
+    return true;
+}
+
+static bool read_start_mesh(HsSettings *settings, GPtrArray *notes, const HsProgress *progress,
+                            GError **error)
+{
+    const char *name = settings->mesh_name;
+    if (settings->start_mesh || g_str_equal(name, "octahedron") || g_str_equal(name, "icosahedron"))
+        return true;
+    if (!strpbrk(name, "./") && !g_file_test(name, G_FILE_TEST_EXISTS))
+        return hs_usage_error(
+            error, "--mesh takes octahedron, icosahedron or a file, and there is no file \"%s\"",
+            name);
+    settings->start_mesh = hs_mesh_file_read(name, notes, progress, error);
+    return settings->start_mesh;
+}
+
+/* Stopping rules and probes that are given replace all the old ones. */
+static bool apply_method(const HsOptions *options, HsSettings *settings, GError **error)
+{
+    if (given(options, "steps") || given(options, "max-dofs") || given(options, "tol"))
+        hs_settings_stop_at(settings, -1);
+    if (given(options, "probe"))
+        settings->n_probes = 0;
+    for (HsOptionsGroup group = HS_OPTIONS_SPACE; group < HS_N_OPTION_GROUPS; group++)
+        apply(options, group, settings);
+    if (given(options, "tol") && settings->tolerance <= 0)
+        return hs_usage_error(error, "--tol takes a number above 0, not %s",
+                              hs_number_text(settings->tolerance, 6).text);
+    return hs_settings_validate_method(settings, error);
+}
+
+/* A slip in the method is told before any large file is read. */
+static bool apply_all(const HsOptions *options, HsSettings *settings, GPtrArray *notes,
+                      const HsProgress *progress, GError **error)
+{
+    return apply_method(options, settings, error) &&
+           apply_problem(options, settings, notes, progress, error) &&
+           read_start_mesh(settings, notes, progress, error) &&
+           hs_settings_validate(settings, error);
+}
+
+HsSettings *hs_options_settings(const HsOptions *options, GPtrArray *notes,
+                                const HsProgress *progress, GError **error)
+{
+    g_autoptr(HsSettings) settings = hs_settings_new();
+    return apply_all(options, settings, notes, progress, error) ? g_steal_pointer(&settings) : NULL;
+}
+
+bool hs_options_resume(const HsOptions *options, HsRun *run, GPtrArray *notes,
+                       const HsProgress *progress, GError **error)
+{
+    const HsStep *last = hs_run_last(run);
+    const HsSettings *asked = options->asked;
+    g_autoptr(HsSettings) settings = hs_settings_copy(hs_step_settings(last));
+    const bool other_mesh =
+        given(options, "mesh") && !g_str_equal(asked->mesh_name, settings->mesh_name);
+    if (other_mesh || (given(options, "level") && asked->level != settings->level))
+        return hs_usage_error(
+            error, "--%s cannot change in a resumed run, which goes on from its own last mesh",
+            other_mesh ? "mesh" : "level");
+    if (!apply_all(options, settings, notes, progress, error))
+        return false;
+    if (given(options, "steps"))
+        settings->last_step = MIN(asked->last_step + hs_step_index(last), HS_MAX_LAST_STEP);
+    g_autoptr(HsStep) step = hs_step_with_settings(last, settings, progress, error);
+    if (step)
+        hs_run_put(run, step);
+    return step;
 }

@@ -5,7 +5,7 @@
 #include "adapt/run.h"
 
 #define HS_RUN_FILE_EXTENSION ".hsphere"
-#define HS_RUN_FILE_VERSION 1
+#define HS_RUN_FILE_VERSION 2
 
 /* Whether the name ends in HS_RUN_FILE_EXTENSION, in either case. */
 bool hs_run_file_can_write(const char *path);
@@ -21,6 +21,3 @@ HsRun *hs_run_file_read(const char *path, char **view, const HsProgress *progres
 /* As hs_run_file_read, from memory. */
 HsRun *hs_run_file_parse(const void *bytes, size_t length, char **view, const HsProgress *progress,
                          GError **error);
-
-/* Overwrites the stated length and the checksum, so that a test can get other bytes past them. */
-void hs_run_file_seal(void *bytes, size_t length);

@@ -1,46 +1,35 @@
-/* What the reader and the writer of saved runs share. Private to this folder. */
+/* What the parts of run-file.h share. A saved run is a record: a GVariant of the type a{sv}, whose
+ * fields docs/saved-runs.md lists. */
 #pragma once
 
+#include "base/span.h"
 #include "io/run/run-file.h"
 
 /* Arrays go to and from the file as they lie in memory. */
 G_STATIC_ASSERT(G_BYTE_ORDER == G_LITTLE_ENDIAN);
-G_STATIC_ASSERT(sizeof(HsVec3) == 24 && sizeof(HsSource) == 32 && sizeof(HsProbe) == 24);
+G_STATIC_ASSERT(sizeof(HsVec3) == 3 * sizeof(double));
 
-/* The high bit and the line ends give away a transfer as text. */
-#define HS_RUN_MAGIC "\x89HSPHERE\r\n\x1a\n"
+/* Declares a record to be built. */
+#define HS_RECORD(name)                                                                            \
+    g_auto(GVariantBuilder) name = G_VARIANT_BUILDER_INIT(G_VARIANT_TYPE_VARDICT)
 
+static inline void hs_record_put(GVariantBuilder *record, const char *tag, GVariant *value)
+{
+    g_variant_builder_add(record, "{sv}", tag, value);
+}
+
+/* The doubles of HsStatistics that are saved, up to one without a tag. */
 typedef struct {
-    char magic[12];
-    uint32_t version;
-    uint64_t length; /* of the whole file, with the CRC-32 at its end */
-} HsRunHeader;
-
-/* The byte before a part that steps may share. */
-typedef enum {
-    HS_PART_ABSENT,
-    HS_PART_FOLLOWS,
-    HS_PART_SAME, /* as in the step before */
-} HsPartState;
-
-typedef enum {
-    HS_SCALAR_END,
-    HS_SCALAR_BOOL, /* one byte */
-    HS_SCALAR_INT,  /* four, from `least` to `most`; also an enum */
-    HS_SCALAR_REAL, /* eight */
-} HsScalarType;
-
-typedef struct {
-    HsScalarType type;
+    const char *tag;
     size_t offset;
-    int32_t least, most;
-} HsScalar;
+} HsSavedStatistic;
+extern const HsSavedStatistic hs_saved_statistics[];
 
-/* The plain members of HsSettings and of HsStep, in the order of the file. */
-extern const HsScalar hs_run_settings_scalars[];
-extern const HsScalar hs_run_step_scalars[];
+/* A floating record, which borrows the run's arrays. */
+GVariant *hs_run_record_new(const HsRun *run, const char *view);
 
-size_t hs_scalar_size(HsScalarType type);
+/* Checks whatever the rest of the library takes for granted of a step. */
+HsRun *hs_run_record_read(GVariant *record, const HsProgress *progress, GError **error);
 
-/* The CRC-32 of zlib, carried on from `crc`, which starts as 0. */
-uint32_t hs_run_checksum(uint32_t crc, const void *bytes, size_t length);
+/* The record that the body of a version-1 file stands for. Free with g_variant_unref. */
+GVariant *hs_run_record_from_version_1(HsSpan body, GError **error);

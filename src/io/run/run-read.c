@@ -1,315 +1,275 @@
-/* Reading saved runs. Whatever the rest of the library takes for granted of a step is checked. */
+/* From a record to its run. No count is believed, and no field is taken to be there. */
 #include <string.h>
 
 #include "base/limits.h"
-#include "base/memory.h"
-#include "hypersphere/error.h"
 #include "io/input.h"
-#include "io/run/run-cursor.h"
+#include "io/run/run-layout.h"
+#include "io/run/settings-table.h"
 
-/* Memory for each byte of the file, since a mesh works out its edges again. */
-#define BYTES_PER_BYTE 3
+/* The first fault is kept. */
+typedef struct {
+    GPtrArray *held; /* the fields that arrays point into */
+    GError *error;
+} Reader;
 
-static bool is_lineage(HsRawArray parents, HsRawArray origins, size_t n_triangles, size_t n_before)
+/* Unless the condition holds, records that `subject` is damaged. Tells whether all is well. */
+static bool require(Reader *reader, bool condition, const char *subject)
 {
-    if (parents.count != (parents.count ? n_triangles : 0) ||
-        origins.count != (parents.count ? 3 * n_triangles / 2 : 0))
-        return false;
-    for (size_t i = 0; i < parents.count; i++) {
-        uint32_t parent;
-        memcpy(&parent, (const char *)parents.bytes + i * sizeof parent, sizeof parent);
-        if (parent >= n_before)
-            return false;
-    }
-    for (size_t i = 0; i < origins.count; i++)
-        if (((const uint8_t *)origins.bytes)[i] > HS_EDGE_CLOSURE)
-            return false;
-    return true;
+    if (!condition && !reader->error)
+        hs_input_refuse(&reader->error, "the saved run is damaged: bad %s", subject);
+    return !reader->error;
+}
+
+/* Borrowed; NULL if the nullable record has no such field. */
+static GVariant *field(Reader *reader, GVariant *record, const char *tag, const char *type)
+{
+    GVariant *value = record ? g_variant_lookup_value(record, tag, G_VARIANT_TYPE(type)) : NULL;
+    if (value)
+        g_ptr_array_add(reader->held, value);
+    return value;
+}
+
+/* The number of items of `size` bytes in an array that may be absent. */
+static size_t count(Reader *reader, GVariant *record, const char *tag, size_t size)
+{
+    GVariant *array = field(reader, record, tag, "a?");
+    return array ? g_variant_get_size(array) / size : 0;
+}
+
+/* An array of just `size` bytes, or NULL if it is absent. */
+static const void *take_array(Reader *reader, GVariant *record, const char *tag, const char *type,
+                              size_t size)
+{
+    GVariant *array = field(reader, record, tag, "*");
+    const bool fits = array && g_variant_is_of_type(array, G_VARIANT_TYPE(type)) &&
+                      g_variant_get_size(array) == size;
+    return array && require(reader, fits, tag) ? g_variant_get_data(array) : NULL;
+}
+
+/* The same for n finite doubles, none below `least`. */
+static const double *take_reals(Reader *reader, GVariant *record, const char *tag, size_t n,
+                                double least)
+{
+    const double *values = take_array(reader, record, tag, "ad", n * sizeof(double));
+    for (size_t i = 0; values && i < n; i++)
+        if (!require(reader, isfinite(values[i]) && values[i] >= least, tag))
+            return NULL;
+    return values;
+}
+
+/* The same for n bytes, none above `most`. */
+static const uint8_t *take_bytes(Reader *reader, GVariant *record, const char *tag, size_t n,
+                                 int most)
+{
+    const uint8_t *bytes = take_array(reader, record, tag, "ay", n);
+    for (size_t i = 0; bytes && i < n; i++)
+        if (!require(reader, bytes[i] <= most, tag))
+            return NULL;
+    return bytes;
+}
+
+static double take_real(Reader *reader, GVariant *record, const char *tag, double otherwise)
+{
+    g_variant_lookup(record, tag, "d", &otherwise);
+    require(reader, !isinf(otherwise), tag);
+    return otherwise;
 }
 
 /* `before` is the mesh that this one refines, if the file has it. */
-static HsMesh *take_mesh(HsCursor *cursor, const HsMesh *before)
+static HsMesh *take_mesh(Reader *reader, GVariant *record, const HsMesh *before)
 {
-    const HsRawArray vertices = hs_cursor_take_array(cursor, sizeof(HsVec3));
-    const HsRawArray triangles = hs_cursor_take_array(cursor, sizeof(HsVertexId[3]));
-    const HsRawArray parents = hs_cursor_take_array(cursor, sizeof(HsTriangleId));
-    const HsRawArray origins = hs_cursor_take_array(cursor, 1);
-    const bool is_sphere = vertices.count >= 4 && vertices.count <= HS_MAX_UNKNOWNS &&
-                           triangles.count == 2 * vertices.count - 4 &&
-                           hs_raw_array_is_finite(vertices, -2);
-    const size_t n_before = before ? (size_t)before->n_triangles : triangles.count;
-    const bool descends = is_lineage(parents, origins, triangles.count, n_before) &&
-                          (!before || (parents.count && triangles.count > n_before));
-    if (!hs_cursor_require(cursor, is_sphere && descends, "mesh"))
+    const size_t n_vertices = count(reader, record, "vertices", sizeof(HsVec3));
+    if (!require(reader, n_vertices >= 4 && n_vertices <= HS_MAX_UNKNOWNS, "mesh"))
         return NULL;
-
-    g_autofree void *vertex_copy = hs_raw_array_copy(vertices);
-    g_autofree void *triangle_copy = hs_raw_array_copy(triangles);
-    g_autofree void *parent_copy = hs_raw_array_copy(parents);
-    return hs_mesh_new((int32_t)vertices.count, vertex_copy, (int32_t)triangles.count,
-                       triangle_copy, parent_copy, origins.count ? origins.bytes : NULL,
-                       &cursor->error);
+    const size_t n = 2 * n_vertices - 4, n_before = before ? (size_t)before->n_triangles : n;
+    const void *vertices = take_reals(reader, record, "vertices", 3 * n_vertices, -2);
+    const void *triangles = take_array(reader, record, "triangles", "ai", 3 * n * sizeof(int32_t));
+    const uint32_t *parents = take_array(reader, record, "parents", "ai", n * sizeof(int32_t));
+    const uint8_t *origins = take_bytes(reader, record, "edge-origins", 3 * n / 2, HS_EDGE_CLOSURE);
+    bool descends = !parents == !origins && (!before || (parents && n > n_before));
+    for (size_t t = 0; parents && t < n; t++)
+        descends = descends && parents[t] < n_before;
+    if (!require(reader, vertices && triangles && descends, "mesh"))
+        return NULL;
+    return hs_mesh_new((int32_t)n_vertices, vertices, (int32_t)n, triangles,
+                       (const HsTriangleId *)parents, origins, &reader->error);
 }
 
-/* Takes an array that has to hold `count` items, made of finite doubles. */
-static HsRawArray take_finite(HsCursor *cursor, size_t count, size_t size, const char *subject)
+static HsSamples *take_samples(Reader *reader, GVariant *record)
 {
-    const HsRawArray array = hs_cursor_take_array(cursor, size);
-    hs_cursor_require(cursor, array.count == count && hs_raw_array_is_finite(array, -INFINITY),
-                      subject);
-    return array;
-}
-
-static HsSamples *take_samples(HsCursor *cursor)
-{
-    const HsRawArray points = hs_cursor_take_array(cursor, sizeof(HsVec3));
-    const HsRawArray values = take_finite(cursor, points.count, sizeof(double), "samples");
-    if (!hs_cursor_require(cursor, points.count && points.count <= HS_MAX_POINTS, "samples"))
+    const size_t n = count(reader, record, "values", sizeof(double));
+    const double *points = take_reals(reader, record, "points", 3 * n, -2);
+    const double *values = take_reals(reader, record, "values", n, -INFINITY);
+    if (!require(reader, points && values && n <= HS_MAX_POINTS, "samples"))
         return NULL;
-    HsSamples *samples = hs_samples_new(points.count);
-    memcpy(samples->points, points.bytes, points.count * points.size);
-    memcpy(samples->values, values.bytes, values.count * values.size);
-    for (size_t i = 0; i < samples->n; i++)
-        hs_cursor_require(cursor, fabs(hs_vec3_norm(samples->points[i]) - 1) < 1e-9, "samples");
+    HsSamples *samples = hs_samples_new(n);
+    memcpy(samples->points, points, n * sizeof(HsVec3));
+    memcpy(samples->values, values, n * sizeof(double));
+    for (size_t i = 0; i < n; i++)
+        require(reader, fabs(hs_vec3_norm(samples->points[i]) - 1) < 1e-9, "samples");
+    const double gm = samples->gm = take_real(reader, record, "gm", 0);
+    const double radius = samples->radius = take_real(reader, record, "radius", 0);
+    require(reader, (gm == 0 && radius == 0) || (gm > 0 && radius > 0), "samples");
     return samples;
 }
 
-static HsGravityModel *take_model(HsCursor *cursor)
+static HsGravityModel *take_model(Reader *reader, GVariant *record)
 {
-    double gm = 0;
-    double radius = 0;
-    uint32_t degree = 0;
-    hs_cursor_take(cursor, &gm, sizeof gm);
-    hs_cursor_take(cursor, &radius, sizeof radius);
-    hs_cursor_take(cursor, &degree, sizeof degree);
+    const double gm = take_real(reader, record, "gm", 0);
+    const double radius = take_real(reader, record, "radius", 0);
+    int32_t degree = -1;
+    g_variant_lookup(record, "degree", "i", &degree);
     const bool plausible = isnormal(gm) && gm > 0 && isnormal(radius) && radius > 0 &&
-                           degree <= HS_MAX_HARMONIC_DEGREE;
-    if (!hs_cursor_require(cursor, plausible, "gravity model"))
+                           degree >= 0 && degree <= HS_MAX_HARMONIC_DEGREE;
+    if (!require(reader, plausible, "gravity model"))
         return NULL;
-    const size_t count = (size_t)(degree + 1) * (degree + 2) / 2;
-    const HsRawArray c = take_finite(cursor, count, sizeof(double), "gravity model");
-    const HsRawArray s = take_finite(cursor, count, sizeof(double), "gravity model");
-    if (cursor->error)
+    const size_t n = (size_t)(degree + 1) * (degree + 2) / 2;
+    const double *c = take_reals(reader, record, "c", n, -INFINITY);
+    const double *s = take_reals(reader, record, "s", n, -INFINITY);
+    if (!require(reader, c && s, "gravity model"))
         return NULL;
-    HsGravityModel *model = hs_gravity_model_new((int)degree);
+    HsGravityModel *model = hs_gravity_model_new(degree);
     model->gm = gm;
     model->radius = radius;
-    memcpy(model->c, c.bytes, count * c.size);
-    memcpy(model->s, s.bytes, count * s.size);
+    memcpy(model->c, c, n * sizeof *c);
+    memcpy(model->s, s, n * sizeof *s);
     return model;
 }
 
-/* The parts that may be large, and so are stored once for all the steps that share them. */
-static void take_shared_parts(HsCursor *cursor, HsSettings *settings, const HsSettings *before)
+/* One field of the settings. A shared part is a record, or "true" for that of the step before. */
+static void take_setting(Reader *reader, const char *tag, GVariant *value, HsSettings *settings,
+                         const HsSettings *before)
 {
-    const HsSamples *samples = before ? before->problem.samples : NULL;
-    HsPartState state = hs_cursor_take_state(cursor, samples);
-    if (state != HS_PART_ABSENT)
-        settings->problem.samples =
-            state == HS_PART_SAME ? hs_samples_ref(samples) : take_samples(cursor);
-
-    const HsGravityModel *model = before ? before->problem.model : NULL;
-    state = hs_cursor_take_state(cursor, model);
-    if (state != HS_PART_ABSENT)
-        settings->problem.model =
-            state == HS_PART_SAME ? hs_gravity_model_ref(model) : take_model(cursor);
-
-    const HsMesh *mesh = before ? before->start_mesh : NULL;
-    state = hs_cursor_take_state(cursor, mesh);
-    if (state != HS_PART_ABSENT)
-        settings->start_mesh = state == HS_PART_SAME ? hs_mesh_ref(mesh) : take_mesh(cursor, NULL);
-}
-
-static bool is_utf8(const char *text)
-{
-    return !text || g_utf8_validate(text, -1, NULL);
-}
-
-static bool has_members_of_its_kind(const HsProblemSpec *spec)
-{
-    return (spec->kind == HS_PROBLEM_SOURCES || !spec->sources) &&
-           (spec->kind == HS_PROBLEM_FORMULA) == (spec->formula != NULL) &&
-           (spec->kind == HS_PROBLEM_SAMPLES) == (spec->samples != NULL) &&
-           (spec->kind == HS_PROBLEM_MODEL) == (spec->model != NULL) && is_utf8(spec->example) &&
-           is_utf8(spec->formula) && is_utf8(spec->exact);
-}
-
-static HsSettings *take_settings(HsCursor *cursor, const HsSettings *before)
-{
-    const HsPartState state = hs_cursor_take_state(cursor, before);
-    if (!hs_cursor_require(cursor, state != HS_PART_ABSENT, "settings"))
-        return NULL;
-    if (state == HS_PART_SAME)
-        return hs_settings_ref(before);
-
-    g_autoptr(HsSettings) settings = hs_settings_new();
     HsProblemSpec *spec = &settings->problem;
-    hs_problem_spec_clear(spec);
-    g_free(settings->mesh_name);
-    hs_cursor_take_scalars(cursor, hs_run_settings_scalars, settings);
-    spec->example = hs_cursor_take_text(cursor);
-    spec->data_path = hs_cursor_take_text(cursor);
-    spec->formula = hs_cursor_take_text(cursor);
-    spec->exact = hs_cursor_take_text(cursor);
-    settings->mesh_name = hs_cursor_take_text(cursor);
-    const HsRawArray sources = hs_cursor_take_array(cursor, sizeof(HsSource));
-    spec->n_sources = sources.count;
-    spec->sources = hs_raw_array_copy(sources);
-    const HsRawArray probes = hs_cursor_take_array(cursor, sizeof(HsProbe));
-    settings->n_probes = probes.count;
-    settings->probes = hs_raw_array_copy(probes);
-    take_shared_parts(cursor, settings, before);
+    const bool own = g_variant_is_of_type(value, G_VARIANT_TYPE_VARDICT);
+    const bool first_problem = spec->kind == HS_PROBLEM_SOURCES && !spec->sources;
+    if (g_str_equal(tag, "samples")) {
+        if (!require(reader, first_problem && (own || before->problem.samples), tag))
+            return;
+        spec->kind = HS_PROBLEM_SAMPLES;
+        spec->samples = own ? take_samples(reader, value) : hs_samples_ref(before->problem.samples);
+    } else if (g_str_equal(tag, "model")) {
+        if (!require(reader, first_problem && (own || before->problem.model), tag))
+            return;
+        spec->kind = HS_PROBLEM_MODEL;
+        spec->data_kind = HS_DATA_GRAVITY;
+        spec->model = own ? take_model(reader, value) : hs_gravity_model_ref(before->problem.model);
+    } else if (g_str_equal(tag, "start-mesh")) {
+        if (require(reader, !settings->start_mesh && (own || before->start_mesh), tag))
+            settings->start_mesh =
+                own ? take_mesh(reader, value, NULL) : hs_mesh_ref(before->start_mesh);
+    } else if (!g_str_equal(tag, "options")) {
+        hs_input_refuse(&reader->error, "it takes a newer Hypersphere to know its \"%s\"",
+                        hs_span_excerpt(hs_span_of_string(tag)).text);
+    }
+}
 
-    const bool whole = settings->mesh_name && has_members_of_its_kind(spec);
-    if (!hs_cursor_require(cursor, whole, "settings") ||
-        !hs_settings_validate(settings, &cursor->error))
+/* To pass over a setting would be to show the run as what it is not. */
+static void take_options(Reader *reader, GVariant *options, HsSettings *settings)
+{
+    if (!require(reader, options, "settings"))
+        return;
+    g_autofree const char **words = g_variant_get_bytestring_array(options, NULL);
+    for (const char **word = words; *word && !reader->error; word++) {
+        const char *text;
+        const HsOption *option = hs_settings_option(*word, &text);
+        if (!option || !hs_option_set(option, text, settings, NULL, NULL))
+            hs_input_refuse(&reader->error, "it takes a newer Hypersphere to know its \"%s\"",
+                            hs_span_excerpt(hs_span_of_string(*word)).text);
+    }
+    require(reader, !settings->problem.formula || !settings->problem.sources, "settings");
+}
+
+static HsSettings *take_settings(Reader *reader, GVariant *record, const HsSettings *before)
+{
+    if (!record)
+        return require(reader, before, "settings") ? hs_settings_ref(before) : NULL;
+    g_autoptr(HsSettings) settings = hs_settings_new_blank();
+    g_autoptr(HsSettings) none = hs_settings_new_blank();
+    take_options(reader, field(reader, record, "options", "aay"), settings);
+    for (size_t i = 0; !reader->error && i < g_variant_n_children(record); i++) {
+        g_autofree char *tag = NULL;
+        g_autoptr(GVariant) value = NULL;
+        g_variant_get_child(record, i, "{sv}", &tag, &value);
+        take_setting(reader, tag, value, settings, before ? before : none);
+    }
+    if (reader->error || !hs_settings_validate(settings, &reader->error))
         return NULL;
     return g_steal_pointer(&settings);
 }
 
-/* An array of a step: all of its `count` items, or NULL. */
-static void *take_box(HsCursor *cursor, size_t count, size_t size, double least)
+static HsStepResults take_results(Reader *reader, GVariant *record, const HsSpace *space,
+                                  size_t n_probes)
 {
-    const HsRawArray array = hs_cursor_take_array(cursor, size);
-    if (!array.count)
+    const size_t n_triangles = space->mesh->n_triangles;
+    HsStepResults results = {
+        .guess = take_reals(reader, record, "guess", space->n_coefficients, -INFINITY),
+        .solution = take_reals(reader, record, "solution", space->n_coefficients, -INFINITY),
+        .probe_values = take_reals(reader, record, "probes", n_probes, -INFINITY),
+        .marks = take_bytes(reader, record, "marks", n_triangles, 1),
+        .statistics.iterations = -1,
+    };
+    for (HsEstimatorId id = 0; id < HS_N_ESTIMATORS; id++)
+        results.indicators[id] = take_reals(reader, record, hs_estimator(id)->name, n_triangles, 0);
+    for (const HsSavedStatistic *saved = hs_saved_statistics; saved->tag; saved++)
+        G_STRUCT_MEMBER(double, &results.statistics, saved->offset) =
+            take_real(reader, record, saved->tag, NAN);
+    gboolean by_hand = FALSE;
+    g_variant_lookup(record, "marked-by-hand", "b", &by_hand);
+    results.marked_by_hand = by_hand;
+    g_variant_lookup(record, "iterations", "i", &results.statistics.iterations);
+    require(reader, results.solution || !(results.marks || results.probe_values), "step");
+    return results;
+}
+
+static HsStep *take_step(Reader *reader, GVariant *record, const HsStep *before,
+                         const HsProgress *progress)
+{
+    if (!require(reader, !before || hs_step_solution(before), "step"))
         return NULL;
-    const bool sound = array.count == count && (size == 1 || hs_raw_array_is_finite(array, least));
-    if (!hs_cursor_require(cursor, sound, "array"))
-        return NULL;
-    return memcpy(g_atomic_rc_box_alloc(count * size), array.bytes, count * size);
-}
-
-static bool marks_agree(const HsStep *step)
-{
-    int32_t count = 0;
-    for (HsTriangleId t = 0; t < step->space->mesh->n_triangles; t++) {
-        if (step->marks[t] > 1)
-            return false;
-        count += step->marks[t];
-    }
-    return count == step->figures.n_marked;
-}
-
-static bool fits_its_stage(const HsStep *step)
-{
-    if (step->stage == HS_STAGE_MESHED)
-        return !step->solution && !step->eta && !step->theta && !step->probes && !step->marks;
-    if (!step->solution)
-        return false;
-    return step->stage == HS_STAGE_MARKED ? step->marks && marks_agree(step) : !step->marks;
-}
-
-static void take_results(HsCursor *cursor, HsStep *step)
-{
-    const size_t n_coefficients = step->space->n_coefficients;
-    const size_t n_triangles = step->space->mesh->n_triangles;
-    hs_cursor_take_scalars(cursor, hs_run_step_scalars, step);
-    step->guess = take_box(cursor, n_coefficients, sizeof(double), -INFINITY);
-    step->solution = take_box(cursor, n_coefficients, sizeof(double), -INFINITY);
-    step->eta = take_box(cursor, n_triangles, sizeof(double), 0);
-    step->theta = take_box(cursor, n_triangles, sizeof(double), 0);
-    step->probes = take_box(cursor, step->settings->n_probes, sizeof(double), -INFINITY);
-    step->marks = take_box(cursor, n_triangles, 1, 0);
-    hs_cursor_require(cursor, fits_its_stage(step), "step");
-}
-
-static HsStep *take_step(HsCursor *cursor, const HsStep *before, const HsProgress *progress)
-{
-    if (!hs_cursor_require(cursor, !before || before->stage != HS_STAGE_MESHED, "step"))
-        return NULL;
-    g_autoptr(HsSettings) settings = take_settings(cursor, before ? before->settings : NULL);
-    g_autoptr(HsMesh) mesh = take_mesh(cursor, before ? before->space->mesh : NULL);
+    g_autoptr(HsSettings) settings =
+        take_settings(reader, field(reader, record, "settings", "a{sv}"),
+                      before ? hs_step_settings(before) : NULL);
+    g_autoptr(HsMesh) mesh = take_mesh(reader, field(reader, record, "mesh", "a{sv}"),
+                                       before ? hs_step_mesh(before) : NULL);
     if (!settings || !mesh)
         return NULL;
     g_autoptr(HsSpace) space =
-        hs_space_new(mesh, settings->degree, settings->smoothness, progress, &cursor->error);
+        hs_space_new(mesh, settings->degree, settings->smoothness, progress, &reader->error);
     if (!space)
         return NULL;
+    const HsStepResults results = take_results(reader, record, space, settings->n_probes);
+    if (reader->error)
+        return NULL;
     g_autoptr(HsProblem) problem =
-        before && hs_problem_spec_equal(&before->settings->problem, &settings->problem)
-            ? hs_problem_ref(before->problem)
-            : hs_problem_new(&settings->problem, progress, &cursor->error);
-    if (!problem)
-        return NULL;
-    g_autoptr(HsStep) step = hs_step_new(settings, problem, space, before ? before->index + 1 : 0);
-    take_results(cursor, step);
-    return cursor->error ? NULL : g_steal_pointer(&step);
+        before && hs_problem_spec_equal(&hs_step_settings(before)->problem, &settings->problem)
+            ? hs_problem_ref(hs_step_problem(before))
+            : hs_problem_new(&settings->problem, progress, &reader->error);
+    const int index = before ? hs_step_index(before) + 1 : 0;
+    return problem ? hs_step_restore(settings, problem, space, index, &results) : NULL;
 }
 
-static HsRun *take_run(HsCursor *cursor, const HsProgress *progress)
+HsRun *hs_run_record_read(GVariant *record, const HsProgress *progress, GError **error)
 {
+    g_autoptr(GPtrArray) held = g_ptr_array_new_with_free_func((GDestroyNotify)g_variant_unref);
     g_autoptr(HsRun) run = hs_run_new_empty();
-    uint32_t n_steps = 0;
-    hs_cursor_take(cursor, &n_steps, sizeof n_steps);
-    for (uint32_t i = 0; i < n_steps; i++) {
-        hs_progress_update(progress, "Opening",
-                           (double)(cursor->at - cursor->start) / (cursor->end - cursor->start));
-        if (!hs_progress_check(progress, &cursor->error))
-            return NULL;
-        g_autoptr(HsStep) step = take_step(cursor, hs_run_last(run), progress);
-        if (!step)
-            return NULL;
-        hs_run_put(run, step);
+    Reader reader = {held, NULL};
+    GVariant *steps = field(&reader, record, "steps", "aa{sv}");
+    const size_t n_steps = steps ? g_variant_n_children(steps) : 0;
+    for (size_t i = 0; i < n_steps && !reader.error; i++) {
+        hs_progress_update(progress, "Opening", (double)i / (double)n_steps);
+        g_autoptr(GVariant) fields = g_variant_get_child_value(steps, i);
+        g_autoptr(HsStep) step = hs_progress_check(progress, &reader.error)
+                                     ? take_step(&reader, fields, hs_run_last(run), progress)
+                                     : NULL;
+        if (step)
+            hs_run_put(run, step);
     }
-    if (!hs_cursor_require(cursor, n_steps && cursor->at == cursor->end, "number of steps"))
-        return NULL;
-    return g_steal_pointer(&run);
-}
-
-static bool check_envelope(const char *bytes, size_t length, GError **error)
-{
-    HsRunHeader header;
-    uint32_t crc;
-    if (!length || memcmp(bytes, HS_RUN_MAGIC, MIN(length, sizeof header.magic)) != 0)
-        return hs_input_refuse(error, "not a saved run (%s)", HS_RUN_FILE_EXTENSION);
-    if (length < sizeof header + sizeof crc)
-        return hs_input_refuse(error, "the saved run is cut off within its header");
-    memcpy(&header, bytes, sizeof header);
-    if (header.version > HS_RUN_FILE_VERSION)
-        return hs_input_refuse(error,
-                               "saved by a newer Hypersphere, in format version %u; this one reads "
-                               "up to version %d",
-                               header.version, HS_RUN_FILE_VERSION);
-    if (header.length > length)
-        return hs_input_refuse(
-            error, "the saved run is cut off: it has %zu of its %" G_GUINT64_FORMAT " bytes",
-            length, header.length);
-    memcpy(&crc, bytes + length - sizeof crc, sizeof crc);
-    if (!header.version || header.length < length ||
-        crc != hs_run_checksum(0, bytes, length - sizeof crc))
-        return hs_input_refuse(error, "the saved run is damaged: its checksum does not match");
-    return true;
-}
-
-HsRun *hs_run_file_parse(const void *bytes, size_t length, char **view, const HsProgress *progress,
-                         GError **error)
-{
-    if (!check_envelope(bytes, length, error) ||
-        !hs_memory_check(BYTES_PER_BYTE * (double)length, error, "the saved run"))
-        return NULL;
-    const char *start = bytes;
-    HsCursor cursor = {start, start + sizeof(HsRunHeader), start + length - sizeof(uint32_t), NULL};
-    g_autofree char *saved_view = hs_cursor_take_text(&cursor);
-    HsRun *run = cursor.error ? NULL : take_run(&cursor, progress);
-    if (!run) {
-        /* Settings that cannot be are the fault of the file, not of the command. */
-        if (g_error_matches(cursor.error, HS_ERROR, HS_ERROR_USAGE))
-            cursor.error->code = HS_ERROR_INPUT;
-        g_propagate_error(error, cursor.error);
-        return NULL;
-    }
-    if (view)
-        *view = g_strdup(saved_view ? saved_view : "");
-    return run;
-}
-
-HsRun *hs_run_file_read(const char *path, char **view, const HsProgress *progress, GError **error)
-{
-    g_autoptr(GBytes) bytes = hs_input_load(path, progress, error);
-    HsRun *run = bytes ? hs_run_file_parse(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes),
-                                           view, progress, error)
-                       : NULL;
-    if (!run)
-        hs_input_blame(path, error);
-    return run;
+    if (require(&reader, n_steps > 0, "number of steps"))
+        return g_steal_pointer(&run);
+    /* Settings that cannot be are the fault of the file, not of the command. */
+    if (g_error_matches(reader.error, HS_ERROR, HS_ERROR_USAGE))
+        reader.error->code = HS_ERROR_INPUT;
+    g_propagate_error(error, reader.error);
+    return NULL;
 }

@@ -1,138 +1,122 @@
-/* Writing saved runs. */
-#include <string.h>
-
-#include "io/output.h"
+/* From a run to its record. */
 #include "io/run/run-layout.h"
+#include "io/run/settings-table.h"
 
-typedef struct {
-    HsOutput *output; /* NULL while the length is being counted */
-    uint64_t length;
-    uint32_t crc;
-} Writer;
+const HsSavedStatistic hs_saved_statistics[] = {
+    {"norm", offsetof(HsStatistics, norm)},
+    {"error", offsetof(HsStatistics, error)},
+    {"relative-error", offsetof(HsStatistics, relative_error)},
+    {"l2-error", offsetof(HsStatistics, l2_error)},
+    {"seconds", offsetof(HsStatistics, seconds)},
+    {NULL, 0},
+};
 
-static void put(Writer *writer, const void *bytes, size_t length)
+/* Leaves out an array that is NULL. `type` is "ad", "ai" or "ay". */
+static void put_array(GVariantBuilder *record, const char *tag, const char *type, const void *items,
+                      size_t size)
 {
-    writer->length += length;
-    if (!writer->output || !length)
-        return;
-    writer->crc = hs_run_checksum(writer->crc, bytes, length);
-    hs_output_write(writer->output, bytes, length);
+    if (items)
+        hs_record_put(record, tag,
+                      g_variant_new_from_data(G_VARIANT_TYPE(type), items, size, TRUE, NULL, NULL));
 }
 
-/* A count and its items; NULL has none. */
-static void put_array(Writer *writer, const void *items, size_t count, size_t size)
+static GVariant *mesh_record(const void *part)
 {
-    const uint32_t stated = items ? count : 0;
-    put(writer, &stated, sizeof stated);
-    put(writer, items, stated * size);
+    const HsMesh *mesh = part;
+    const size_t n = mesh->n_triangles;
+    HS_RECORD(record);
+    put_array(&record, "vertices", "ad", mesh->vertices, mesh->n_vertices * sizeof(HsVec3));
+    put_array(&record, "triangles", "ai", mesh->triangles, n * sizeof *mesh->triangles);
+    put_array(&record, "parents", "ai", mesh->parents, n * sizeof *mesh->parents);
+    put_array(&record, "edge-origins", "ay", mesh->edge_origins, mesh->n_edges);
+    return g_variant_builder_end(&record);
 }
 
-static void put_text(Writer *writer, const char *text)
+static GVariant *samples_record(const void *part)
 {
-    put_array(writer, text, text ? strlen(text) : 0, 1);
+    const HsSamples *samples = part;
+    HS_RECORD(record);
+    put_array(&record, "points", "ad", samples->points, samples->n * sizeof(HsVec3));
+    put_array(&record, "values", "ad", samples->values, samples->n * sizeof(double));
+    hs_record_put(&record, "gm", g_variant_new_double(samples->gm));
+    hs_record_put(&record, "radius", g_variant_new_double(samples->radius));
+    return g_variant_builder_end(&record);
 }
 
-static void put_scalars(Writer *writer, const HsScalar *scalars, const void *owner)
+static GVariant *model_record(const void *part)
 {
-    for (; scalars->type != HS_SCALAR_END; scalars++)
-        put(writer, (const char *)owner + scalars->offset, hs_scalar_size(scalars->type));
+    const HsGravityModel *model = part;
+    const size_t size = sizeof(double) * (model->max_degree + 1) * (model->max_degree + 2) / 2;
+    HS_RECORD(record);
+    hs_record_put(&record, "gm", g_variant_new_double(model->gm));
+    hs_record_put(&record, "radius", g_variant_new_double(model->radius));
+    hs_record_put(&record, "degree", g_variant_new_int32(model->max_degree));
+    put_array(&record, "c", "ad", model->c, size);
+    put_array(&record, "s", "ad", model->s, size);
+    return g_variant_builder_end(&record);
 }
 
-/* Tells whether the part itself has to follow. */
-static bool put_state(Writer *writer, const void *part, const void *before)
+/* A part that may be large is stored once for all the steps that share it. */
+static void put_shared(GVariantBuilder *record, const char *tag, const void *part,
+                       const void *before, GVariant *(*record_of)(const void *part))
 {
-    const uint8_t state = !part ? HS_PART_ABSENT : part == before ? HS_PART_SAME : HS_PART_FOLLOWS;
-    put(writer, &state, sizeof state);
-    return state == HS_PART_FOLLOWS;
+    if (part)
+        hs_record_put(record, tag, part == before ? g_variant_new_boolean(TRUE) : record_of(part));
 }
 
-static void put_mesh(Writer *writer, const HsMesh *mesh)
+static GVariant *settings_record(const HsSettings *settings, const HsSettings *before)
 {
-    put_array(writer, mesh->vertices, mesh->n_vertices, sizeof *mesh->vertices);
-    put_array(writer, mesh->triangles, mesh->n_triangles, sizeof *mesh->triangles);
-    put_array(writer, mesh->parents, mesh->n_triangles, sizeof *mesh->parents);
-    put_array(writer, mesh->edge_origins, mesh->n_edges, sizeof *mesh->edge_origins);
+    /* The number of threads belongs to a machine, and no result depends on it. */
+    g_autoptr(HsSettings) portable = hs_settings_copy(settings);
+    portable->threads = 0;
+    g_autoptr(GPtrArray) words = hs_settings_words(portable);
+    HS_RECORD(record);
+    hs_record_put(&record, "options",
+                  g_variant_new_bytestring_array((const char *const *)words->pdata, words->len));
+    put_shared(&record, "samples", settings->problem.samples, before->problem.samples,
+               samples_record);
+    put_shared(&record, "model", settings->problem.model, before->problem.model, model_record);
+    put_shared(&record, "start-mesh", settings->start_mesh, before->start_mesh, mesh_record);
+    return g_variant_builder_end(&record);
 }
 
-static void put_samples(Writer *writer, const HsSamples *samples)
+static GVariant *step_record(const HsStep *step, const HsSettings *before)
 {
-    put_array(writer, samples->points, samples->n, sizeof *samples->points);
-    put_array(writer, samples->values, samples->n, sizeof *samples->values);
+    const HsSettings *settings = hs_step_settings(step);
+    const HsStatistics *statistics = hs_step_statistics(step);
+    const size_t spline_size = hs_step_space(step)->n_coefficients * sizeof(double);
+    const size_t n_triangles = hs_step_mesh(step)->n_triangles;
+    HS_RECORD(record);
+    if (settings != before)
+        hs_record_put(&record, "settings", settings_record(settings, before));
+    hs_record_put(&record, "mesh", mesh_record(hs_step_mesh(step)));
+    for (const HsSavedStatistic *saved = hs_saved_statistics; saved->tag; saved++)
+        hs_record_put(&record, saved->tag,
+                      g_variant_new_double(G_STRUCT_MEMBER(double, statistics, saved->offset)));
+    hs_record_put(&record, "iterations", g_variant_new_int32(statistics->iterations));
+    put_array(&record, "guess", "ad", hs_step_guess(step), spline_size);
+    put_array(&record, "solution", "ad", hs_step_solution(step), spline_size);
+    for (HsEstimatorId id = 0; id < HS_N_ESTIMATORS; id++)
+        put_array(&record, hs_estimator(id)->name, "ad", hs_step_indicators_of(step, id),
+                  n_triangles * sizeof(double));
+    put_array(&record, "probes", "ad", hs_step_probe_values(step),
+              settings->n_probes * sizeof(double));
+    put_array(&record, "marks", "ay", hs_step_marks(step), n_triangles);
+    hs_record_put(&record, "marked-by-hand",
+                  g_variant_new_boolean(hs_step_is_marked_by_hand(step)));
+    return g_variant_builder_end(&record);
 }
 
-static void put_model(Writer *writer, const HsGravityModel *model)
+GVariant *hs_run_record_new(const HsRun *run, const char *view)
 {
-    const int32_t degree = model->max_degree;
-    const size_t count = (size_t)(degree + 1) * (degree + 2) / 2;
-    put(writer, &model->gm, sizeof model->gm);
-    put(writer, &model->radius, sizeof model->radius);
-    put(writer, &degree, sizeof degree);
-    put_array(writer, model->c, count, sizeof *model->c);
-    put_array(writer, model->s, count, sizeof *model->s);
-}
-
-static void put_settings(Writer *writer, const HsSettings *settings, const HsSettings *before)
-{
-    const HsProblemSpec *spec = &settings->problem;
-    put_scalars(writer, hs_run_settings_scalars, settings);
-    put_text(writer, spec->example);
-    put_text(writer, spec->data_path);
-    put_text(writer, spec->formula);
-    put_text(writer, spec->exact);
-    put_text(writer, settings->mesh_name);
-    put_array(writer, spec->sources, spec->n_sources, sizeof *spec->sources);
-    put_array(writer, settings->probes, settings->n_probes, sizeof *settings->probes);
-    if (put_state(writer, spec->samples, before ? before->problem.samples : NULL))
-        put_samples(writer, spec->samples);
-    if (put_state(writer, spec->model, before ? before->problem.model : NULL))
-        put_model(writer, spec->model);
-    if (put_state(writer, settings->start_mesh, before ? before->start_mesh : NULL))
-        put_mesh(writer, settings->start_mesh);
-}
-
-static void put_step(Writer *writer, const HsStep *step, const HsSettings *before)
-{
-    const HsSpace *space = step->space;
-    const int32_t n_triangles = space->mesh->n_triangles;
-    if (put_state(writer, step->settings, before))
-        put_settings(writer, step->settings, before);
-    put_mesh(writer, space->mesh);
-    put_scalars(writer, hs_run_step_scalars, step);
-    put_array(writer, step->guess, space->n_coefficients, sizeof *step->guess);
-    put_array(writer, step->solution, space->n_coefficients, sizeof *step->solution);
-    put_array(writer, step->eta, n_triangles, sizeof *step->eta);
-    put_array(writer, step->theta, n_triangles, sizeof *step->theta);
-    put_array(writer, step->probes, step->settings->n_probes, sizeof *step->probes);
-    put_array(writer, step->marks, n_triangles, sizeof *step->marks);
-}
-
-/* Stops short if it is cancelled. */
-static void put_file(Writer *writer, const HsRun *run, const char *view, uint64_t length,
-                     const HsProgress *progress)
-{
-    const HsRunHeader header = {HS_RUN_MAGIC, HS_RUN_FILE_VERSION, length};
-    const uint32_t n_steps = hs_run_length(run);
-    put(writer, &header, sizeof header);
-    put_text(writer, view);
-    put(writer, &n_steps, sizeof n_steps);
-    for (int i = 0; i < hs_run_length(run); i++) {
-        if (progress && !hs_progress_update(progress, "Saving", (double)writer->length / length))
-            return;
-        put_step(writer, hs_run_step(run, i), i ? hs_run_step(run, i - 1)->settings : NULL);
-    }
-    const uint32_t crc = writer->crc;
-    put(writer, &crc, sizeof crc);
-}
-
-bool hs_run_file_write(const char *path, const HsRun *run, const char *view,
-                       const HsProgress *progress, GError **error)
-{
-    g_autoptr(HsOutput) output = hs_output_open(path, error);
-    if (!output)
-        return false;
-    Writer counter = {0};
-    put_file(&counter, run, view, 0, NULL);
-    Writer writer = {.output = output};
-    put_file(&writer, run, view, counter.length, progress);
-    return hs_progress_check(progress, error) && hs_output_commit(output, error);
+    g_autoptr(HsSettings) none = hs_settings_new_blank();
+    g_auto(GVariantBuilder) steps = G_VARIANT_BUILDER_INIT(G_VARIANT_TYPE("aa{sv}"));
+    for (int i = 0; i < hs_run_length(run); i++)
+        g_variant_builder_add_value(
+            &steps,
+            step_record(hs_run_step(run, i), i ? hs_step_settings(hs_run_step(run, i - 1)) : none));
+    HS_RECORD(record);
+    hs_record_put(&record, "view", g_variant_new_bytestring(view ? view : ""));
+    hs_record_put(&record, "steps", g_variant_builder_end(&steps));
+    return g_variant_builder_end(&record);
 }

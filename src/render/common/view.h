@@ -2,6 +2,7 @@
 #pragma once
 
 #include "adapt/field.h"
+#include "options/table.h"
 #include "render/common/camera.h"
 #include "render/common/colour-map.h"
 
@@ -46,16 +47,15 @@ typedef struct {
 /* The solution from HS_PRESET_HOME, shaded, with edges, marks and coastlines. */
 HsView hs_view_default(void);
 
-/* Sets one option by its long name without the dashes, such as "field". Fails with HS_ERROR_USAGE,
- * naming the option and the value, and then changes nothing. */
-bool hs_view_set(HsView *view, const char *option, const char *value, GError **error);
+/* The options --field, --view, --zoom and so on, over an HsView. */
+extern const HsOptionTable hs_view_options;
 
-/* The options --field, --view, --zoom and so on, which write into `view` as they are parsed. */
-GOptionGroup *hs_view_option_group(HsView *view);
+/* The words that turn the default into this view, exactly. */
+GPtrArray *hs_view_words(const HsView *view);
 
-/* The words "--option=value" that turn the default into this view, exactly. Free with g_strfreev.
- */
-char **hs_view_to_arguments(const HsView *view);
+/* A view as a saved run holds it: those words as on a command line. Free with g_free. */
+char *hs_view_to_text(const HsView *view);
 
-/* Applies such words. Unknown options, as a later release may save, are passed over. */
-bool hs_view_from_arguments(HsView *view, const char *const *arguments, GError **error);
+/* Applies such text, which may be empty. Unknown options, as a later release may save, are passed
+ * over. */
+bool hs_view_from_text(HsView *view, const char *text, GError **error);

@@ -27,37 +27,32 @@ struct HsAnimation {
 
 int hs_animation_last_step(const HsRun *run, int index)
 {
-    while (index >= 0 && hs_run_step(run, index)->stage == HS_STAGE_MESHED)
+    while (index >= 0 && hs_step_stage(hs_run_step(run, index)) == HS_STAGE_MESHED)
         index--;
     return index;
-}
-
-/* The value of each triangle's parent, or NULL. */
-static double *inherit(const double *values, const HsMesh *fine)
-{
-    if (!values)
-        return NULL;
-    double *inherited = g_atomic_rc_box_alloc(fine->n_triangles * sizeof(double));
-    for (HsTriangleId t = 0; t < fine->n_triangles; t++)
-        inherited[t] = values[fine->parents[t]];
-    return inherited;
 }
 
 /* The results of `step` on the mesh of `next`: refining changes the edges, and only the next solve
  * the colours. Where the settings changed in between, it is `next` itself. */
 static HsStep *carried_over(const HsStep *step, const HsStep *next)
 {
-    const HsSpace *fine = next->space;
-    if (!fine->mesh->parents || !step->solution || step->space->degree != fine->degree)
+    const HsSpace *fine = hs_step_space(next);
+    if (!fine->mesh->parents || !hs_step_solution(step) ||
+        hs_step_space(step)->degree != fine->degree)
         return hs_step_ref(next);
-    HsStep *carried = hs_step_new(step->settings, step->problem, fine, next->index);
-    g_autofree double *solution = hs_space_prolong(step->space, step->solution, fine);
-    carried->stage = HS_STAGE_SOLVED;
-    carried->solution = g_atomic_rc_box_dup(fine->n_coefficients * sizeof(double), solution);
-    carried->eta = inherit(step->eta, fine->mesh);
-    carried->theta = inherit(step->theta, fine->mesh);
-    carried->figures = step->figures;
-    return carried;
+    const size_t n = fine->mesh->n_triangles;
+    g_autofree double *solution =
+        hs_space_prolong(hs_step_space(step), hs_step_solution(step), fine);
+    g_autofree double *inherited = g_new(double, n *HS_N_ESTIMATORS);
+    HsStepResults results = {.solution = solution, .statistics = *hs_step_statistics(step)};
+    for (HsEstimatorId id = 0; id < HS_N_ESTIMATORS; id++) {
+        const double *indicators = hs_step_indicators_of(step, id);
+        for (size_t t = 0; indicators && t < n; t++)
+            inherited[id * n + t] = indicators[fine->mesh->parents[t]];
+        results.indicators[id] = indicators ? inherited + id * n : NULL;
+    }
+    return hs_step_restore(hs_step_settings(step), hs_step_problem(step), fine, hs_step_index(next),
+                           &results);
 }
 
 static bool add_frame(HsAnimation *animation, const HsExportOptions *options, const HsStep *step,
@@ -136,16 +131,16 @@ int hs_animation_length(const HsAnimation *animation)
 static void write_caption(char caption[HS_TITLE_SIZE], const Frame *frame)
 {
     const HsStep *step = hs_scene_step(frame->scene);
-    const int32_t n_triangles = step->space->mesh->n_triangles;
+    const int32_t n_triangles = hs_step_mesh(step)->n_triangles;
     if (frame->action == SOLVE)
-        g_snprintf(caption, HS_TITLE_SIZE, "Step %d · Solve: %d unknowns", step->index,
-                   step->space->dimension);
+        g_snprintf(caption, HS_TITLE_SIZE, "Step %d · Solve: %d unknowns", hs_step_index(step),
+                   hs_step_dofs(step));
     else if (frame->action == MARK)
-        g_snprintf(caption, HS_TITLE_SIZE, "Step %d · Mark: %d of %d triangles", step->index,
-                   step->figures.n_marked, n_triangles);
+        g_snprintf(caption, HS_TITLE_SIZE, "Step %d · Mark: %d of %d triangles",
+                   hs_step_index(step), hs_step_statistics(step)->n_marked, n_triangles);
     else
-        g_snprintf(caption, HS_TITLE_SIZE, "Step %d · Refine: %d triangles", step->index - 1,
-                   n_triangles);
+        g_snprintf(caption, HS_TITLE_SIZE, "Step %d · Refine: %d triangles",
+                   hs_step_index(step) - 1, n_triangles);
 }
 
 static HsSheet *sheet_of(const HsAnimation *animation, const HsExportOptions *options,

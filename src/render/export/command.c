@@ -13,11 +13,11 @@ typedef struct {
 
 static Subject figure_subject(const HsExportOptions *options, const HsStep *step)
 {
-    Subject subject = {.options = *options, .index = step->index, .has_view = true};
-    const bool shows_marks = options->view.marks && step->stage == HS_STAGE_MARKED;
-    subject.has_own_marks = shows_marks && step->marked_by_hand;
+    Subject subject = {.options = *options, .index = hs_step_index(step), .has_view = true};
+    const bool shows_marks = options->view.marks && hs_step_stage(step) == HS_STAGE_MARKED;
+    subject.has_own_marks = shows_marks && hs_step_is_marked_by_hand(step);
     /* The last step of a command is solved and not marked, whatever the stage of this one. */
-    subject.options.mark_last |= shows_marks && !step->marked_by_hand;
+    subject.options.mark_last |= shows_marks && !hs_step_is_marked_by_hand(step);
     if (!options->print)
         subject.options.view.field = hs_sheet_field(options, step);
     return subject;
@@ -41,14 +41,6 @@ static Subject subject_of(const char *path, const HsExportOptions *options, cons
     }
 }
 
-/* Takes the words. */
-static void append_all(GString *command, char **words)
-{
-    for (char **word = words; *word; word++)
-        hs_command_append(command, *word);
-    g_strfreev(words);
-}
-
 static GString *render_command(const char *saved_path, int index)
 {
     GString *command = g_string_new("hypersphere-cli render");
@@ -69,9 +61,12 @@ char *hs_export_command(const char *path, const HsExportOptions *options, const 
         command = render_command(saved_path, subject.index);
     if (subject.has_view && *needs_saved_run)
         hs_command_append(command, "--default-view");
-    if (subject.has_view)
-        append_all(command, hs_view_to_arguments(&subject.options.view));
-    append_all(command, hs_export_options_to_arguments(&subject.options));
+    const HsExportOptions usual = hs_export_options_default();
+    g_autoptr(GPtrArray) words =
+        hs_view_words(subject.has_view ? &subject.options.view : &usual.view);
+    hs_option_table_print(&hs_page_options, &subject.options, &usual, words);
+    for (guint i = 0; i < words->len; i++)
+        hs_command_append(command, words->pdata[i]);
     hs_command_append(command, "-o");
     hs_command_append(command, path);
     return g_string_free(command, FALSE);

@@ -99,7 +99,7 @@ bool hs_export_write(const char *path, const HsExportOptions *options, const HsR
     case HS_EXPORT_HISTORY:
         return hs_history_write(path, run, error);
     default: {
-        g_autofree char *view = hs_export_view_to_text(&options->view);
+        g_autofree char *view = hs_view_to_text(&options->view);
         return hs_run_file_write(path, run, view, progress, error);
     }
     }

@@ -47,21 +47,5 @@ typedef struct {
 
 HsExportOptions hs_export_options_default(void);
 
-/* Sets one option, other than the view's, by its long name without the dashes. A switch takes NULL.
- * Fails with HS_ERROR_USAGE, naming the option and the value, and then changes nothing. */
-bool hs_export_options_set(HsExportOptions *options, const char *name, const char *value,
-                           GError **error);
-
-/* The options --size, --width, --plot and so on, which write into `options` as they are parsed. For
- * the view, add hs_view_option_group(&options->view). */
-GOptionGroup *hs_export_option_group(HsExportOptions *options);
-
-/* The words "--option=value" that turn the defaults into these options, apart from the view. Free
- * with g_strfreev. */
-char **hs_export_options_to_arguments(const HsExportOptions *options);
-
-/* A view as a saved run holds it: the words of a command line. Free with g_free. */
-char *hs_export_view_to_text(const HsView *view);
-
-/* Applies such text, which may be empty. */
-bool hs_export_view_from_text(HsView *view, const char *text, GError **error);
+/* The options --size, --width, --plot and so on, over an HsExportOptions. Its view has its own. */
+extern const HsOptionTable hs_page_options;

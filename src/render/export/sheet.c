@@ -61,8 +61,8 @@ bool hs_sheet_page(const HsExportOptions *options, HsPage *page, GError **error)
 
 HsFieldKind hs_sheet_field(const HsExportOptions *options, const HsStep *step)
 {
-    const bool too_early =
-        step->stage == HS_STAGE_MESHED && !hs_field_available(step, options->view.field, NULL);
+    const bool too_early = hs_step_stage(step) == HS_STAGE_MESHED &&
+                           !hs_field_available(step, options->view.field, NULL);
     return options->print || too_early ? HS_FIELD_MESH : options->view.field;
 }
 
@@ -78,9 +78,9 @@ static char *figure_title(const HsExportOptions *options, const HsStep *step)
         return g_utf8_make_valid(options->title_text, -1);
     if (options->title != HS_TITLE_AUTO)
         return NULL;
-    g_autofree char *problem = hs_problem_spec_title(&step->settings->problem);
-    return g_strdup_printf("%s, step %d: %d unknowns", problem, step->index,
-                           step->space->dimension);
+    g_autofree char *problem = hs_problem_spec_title(&hs_step_settings(step)->problem);
+    return g_strdup_printf("%s, step %d: %d unknowns", problem, hs_step_index(step),
+                           hs_step_dofs(step));
 }
 
 HsSheet *hs_sheet_new_figure(const HsExportOptions *options, const HsScene *scene, GError **error)
@@ -99,9 +99,9 @@ HsSheet *hs_sheet_new_figure(const HsExportOptions *options, const HsScene *scen
     };
     if (options->print)
         sheet->figure.picture.theme = HS_THEME_PRINT;
-    if (options->mark_last && step->stage == HS_STAGE_SOLVED) {
+    if (options->mark_last && hs_step_stage(step) == HS_STAGE_SOLVED) {
         sheet->marked = hs_step_mark(step);
-        sheet->figure.picture.marks = sheet->marked->marks;
+        sheet->figure.picture.marks = hs_step_marks(sheet->marked);
     }
     if (sheet->page.height == 0)
         sheet->page.height = hs_figure_height(&sheet->figure, sheet->page.width);
@@ -130,7 +130,7 @@ HsConvergence *hs_sheet_convergence(const HsExportOptions *options, const HsRun 
     for (int i = 0; i < n_runs; i++) {
         hs_convergence_add_run(plot, runs[i], NULL);
         if (hs_run_last(runs[i]))
-            settings = hs_run_last(runs[i])->settings;
+            settings = hs_step_settings(hs_run_last(runs[i]));
     }
     if (options->title == HS_TITLE_TEXT) {
         hs_convergence_set_title(plot, options->title_text);

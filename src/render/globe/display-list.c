@@ -65,7 +65,7 @@ void hs_display_list_build(HsDisplayList *list, const HsDrawRequest *request,
     hs_surface_trace(&tess);
     if (view->graticule)
         hs_geography_trace_graticule(&tess);
-    if (view->coastlines && hs_problem_is_earth(tess.scene->step->problem))
+    if (view->coastlines && hs_problem_is_earth(hs_step_problem(tess.scene->step)))
         hs_geography_trace_coastlines(&tess);
     hs_mesh_lines_trace(&tess);
     if (!list->lifted && !request->vector)

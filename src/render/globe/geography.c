@@ -120,7 +120,7 @@ static void trace_source(HsTessellator *tess, const HsSource *source)
 
 void hs_geography_trace_sources(HsTessellator *tess)
 {
-    const HsProblemSpec *problem = &tess->scene->step->settings->problem;
+    const HsProblemSpec *problem = &hs_step_settings(tess->scene->step)->problem;
     tess->pass++;
     for (size_t i = 0; i < problem->n_sources; i++) {
         if (hs_vec3_norm(problem->sources[i].position) > 1e-100)

@@ -165,7 +165,7 @@ static void trace_mark(HsTessellator *tess, HsTriangleId triangle, void *data)
 /* `data` is the pen, whose width is for points far apart. */
 static void trace_domain_points(HsTessellator *tess, HsTriangleId triangle, void *data)
 {
-    const int degree = tess->scene->step->space->degree;
+    const int degree = hs_step_space(tess->scene->step)->degree;
     HsVec3 corners[3];
     hs_mesh_corners(tess->scene->mesh, triangle, corners);
     const double spacing = mean_side(tess, corners) / degree / tess->line;

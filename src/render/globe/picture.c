@@ -19,7 +19,7 @@ HsPicture hs_picture_new(const HsScene *scene, const HsView *view)
         .view = *view,
         .scale = hs_scale_new(view, 1, &scene),
         .theme = HS_THEME_LIGHT,
-        .marks = hs_scene_step(scene)->marks,
+        .marks = hs_step_marks(hs_scene_step(scene)),
         .hover = -1,
         .growth = 1,
         .line_width = 1,

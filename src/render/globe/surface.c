@@ -185,7 +185,7 @@ static bool is_surely_flat(const Cover *cover, const HsNode nodes[3], float tole
 {
     const HsScene *scene = cover->tess->scene;
     const HsScale *scale = &cover->tess->picture->scale;
-    if (scene->field != HS_FIELD_SOLUTION || scene->step->space->degree > 1 ||
+    if (scene->field != HS_FIELD_SOLUTION || hs_step_space(scene->step)->degree > 1 ||
         cover->triangle == HS_ANY_TRIANGLE || scale->kind == HS_SCALE_LOG || scale->low > 0 ||
         scale->high < 0 || scene->offset != 0)
         return false;
@@ -221,7 +221,8 @@ static void follow_field(const Cover *cover, const HsNode nodes[3], float error)
     }
 
     /* A cubic can vanish on all three sides, or be odd about their middles. */
-    if (error <= tolerance && (tess->scene->patches || tess->scene->step->space->degree > 2)) {
+    if (error <= tolerance &&
+        (tess->scene->patches || hs_step_space(tess->scene->step)->degree > 2)) {
         const HsVec3 corners[3] = {nodes[0].point, nodes[1].point, nodes[2].point};
         const HsVec3 inside = hs_vec3_normalize(hs_vec3_combine(corners, (double[]){2, 1, 1}));
         error =

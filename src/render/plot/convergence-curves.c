@@ -10,10 +10,8 @@
 
 typedef enum {
     ERROR,
-    RESIDUAL,
-    HIERARCHICAL,
-    ESTIMATE, /* the estimator that drives the run */
-    N_QUANTITIES,
+    ESTIMATES, /* one for each estimator */
+    N_QUANTITIES = ESTIMATES + HS_N_ESTIMATORS,
 } Quantity;
 
 typedef struct {
@@ -28,6 +26,7 @@ typedef struct {
     int run;     /* the number of its own run, or of the one that it looks like */
     GArray *rows;
     HsSettings *settings; /* of a stretch */
+    Quantity estimate;    /* of the estimator that drives its last step */
     double rate;
 } Record;
 
@@ -86,14 +85,16 @@ void hs_convergence_free(HsConvergence *plot)
 
 static Row row_of(const HsConvergence *plot, const HsStep *step)
 {
-    const HsFigures *figures = &step->figures;
-    const double unit = plot->relative ? figures->norm : 1;
-    return (Row){
-        .step = step->index,
-        .x = plot->abscissa == HS_ABSCISSA_TIME ? figures->seconds : step->space->dimension,
-        .y = {plot->relative ? figures->relative_error : figures->error, figures->residual / unit,
-              figures->hierarchical / unit, hs_step_estimate(step) / unit},
+    const HsStatistics *statistics = hs_step_statistics(step);
+    const double unit = plot->relative ? statistics->norm : 1;
+    Row row = {
+        .step = hs_step_index(step),
+        .x = plot->abscissa == HS_ABSCISSA_TIME ? statistics->seconds : hs_step_dofs(step),
+        .y = {plot->relative ? statistics->relative_error : statistics->error},
     };
+    for (HsEstimatorId id = 0; id < HS_N_ESTIMATORS; id++)
+        row.y[ESTIMATES + id] = statistics->estimates[id] / unit;
+    return row;
 }
 
 void hs_convergence_add_run(HsConvergence *plot, const HsRun *run, const char *label)
@@ -101,14 +102,15 @@ void hs_convergence_add_run(HsConvergence *plot, const HsRun *run, const char *l
     Record *record = NULL;
     for (int i = 0; i < hs_run_length(run); i++) {
         const HsStep *step = hs_run_step(run, i);
-        if (step->stage == HS_STAGE_MESHED)
+        if (hs_step_stage(step) == HS_STAGE_MESHED)
             continue;
         if (!record || hs_run_breaks_at(run, i)) {
             record = records_add(plot->stretches, label, plot->n_runs);
-            record->settings = hs_settings_ref(step->settings);
+            record->settings = hs_settings_ref(hs_step_settings(step));
         }
         const Row row = row_of(plot, step);
         g_array_append_val(record->rows, row);
+        record->estimate = ESTIMATES + hs_step_estimator(step);
         if (plot->abscissa == HS_ABSCISSA_UNKNOWNS)
             record->rate = hs_run_rate(run, i);
     }
@@ -151,11 +153,15 @@ typedef struct {
     bool has_errors, has_estimates;
 } Gathering;
 
-static const char *const QUANTITY_NAMES[][2] = {
-    [ERROR] = {"Error", "Error"},
-    [RESIDUAL] = {"Residual <i>η</i>", "<i>η</i>"},
-    [HIERARCHICAL] = {"Hierarchical <i>θ</i>", "<i>θ</i>"},
-};
+/* In markup. Free with g_free. */
+static char *quantity_name(Quantity quantity, bool in_full)
+{
+    if (quantity == ERROR)
+        return g_strdup("Error");
+    const HsEstimator *estimator = hs_estimator(quantity - ESTIMATES);
+    return g_strconcat(in_full ? estimator->title : "", in_full ? " " : "", "<i>",
+                       estimator->symbol, "</i>", NULL);
+}
 
 static const Record *stretch_at(const HsConvergence *plot, guint index)
 {
@@ -168,8 +174,7 @@ static Quantity main_quantity(const Record *record)
     for (guint i = 0; i < record->rows->len; i++)
         if (!isnan(g_array_index(record->rows, Row, i).y[ERROR]))
             return ERROR;
-    const Row *last = &g_array_index(record->rows, Row, record->rows->len - 1);
-    return last->y[HIERARCHICAL] == last->y[ESTIMATE] ? HIERARCHICAL : RESIDUAL;
+    return record->estimate;
 }
 
 /* After a gap. */
@@ -209,10 +214,10 @@ static char *with_rate(const char *markup, double rate)
 
 static void add_unbroken_run(Gathering *all, const Record *record)
 {
-    for (Quantity q = ERROR; q <= HIERARCHICAL; q++) {
+    for (Quantity q = ERROR; q < N_QUANTITIES; q++) {
         const double rate = main_quantity(record) == q ? record->rate : NAN;
-        HsSeries *series = hs_series_new(with_rate(QUANTITY_NAMES[q][0], rate),
-                                         with_rate(QUANTITY_NAMES[q][1], rate), (int)q, 0);
+        g_autofree char *full = quantity_name(q, true), *brief = quantity_name(q, false);
+        HsSeries *series = hs_series_new(with_rate(full, rate), with_rate(brief, rate), (int)q, 0);
         extend(all, series, record, q);
         keep(all, series);
     }
@@ -235,7 +240,7 @@ static HsSeries *series_for(const HsConvergence *plot, guint stretch, int look)
     const Record *record = stretch_at(plot, stretch);
     g_autofree char *name = name_of(plot, stretch);
     if (plot->n_runs == 1) {
-        const char *quantity = QUANTITY_NAMES[main_quantity(record)][1];
+        g_autofree char *quantity = quantity_name(main_quantity(record), false);
         g_autofree char *full = g_strconcat(quantity, ", ", name, NULL);
         return hs_series_new(with_rate(full, record->rate), with_rate(full, record->rate), look, 0);
     }
@@ -267,11 +272,11 @@ static void add_stretches(Gathering *all, guint first, guint end)
 static void add_broken_run(Gathering *all)
 {
     const HsConvergence *plot = all->plot;
-    all->spare_look = HIERARCHICAL + 1;
+    all->spare_look = N_QUANTITIES;
     add_stretches(all, 0, plot->stretches->len);
-    for (Quantity q = RESIDUAL; q <= HIERARCHICAL; q++) {
-        HsSeries *series = hs_series_new(g_strdup(QUANTITY_NAMES[q][0]),
-                                         g_strdup(QUANTITY_NAMES[q][1]), (int)q, 0);
+    for (Quantity q = ESTIMATES; q < N_QUANTITIES; q++) {
+        HsSeries *series =
+            hs_series_new(quantity_name(q, true), quantity_name(q, false), (int)q, 0);
         for (guint i = 0; i < plot->stretches->len; i++)
             if (main_quantity(stretch_at(plot, i)) != q)
                 extend(all, series, stretch_at(plot, i), q);

@@ -124,7 +124,7 @@ static void evaluate(const Sampler *sampler, HsTriangleId triangle, HsVec3 centr
 static void sample(const Sampler *sampler, Piece *piece)
 {
     const HsPatchTree *patches = sampler->patches;
-    const HsMesh *mesh = sampler->step->space->mesh;
+    const HsMesh *mesh = hs_step_mesh(sampler->step);
     const int degree = patches->degree;
     HsVec3 triangle[3], corners[3], centre, points[MAX_SAMPLES];
     hs_mesh_corners(mesh, piece->triangle, triangle);
@@ -159,7 +159,7 @@ static void sample(const Sampler *sampler, Piece *piece)
 
     piece->unresolved =
         sampler->kind != HS_FIELD_POTENTIAL &&
-        hs_problem_needs_split(sampler->step->problem, centre, radius, piece->depth);
+        hs_problem_needs_split(hs_step_problem(sampler->step), centre, radius, piece->depth);
     if (residual && !piece->unresolved && radius < 3 * LARGE_PATCH)
         return;
     for (int i = 0; i < N_CHECKS; i++) {
@@ -185,7 +185,7 @@ static bool sample_all(const Sampler *sampler, GArray *pieces, double from, doub
     if (hs_vec3_norm(*sampler->fault) > 0) {
         g_set_error(error, HS_ERROR, HS_ERROR_NUMERIC,
                     "the field “%s” is not finite at longitude %.0f°, latitude %.0f°",
-                    hs_field_info(sampler->kind)->name, hs_vec3_lon(*sampler->fault),
+                    hs_field_info(sampler->kind).name, hs_vec3_lon(*sampler->fault),
                     hs_vec3_lat(*sampler->fault));
         return false;
     }
@@ -255,8 +255,8 @@ static int degree_for(const HsSpace *space, HsFieldKind kind)
 HsPatchTree *hs_patch_tree_new(const HsStep *step, const HsField *field, HsFieldKind kind,
                                HsHistogram *histogram, const HsProgress *progress, GError **error)
 {
-    const int32_t n = step->space->mesh->n_triangles, most = n + MAX_EXTRA_PATCHES;
-    const int degree = degree_for(step->space, kind), n_nodes = hs_bernstein_count(degree);
+    const int32_t n = hs_step_mesh(step)->n_triangles, most = n + MAX_EXTRA_PATCHES;
+    const int degree = degree_for(hs_step_space(step), kind), n_nodes = hs_bernstein_count(degree);
     if (!hs_memory_check((double)most * (n_nodes * sizeof(double) + sizeof(Piece)), error,
                          "Drawing a field on %d triangles", n))
         return NULL;

@@ -34,7 +34,7 @@ static void measure_meshlets(HsScene *scene)
 static void count_spline(const HsScene *scene, HsTriangleId t, const HsVec3 corners[3],
                          HsHistogram *histogram)
 {
-    const int degree = scene->step->space->degree;
+    const int degree = hs_step_space(scene->step)->degree;
     const double area = hs_triangle_area(corners);
     const int n = MAX(degree, MIN(32, (int)(16 * degree * sqrt(area))));
     for (int j = 0; j <= n; j++) {
@@ -50,7 +50,7 @@ static bool read_triangles(HsScene *scene, const HsField *field, HsHistogram *hi
                            const HsProgress *progress, GError **error)
 {
     const int32_t n = scene->mesh->n_triangles;
-    if (hs_field_info(scene->field)->per_triangle)
+    if (hs_field_info(scene->field).per_triangle)
         scene->constants = g_new(double, n);
     for (HsTriangleId t = 0; t < n; t++) {
         if (t % 256 == 0 && !hs_progress_update(progress, PHASE, (double)t / n))
@@ -88,10 +88,10 @@ static bool read_field(HsScene *scene, double radius, const HsProgress *progress
     if (!field)
         return false;
     scene->label = g_strdup(hs_field_label(field));
-    scene->offset = hs_problem_offset(scene->step->problem);
+    scene->offset = hs_problem_offset(hs_step_problem(scene->step));
 
     g_autofree HsHistogram *histogram = hs_histogram_new();
-    if (scene->field == HS_FIELD_SOLUTION || hs_field_info(scene->field)->per_triangle) {
+    if (scene->field == HS_FIELD_SOLUTION || hs_field_info(scene->field).per_triangle) {
         if (!read_triangles(scene, field, histogram, progress, error))
             return false;
     } else {
@@ -110,7 +110,7 @@ HsScene *hs_scene_new(const HsStep *step, HsFieldKind field, double radius,
 {
     g_autoptr(HsScene) scene = g_atomic_rc_box_new0(HsScene);
     scene->step = hs_step_ref(step);
-    scene->mesh = step->space->mesh;
+    scene->mesh = hs_step_mesh(step);
     scene->field = field;
     if (field != HS_FIELD_MESH &&
         !(hs_field_available(step, field, error) && read_field(scene, radius, progress, error)))
@@ -180,8 +180,8 @@ double hs_scene_value(const HsScene *scene, HsTriangleId triangle, HsVec3 point)
     if (scene->constants)
         return scene->constants[triangle];
     if (scene->field == HS_FIELD_SOLUTION)
-        return scene->offset +
-               hs_space_value(scene->step->space, scene->step->solution, triangle, point);
+        return scene->offset + hs_space_value(hs_step_space(scene->step),
+                                              hs_step_solution(scene->step), triangle, point);
     if (!scene->patches)
         return NAN;
 

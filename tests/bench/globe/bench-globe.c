@@ -24,7 +24,7 @@ static const Case cases[] = {
     {"solution, even mesh", 10000, false, 1, HS_FIELD_SOLUTION, ""},
     {"solution, graded mesh", 10000, true, 1, HS_FIELD_SOLUTION, ""},
     {"filling the window", 10000, false, 1, HS_FIELD_SOLUTION, "--zoom=2.1"},
-    {"indicators", 10000, false, 1, HS_FIELD_ETA, ""},
+    {"indicators", 10000, false, 1, HS_FIELD_INDICATORS + HS_ESTIMATOR_RESIDUAL, ""},
     {"error", 10000, false, 1, HS_FIELD_ERROR, ""},
     {"degree 8, isolines", 10000, false, 8, HS_FIELD_SOLUTION, "--contours=lines"},
     {"map", 10000, false, 1, HS_FIELD_SOLUTION, "--projection=map"},

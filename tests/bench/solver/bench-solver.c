@@ -53,11 +53,11 @@ static int run_case(const HsSettings *settings)
         if (!hs_run_cycle(run, &progress, &error))
             break;
         const HsStep *step = hs_run_last(run);
-        const double error_times_rate =
-            step->figures.relative_error *
-            pow(step->space->dimension, (2 * settings->degree + 1) / 4.0);
-        printf("%9d %10.1f %10d %14.4e %12.3f\n", step->space->dimension, 1e3 * (now() - since),
-               MAX(step->figures.iterations, 0), step->figures.relative_error, error_times_rate);
+        const double error_times_rate = hs_step_statistics(step)->relative_error *
+                                        pow(hs_step_dofs(step), (2 * settings->degree + 1) / 4.0);
+        printf("%9d %10.1f %10d %14.4e %12.3f\n", hs_step_dofs(step), 1e3 * (now() - since),
+               MAX(hs_step_statistics(step)->iterations, 0),
+               hs_step_statistics(step)->relative_error, error_times_rate);
     }
     if (error) {
         fprintf(stderr, "%s\n", error->message);
@@ -71,7 +71,7 @@ static int run_case(const HsSettings *settings)
                100 * phases.seconds[i] / total);
     struct rusage usage;
     getrusage(RUSAGE_SELF, &usage);
-    const double n = hs_run_last(run)->space->dimension;
+    const double n = hs_step_dofs(hs_run_last(run));
     const double bytes = 1024.0 * (double)usage.ru_maxrss;
     printf("%.3f s and %.0f MB in all; %.1f us and %.0f bytes for each of %.0f unknowns\n", total,
            bytes / 1e6, 1e6 * total / n, bytes / n, n);
@@ -126,7 +126,7 @@ int main(int argc, char **argv)
     if (g_str_equal(argv[1], "uniform")) {
         settings->level = argument(argc, argv, 2, 5);
         settings->last_step = 0;
-        settings->estimators = HS_ESTIMATORS_NONE;
+        settings->estimators = 0;
         settings->compute_error = false;
     } else {
         settings->max_dofs = argument(argc, argv, 2, 1000);

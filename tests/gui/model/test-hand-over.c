@@ -19,20 +19,23 @@ typedef struct {
 
 static void read_step(Storm *storm, const HsStep *step)
 {
-    const HsMesh *mesh = step->space->mesh;
+    const HsMesh *mesh = hs_step_mesh(step);
     g_assert_true(hs_mesh_validate(mesh, NULL));
-    if (step->stage == HS_STAGE_MESHED)
+    if (hs_step_stage(step) == HS_STAGE_MESHED)
         return;
     double squares = 0;
     int32_t n_marked = 0;
     for (HsTriangleId t = 0; t < mesh->n_triangles; t++) {
-        squares += step->eta[t] * step->eta[t];
-        n_marked += step->marks && step->marks[t];
+        squares += hs_step_indicators_of(step, HS_ESTIMATOR_RESIDUAL)[t] *
+                   hs_step_indicators_of(step, HS_ESTIMATOR_RESIDUAL)[t];
+        n_marked += hs_step_marks(step) && hs_step_marks(step)[t];
     }
-    g_assert_cmpfloat_with_epsilon(sqrt(squares) / step->figures.residual, 1, 1e-12);
-    g_assert_true(step->stage != HS_STAGE_MARKED || n_marked == step->figures.n_marked);
-    for (HsCoefficientId i = 0; i < step->space->n_coefficients; i++)
-        g_assert_true(isfinite(step->solution[i]));
+    g_assert_cmpfloat_with_epsilon(
+        sqrt(squares) / hs_step_statistics(step)->estimates[HS_ESTIMATOR_RESIDUAL], 1, 1e-12);
+    g_assert_true(hs_step_stage(step) != HS_STAGE_MARKED ||
+                  n_marked == hs_step_statistics(step)->n_marked);
+    for (HsCoefficientId i = 0; i < hs_step_space(step)->n_coefficients; i++)
+        g_assert_true(isfinite(hs_step_solution(step)[i]));
     storm->n_solved++;
 }
 

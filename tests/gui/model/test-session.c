@@ -5,7 +5,7 @@
 
 static void assert_at(HsSession *session, int index, HsStage stage, int length)
 {
-    g_assert_cmpint(hs_session_get_step(session)->index, ==, index);
+    g_assert_cmpint(hs_step_index(hs_session_get_step(session)), ==, index);
     g_assert_cmpint(hs_session_get_stage(session), ==, stage);
     g_assert_cmpint(hs_run_length(hs_session_get_run(session)), ==, length);
 }
@@ -26,8 +26,8 @@ static void test_stages_follow_in_order(void)
 {
     g_autoptr(HsSession) session = session_at_step(0);
     assert_at(session, 0, HS_STAGE_SOLVED, 1);
-    g_assert_cmpfloat_with_epsilon(hs_session_get_step(session)->figures.relative_error, 0.91091,
-                                   1e-3);
+    g_assert_cmpfloat_with_epsilon(hs_step_statistics(hs_session_get_step(session))->relative_error,
+                                   0.91091, 1e-3);
     hs_session_next(session);
     settle(session);
     assert_at(session, 0, HS_STAGE_MARKED, 1);
@@ -51,8 +51,8 @@ static void test_steps_asked_for_during_work_count_up_to_three(void)
     g_autoptr(HsSession) session = session_at_step(0);
     hs_session_cycle(session);
     hs_session_cycle(session);
-    RUN_WHILE(hs_session_get_step(session)->index == 0);
-    g_assert_cmpint(hs_session_get_step(session)->index, ==, 1);
+    RUN_WHILE(hs_step_index(hs_session_get_step(session)) == 0);
+    g_assert_cmpint(hs_step_index(hs_session_get_step(session)), ==, 1);
     settle(session);
     assert_at(session, 2, HS_STAGE_SOLVED, 3);
 
@@ -86,8 +86,8 @@ static void test_change_at_old_step_continues_and_is_undone(void)
     settle(session);
     assert_at(session, 2, HS_STAGE_MARKED, 3);
     const HsStep *after = hs_session_get_step(session);
-    g_assert_true(after->solution == before->solution);
-    g_assert_cmpint(after->figures.n_marked, >, before->figures.n_marked);
+    g_assert_true(hs_step_solution(after) == hs_step_solution(before));
+    g_assert_cmpint(hs_step_statistics(after)->n_marked, >, hs_step_statistics(before)->n_marked);
 
     hs_session_undo(session);
     assert_at(session, 2, HS_STAGE_SOLVED, 5);
@@ -115,22 +115,22 @@ static void test_a_drag_ends_at_its_last_value_and_is_one_undo(void)
         g_main_context_iteration(NULL, hundredths % 7 == 0);
     }
     settle(session);
-    g_assert_cmpfloat(hs_session_get_step(session)->settings->xi, ==, 0.9);
+    g_assert_cmpfloat(hs_step_settings(hs_session_get_step(session))->xi, ==, 0.9);
     hs_session_undo(session);
-    g_assert_cmpfloat(hs_session_get_step(session)->settings->xi, ==, 0.7);
+    g_assert_cmpfloat(hs_step_settings(hs_session_get_step(session))->xi, ==, 0.7);
     g_assert_false(hs_session_can_undo(session));
 }
 
 static void test_new_degree_keeps_the_mesh_and_new_problem_restarts(void)
 {
     g_autoptr(HsSession) session = session_at_step(2);
-    const HsMesh *mesh = hs_session_get_step(session)->space->mesh;
+    const HsMesh *mesh = hs_step_mesh(hs_session_get_step(session));
     g_autoptr(HsSettings) settings = hs_settings_copy(hs_session_get_settings(session));
     settings->degree = 2;
     hs_session_change(session, settings, NULL);
     settle(session);
     assert_at(session, 2, HS_STAGE_SOLVED, 3);
-    g_assert_cmpint(hs_session_get_step(session)->space->dimension, ==,
+    g_assert_cmpint(hs_step_dofs(hs_session_get_step(session)), ==,
                     mesh->n_vertices + mesh->n_edges);
 
     g_assert_true(hs_gallery_load("f2", &settings->problem, NULL));
@@ -149,7 +149,7 @@ static void test_refused_settings_leave_the_run_alone(void)
     settle(session);
     g_assert_nonnull(strchr(notice->str, '7'));
     g_assert_true(hs_session_get_step(session) == before);
-    g_assert_true(hs_session_get_settings(session) == before->settings);
+    g_assert_true(hs_session_get_settings(session) == hs_step_settings(before));
     g_assert_false(hs_session_can_undo(session));
 }
 
@@ -171,10 +171,10 @@ static void test_marks_by_hand_are_refined_and_precious(void)
     g_autoptr(HsSession) session = session_at_step(0);
     g_assert_false(hs_session_is_precious(session));
     hs_session_mark_by_hand(session, 1, (HsTriangleId[]){5}, true);
-    g_assert_cmpint(hs_session_get_step(session)->figures.n_marked, ==, 1);
+    g_assert_cmpint(hs_step_statistics(hs_session_get_step(session))->n_marked, ==, 1);
     hs_session_cycle(session);
     settle(session);
-    g_assert_cmpint(hs_run_step(hs_session_get_run(session), 0)->marks[5], ==, 1);
+    g_assert_cmpint(hs_step_marks(hs_run_step(hs_session_get_run(session), 0))[5], ==, 1);
     g_assert_true(hs_session_is_precious(session));
     hs_session_set_saved(session, hs_session_get_run(session));
     g_assert_false(hs_session_is_precious(session));
@@ -208,7 +208,7 @@ static void test_no_marks_cannot_be_refined(void)
     g_assert_nonnull(strstr(notice->str, "nothing to refine"));
     hs_session_mark_by_rule(session);
     settle(session);
-    g_assert_cmpint(hs_session_get_step(session)->figures.n_marked, >, 0);
+    g_assert_cmpint(hs_step_statistics(hs_session_get_step(session))->n_marked, >, 0);
 }
 
 static const HsStep *play(HsSession *session, HsLimits limits)
@@ -223,17 +223,17 @@ static const HsStep *play(HsSession *session, HsLimits limits)
 static void test_play_stops_at_each_limit(void)
 {
     g_autoptr(HsSession) session = session_at_step(0);
-    g_assert_cmpint(play(session, (HsLimits){2, 0, 0})->index, ==, 2);
+    g_assert_cmpint(hs_step_index(play(session, (HsLimits){2, 0, 0})), ==, 2);
 
     const HsStep *step = play(session, (HsLimits){-1, 40, 0});
-    g_assert_cmpint(step->space->dimension, >=, 40);
-    g_assert_cmpint(hs_run_step(hs_session_get_run(session), step->index - 1)->space->dimension, <,
-                    40);
+    g_assert_cmpint(hs_step_dofs(step), >=, 40);
+    g_assert_cmpint(hs_step_dofs(hs_run_step(hs_session_get_run(session), hs_step_index(step) - 1)),
+                    <, 40);
 
-    const double tolerance = 0.7 * hs_step_estimate(step) / step->figures.norm;
+    const double tolerance = 0.7 * hs_step_estimate(step) / hs_step_statistics(step)->norm;
     step = play(session, (HsLimits){-1, 0, tolerance});
-    g_assert_cmpfloat(hs_step_estimate(step) / step->figures.norm, <=, tolerance);
-    g_assert_cmpint(step->space->dimension, <, 200);
+    g_assert_cmpfloat(hs_step_estimate(step) / hs_step_statistics(step)->norm, <=, tolerance);
+    g_assert_cmpint(hs_step_dofs(step), <, 200);
 }
 
 static int count_undos(HsUndo *undo, HsSnapshot *state)

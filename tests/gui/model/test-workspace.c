@@ -26,15 +26,15 @@ static void test_comparison_finds_the_first_step_as_good(void)
     settle_all(workspace);
     HsComparison *comparison = hs_workspace_get_comparison(workspace);
     const HsStep *uniform = hs_comparison_get_step(comparison, 0);
-    g_assert_cmpint(uniform->space->dimension, ==, 258);
+    g_assert_cmpint(hs_step_dofs(uniform), ==, 258);
     for (int which = 1; which < HS_N_COMPARED; which++) {
         const HsStep *step = hs_comparison_get_step(comparison, which);
         const HsStep *before =
-            hs_run_step(hs_comparison_get_run(comparison, which), step->index - 1);
-        g_assert_cmpint(step->settings->strategy, ==, which);
-        g_assert_cmpfloat(step->figures.error, <=, uniform->figures.error);
-        g_assert_cmpfloat(before->figures.error, >, uniform->figures.error);
-        g_assert_cmpint(step->space->dimension, <, 100);
+            hs_run_step(hs_comparison_get_run(comparison, which), hs_step_index(step) - 1);
+        g_assert_cmpint(hs_step_settings(step)->strategy, ==, which);
+        g_assert_cmpfloat(hs_step_error(step), <=, hs_step_error(uniform));
+        g_assert_cmpfloat(hs_step_error(before), >, hs_step_error(uniform));
+        g_assert_cmpint(hs_step_dofs(step), <, 100);
     }
 
     hs_comparison_choose(comparison, 1, G_MAXINT);
@@ -65,7 +65,8 @@ static void test_shelved_comparison_goes_on_where_it_was(void)
     g_autoptr(HsComparison) again = hs_shelf_take(shelf, settings, HS_COMPARE_STRATEGIES);
     g_assert_true(hs_shelf_is_empty(shelf));
     RUN_WHILE(hs_worker_is_busy(hs_comparison_get_worker(again)));
-    g_assert_true(hs_run_step(hs_comparison_get_run(again, 0), 0)->solution == start->solution);
+    g_assert_true(hs_step_solution(hs_run_step(hs_comparison_get_run(again, 0), 0)) ==
+                  hs_step_solution(start));
     for (int which = 0; which < HS_N_COMPARED; which++) {
         g_assert_true(hs_run_is_finished(hs_comparison_get_run(again, which)));
         g_assert_cmpfloat(hs_comparison_get_unsaved_seconds(again), >, 0);
@@ -113,10 +114,10 @@ static void test_comparison_of_degrees_follows_the_settings(void)
     for (int which = 0; which < HS_N_COMPARED; which++) {
         const HsStep *last =
             hs_run_last(hs_comparison_get_run(hs_workspace_get_comparison(workspace), which));
-        g_assert_cmpint(last->space->degree, ==, which + 1);
-        g_assert_cmpint(last->space->dimension, >=, 30);
-        g_assert_cmpint(last->settings->strategy, ==, HS_STRATEGY_RESIDUAL);
-        g_assert_cmpfloat(last->settings->xi, ==, 0.8);
+        g_assert_cmpint(hs_step_space(last)->degree, ==, which + 1);
+        g_assert_cmpint(hs_step_dofs(last), >=, 30);
+        g_assert_cmpint(hs_step_settings(last)->strategy, ==, HS_STRATEGY_RESIDUAL);
+        g_assert_cmpfloat(hs_step_settings(last)->xi, ==, 0.8);
     }
 }
 
@@ -133,13 +134,14 @@ static void test_mesh_follows_a_dragged_source(void)
     settle_all(workspace);
 
     const HsStep *step = hs_session_get_step(session);
-    g_assert_cmpint(step->index, ==, 5);
-    g_assert_null(step->settings->problem.example);
-    g_assert_cmpfloat_with_epsilon(step->settings->problem.sources[0].position.x, 0.95, 1e-12);
+    g_assert_cmpint(hs_step_index(step), ==, 5);
+    g_assert_null(hs_step_settings(step)->problem.example);
+    g_assert_cmpfloat_with_epsilon(hs_step_settings(step)->problem.sources[0].position.x, 0.95,
+                                   1e-12);
     int near = 0;
-    for (HsVertexId v = 0; v < step->space->mesh->n_vertices; v++)
-        near += step->space->mesh->vertices[v].x > 0.9;
-    g_assert_cmpint(near, >, step->space->mesh->n_vertices / 3);
+    for (HsVertexId v = 0; v < hs_step_mesh(step)->n_vertices; v++)
+        near += hs_step_mesh(step)->vertices[v].x > 0.9;
+    g_assert_cmpint(near, >, hs_step_mesh(step)->n_vertices / 3);
 
     hs_session_undo(session);
     g_assert_cmpstr(hs_session_get_settings(session)->problem.example, ==, "f1");
@@ -159,12 +161,17 @@ static void test_scenes_are_shared_and_keep_to_their_budget(void)
     g_autoptr(HsSceneCache) cache = hs_scene_cache_new(1);
     const char *excuse = NULL;
     for (int i = 0; i < hs_run_length(run); i++)
-        wait_for_scene(cache, hs_run_step(run, i), HS_FIELD_ETA, &excuse);
+        wait_for_scene(cache, hs_run_step(run, i), HS_FIELD_INDICATORS + HS_ESTIMATOR_RESIDUAL,
+                       &excuse);
     g_autoptr(HsStep) marked = hs_step_mark(hs_run_last(run));
-    g_assert_nonnull(hs_scene_cache_get(cache, marked, HS_FIELD_ETA, 1, &excuse));
-    g_assert_nonnull(hs_scene_cache_get(cache, hs_run_step(run, 4), HS_FIELD_ETA, 1, &excuse));
-    g_assert_null(hs_scene_cache_get(cache, hs_run_step(run, 3), HS_FIELD_ETA, 1, &excuse));
-    wait_for_scene(cache, hs_run_step(run, 3), HS_FIELD_ETA, &excuse);
+    g_assert_nonnull(
+        hs_scene_cache_get(cache, marked, HS_FIELD_INDICATORS + HS_ESTIMATOR_RESIDUAL, 1, &excuse));
+    g_assert_nonnull(hs_scene_cache_get(cache, hs_run_step(run, 4),
+                                        HS_FIELD_INDICATORS + HS_ESTIMATOR_RESIDUAL, 1, &excuse));
+    g_assert_null(hs_scene_cache_get(cache, hs_run_step(run, 3),
+                                     HS_FIELD_INDICATORS + HS_ESTIMATOR_RESIDUAL, 1, &excuse));
+    wait_for_scene(cache, hs_run_step(run, 3), HS_FIELD_INDICATORS + HS_ESTIMATOR_RESIDUAL,
+                   &excuse);
 }
 
 static void test_missing_field_gives_the_mesh_and_a_reason(void)
@@ -173,7 +180,8 @@ static void test_missing_field_gives_the_mesh_and_a_reason(void)
     g_autoptr(HsStep) step = hs_step_start(settings, NULL, NULL);
     g_autoptr(HsSceneCache) cache = hs_scene_cache_new(1);
     const char *excuse = NULL;
-    const HsScene *scene = wait_for_scene(cache, step, HS_FIELD_ETA, &excuse);
+    const HsScene *scene =
+        wait_for_scene(cache, step, HS_FIELD_INDICATORS + HS_ESTIMATOR_RESIDUAL, &excuse);
     g_assert_cmpint(hs_scene_field(scene), ==, HS_FIELD_MESH);
     g_assert_nonnull(excuse);
 }

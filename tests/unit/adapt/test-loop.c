@@ -12,13 +12,14 @@ static void test_optimal_rate(const void *data)
     int checked = 0;
     for (int i = 0; i < hs_run_length(run); i++) {
         const HsStep *step = hs_run_step(run, i);
-        if (step->space->dimension < 200)
+        if (hs_step_dofs(step) < 200)
             continue;
         checked++;
-        g_assert_cmpfloat(step->figures.relative_error * pow(step->space->dimension, 0.75), <, 4.7);
+        g_assert_cmpfloat(hs_step_statistics(step)->relative_error * pow(hs_step_dofs(step), 0.75),
+                          <, 4.7);
         /* The estimate is an upper bound, and a sharp one. */
-        g_assert_cmpfloat(hs_step_estimate(step), >, step->figures.error);
-        g_assert_cmpfloat(hs_step_estimate(step), <, 2 * step->figures.error);
+        g_assert_cmpfloat(hs_step_estimate(step), >, hs_step_error(step));
+        g_assert_cmpfloat(hs_step_estimate(step), <, 2 * hs_step_error(step));
     }
     g_assert_cmpint(checked, >=, 4);
     g_assert_cmpfloat_with_epsilon(hs_run_rate(run, hs_run_length(run) - 1), -0.75, 0.06);
@@ -32,7 +33,7 @@ static void test_both_poles(void)
     hs_gallery_load("f2", &settings->problem, NULL);
     settings->max_dofs = 300;
     g_autoptr(HsRun) run = hs_test_run(settings);
-    const HsMesh *mesh = hs_run_last(run)->space->mesh;
+    const HsMesh *mesh = hs_step_mesh(hs_run_last(run));
     int at_pole[2] = {0, 0};
     for (HsVertexId v = 0; v < mesh->n_vertices; v++)
         if (fabs(hs_vec3_lat(mesh->vertices[v])) > 75)
@@ -48,7 +49,7 @@ static void test_threads(void)
     for (int k = 0; k < 2; k++) {
         g_autoptr(HsSettings) settings = hs_settings_new();
         settings->max_dofs = 1000;
-        settings->estimators = HS_ESTIMATORS_BOTH;
+        settings->estimators = HS_ESTIMATORS_ALL;
         settings->threads = k + 1;
         runs[k] = hs_test_run(settings);
     }
@@ -56,14 +57,15 @@ static void test_threads(void)
     for (int i = 0; i < hs_run_length(runs[0]); i++) {
         const HsStep *one = hs_run_step(runs[0], i);
         const HsStep *two = hs_run_step(runs[1], i);
-        const HsMesh *a = one->space->mesh;
-        const HsMesh *b = two->space->mesh;
+        const HsMesh *a = hs_step_mesh(one);
+        const HsMesh *b = hs_step_mesh(two);
         g_assert_cmpmem(a->triangles, a->n_triangles * sizeof *a->triangles, b->triangles,
                         b->n_triangles * sizeof *b->triangles);
-        g_assert_cmpmem(one->solution, a->n_vertices * sizeof(double), two->solution,
-                        b->n_vertices * sizeof(double));
-        g_assert_cmpfloat(one->figures.error, ==, two->figures.error);
-        g_assert_cmpfloat(one->figures.hierarchical, ==, two->figures.hierarchical);
+        g_assert_cmpmem(hs_step_solution(one), a->n_vertices * sizeof(double),
+                        hs_step_solution(two), b->n_vertices * sizeof(double));
+        g_assert_cmpfloat(hs_step_error(one), ==, hs_step_error(two));
+        g_assert_cmpfloat(hs_step_statistics(one)->estimates[HS_ESTIMATOR_HIERARCHICAL], ==,
+                          hs_step_statistics(two)->estimates[HS_ESTIMATOR_HIERARCHICAL]);
     }
     hs_run_free(runs[0]);
     hs_run_free(runs[1]);
@@ -77,7 +79,7 @@ static void test_symmetry(const void *data)
     settings->mark_ties = true;
     settings->max_dofs = 1500;
     g_autoptr(HsRun) run = hs_test_run(settings);
-    const HsMesh *mesh = hs_run_last(run)->space->mesh;
+    const HsMesh *mesh = hs_step_mesh(hs_run_last(run));
     g_autoptr(HsLocator) locator = hs_locator_new(mesh);
     for (HsVertexId v = 0; v < mesh->n_vertices; v++) {
         const HsVec3 p = mesh->vertices[v];
@@ -97,8 +99,8 @@ static void test_tolerance(void)
     g_autoptr(HsRun) run = hs_test_run(settings);
     for (int i = 0; i < hs_run_length(run); i++) {
         const HsStep *step = hs_run_step(run, i);
-        g_assert_true((step->figures.residual <= 0.3 * step->figures.norm) ==
-                      (i == hs_run_length(run) - 1));
+        g_assert_true((hs_step_statistics(step)->estimates[HS_ESTIMATOR_RESIDUAL] <=
+                       0.3 * hs_step_statistics(step)->norm) == (i == hs_run_length(run) - 1));
     }
 }
 

@@ -1,8 +1,8 @@
 /* The figures of single steps, against values computed apart from this project. */
-#include "adapt/estimate.h"
-#include "adapt/load.h"
+#include "estimator/residual.h"
 #include "mesh/refine.h"
 #include "problem/gallery.h"
+#include "problem/load.h"
 #include "solver/solve.h"
 #include "support/graded.h"
 #include "support/meshes.h"
@@ -40,17 +40,19 @@ static void test_uniform(const void *data)
         hs_gallery_load(rows == F1 ? "f1" : "f2", &settings->problem, NULL);
         settings->level = level;
         settings->last_step = 0;
-        settings->estimators = isnan(row->residual) ? HS_ESTIMATORS_NONE : HS_ESTIMATORS_BOTH;
+        settings->estimators = isnan(row->residual) ? 0 : HS_ESTIMATORS_ALL;
         settings->n_probes = 1;
         settings->probes = g_memdup2(&(HsProbe){0, 90, 1}, sizeof(HsProbe));
         g_autoptr(HsStep) step = hs_test_solve(settings);
-        g_assert_cmpint(step->space->dimension, ==, row->dofs);
-        hs_assert_relative(step->figures.error, row->error, 1e-3);
-        hs_assert_relative(step->figures.relative_error, row->relative_error, 1e-3);
-        hs_assert_relative(step->probes[0], row->north_pole, 1e-4);
+        g_assert_cmpint(hs_step_dofs(step), ==, row->dofs);
+        hs_assert_relative(hs_step_error(step), row->error, 1e-3);
+        hs_assert_relative(hs_step_statistics(step)->relative_error, row->relative_error, 1e-3);
+        hs_assert_relative(hs_step_probe_values(step)[0], row->north_pole, 1e-4);
         if (!isnan(row->residual)) {
-            hs_assert_relative(step->figures.residual, row->residual, 2e-2);
-            hs_assert_relative(step->figures.hierarchical, row->hierarchical, 5e-3);
+            hs_assert_relative(hs_step_statistics(step)->estimates[HS_ESTIMATOR_RESIDUAL],
+                               row->residual, 2e-2);
+            hs_assert_relative(hs_step_statistics(step)->estimates[HS_ESTIMATOR_HIERARCHICAL],
+                               row->hierarchical, 5e-3);
         }
     }
 }
@@ -60,51 +62,60 @@ static void test_graded(void)
     g_autoptr(HsTestGraded) graded = hs_test_graded_load();
     g_autoptr(HsSettings) settings = hs_test_settings_for_source(graded->source, graded->omega);
     settings->start_mesh = hs_mesh_ref(graded->mesh);
-    settings->estimators = HS_ESTIMATORS_BOTH;
+    settings->estimators = HS_ESTIMATORS_ALL;
     g_autoptr(HsStep) step = hs_test_solve(settings);
-    g_autofree double *load = hs_load_integrate(step->problem, step->space, NULL, NULL);
+    g_autofree double *load =
+        hs_load_integrate(hs_step_problem(step), hs_step_space(step), NULL, NULL);
 
     double largest = 0;
     for (HsVertexId v = 0; v < graded->mesh->n_vertices; v++)
         largest = fmax(largest, fabs(graded->solution[v]));
     for (HsVertexId v = 0; v < graded->mesh->n_vertices; v++) {
         g_assert_cmpfloat_with_epsilon(load[v], graded->load[v], 1e-7);
-        g_assert_cmpfloat_with_epsilon(step->solution[v], graded->solution[v], 1e-4 * largest);
+        g_assert_cmpfloat_with_epsilon(hs_step_solution(step)[v], graded->solution[v],
+                                       1e-4 * largest);
     }
     for (HsTriangleId t = 0; t < graded->mesh->n_triangles; t++) {
-        hs_assert_relative(step->theta[t], graded->theta[t], 1e-2);
-        hs_assert_relative(step->eta[t], graded->eta[t], 5e-2);
+        hs_assert_relative(hs_step_indicators_of(step, HS_ESTIMATOR_HIERARCHICAL)[t],
+                           graded->theta[t], 1e-2);
+        hs_assert_relative(hs_step_indicators_of(step, HS_ESTIMATOR_RESIDUAL)[t], graded->eta[t],
+                           5e-2);
     }
-    hs_assert_relative(step->figures.error, graded->error, 1e-3);
+    hs_assert_relative(hs_step_error(step), graded->error, 1e-3);
 }
 
 /* The two ways to the error share nothing but the solution: one needs the load and the matrix to
  * be right, the other the residual. */
 static void assert_errors_agree(const HsStep *step, double tolerance)
 {
-    double direct = NAN;
-    g_auto(HsResidual) residual = {step->problem, step->space, step->solution,
-                                   step->settings->problem.omega, NULL};
-    g_assert_true(hs_residual_prepare(&residual, NULL, NULL));
-    g_assert_true(hs_estimate(&residual, &(HsEstimates){.error = &direct}, NULL, NULL));
-    const double norm = step->figures.norm;
-    hs_assert_relative(direct, sqrt(hs_problem_energy(step->problem) - norm * norm), tolerance);
+    g_autoptr(HsResidual) residual =
+        hs_residual_new(hs_step_problem(step), hs_step_space(step), hs_step_solution(step),
+                        hs_step_settings(step)->problem.omega, NULL, NULL);
+    g_autofree HsResidualIntegrals *integrals = hs_residual_integrate(residual, true, NULL, NULL);
+    double square = 0;
+    for (HsTriangleId t = 0; t < hs_step_mesh(step)->n_triangles; t++)
+        square += integrals[t].with_error;
+    const double direct = sqrt(square);
+    const double norm = hs_step_statistics(step)->norm;
+    hs_assert_relative(direct, sqrt(hs_problem_energy(hs_step_problem(step)) - norm * norm),
+                       tolerance);
 }
 
 /* θ² is a sum of squares of a(e, B') / ‖B'‖. Here both come from the load and the matrix of the
  * mesh that joins the midpoints. */
 static void assert_theta_matches_the_finer_system(const HsStep *step)
 {
-    g_autoptr(HsMesh) finer = hs_mesh_refine_uniform(step->space->mesh, NULL);
+    g_autoptr(HsMesh) finer = hs_mesh_refine_uniform(hs_step_mesh(step), NULL);
     g_autoptr(HsSpace) space = hs_space_new(finer, 1, 0, NULL, NULL);
     g_autoptr(HsSystem) system = hs_system_new(space, 1, HS_METHOD_DENSE, NULL, NULL);
     g_autofree double *matrix = hs_system_matrix(system, NULL, NULL);
-    g_autofree double *load = hs_load_integrate(step->problem, space, NULL, NULL);
-    g_autofree double *solution = hs_space_prolong(step->space, step->solution, space);
+    g_autofree double *load = hs_load_integrate(hs_step_problem(step), space, NULL, NULL);
+    g_autofree double *solution =
+        hs_space_prolong(hs_step_space(step), hs_step_solution(step), space);
     g_autofree double *product = g_new(double, finer->n_vertices);
     hs_system_apply(system, solution, product, NULL, NULL);
 
-    const HsMesh *mesh = step->space->mesh;
+    const HsMesh *mesh = hs_step_mesh(step);
     g_autofree double *squares = g_new0(double, mesh->n_triangles);
     for (HsTriangleId t = 0; t < finer->n_triangles; t++) {
         const HsVertexId *v = finer->triangles[t];
@@ -114,8 +125,10 @@ static void assert_theta_matches_the_finer_system(const HsStep *step)
     }
     /* Those that matter have at least a tenth of the root mean square. */
     for (HsTriangleId t = 0; t < mesh->n_triangles; t++)
-        if (sqrt(squares[t] * mesh->n_triangles) > 0.1 * step->figures.hierarchical)
-            hs_assert_relative(step->theta[t], sqrt(squares[t]), 1e-2);
+        if (sqrt(squares[t] * mesh->n_triangles) >
+            0.1 * hs_step_statistics(step)->estimates[HS_ESTIMATOR_HIERARCHICAL])
+            hs_assert_relative(hs_step_indicators_of(step, HS_ESTIMATOR_HIERARCHICAL)[t],
+                               sqrt(squares[t]), 1e-2);
 }
 
 static void test_near_sources(void)
@@ -127,7 +140,7 @@ static void test_near_sources(void)
     for (size_t i = 0; i < G_N_ELEMENTS(meshes); i++) {
         g_autoptr(HsSettings) settings = hs_test_settings_for_source(hs_vec3_scale(peak, 0.995), 1);
         settings->start_mesh = meshes[i];
-        settings->estimators = HS_ESTIMATORS_BOTH;
+        settings->estimators = HS_ESTIMATORS_ALL;
         g_autoptr(HsStep) step = hs_test_solve(settings);
         assert_errors_agree(step, 3e-3);
         assert_theta_matches_the_finer_system(step);
@@ -149,7 +162,7 @@ static void test_direct_error(void)
     g_autoptr(HsSettings) settings = hs_test_settings_for_source((HsVec3){0.1, 0.2, 0.6}, 1);
     settings->level = 4;
     g_autoptr(HsStep) step = hs_test_solve(settings);
-    g_assert_cmpfloat(step->figures.relative_error, <, 0.02);
+    g_assert_cmpfloat(hs_step_statistics(step)->relative_error, <, 0.02);
     assert_errors_agree(step, 1e-2);
 }
 
@@ -167,10 +180,10 @@ static void test_linear_functions(void)
         settings->start_mesh = hs_test_mesh_irregular(axis == 0 ? 8 : axis == 1 ? 90 : 1000, 6);
         g_autoptr(HsStep) step = hs_test_solve(settings);
         const HsVec3 way = {axis == 0, axis == 1, axis == 2};
-        for (HsVertexId v = 0; v < step->space->dimension; v++)
-            g_assert_cmpfloat_with_epsilon(step->solution[v],
-                                           hs_vec3_dot(step->space->mesh->vertices[v], way), 2e-6);
-        g_assert_cmpfloat(step->figures.relative_error, <, 2e-6);
+        for (HsVertexId v = 0; v < hs_step_dofs(step); v++)
+            g_assert_cmpfloat_with_epsilon(hs_step_solution(step)[v],
+                                           hs_vec3_dot(hs_step_mesh(step)->vertices[v], way), 2e-6);
+        g_assert_cmpfloat(hs_step_statistics(step)->relative_error, <, 2e-6);
         g_assert_true(hs_step_is_last(step));
     }
 }

@@ -15,9 +15,9 @@ static HsStage stage_under(const HsStep *step, HsSettings *taken)
 {
     g_autoptr(HsSettings) settings = taken;
     g_autoptr(HsStep) changed = hs_step_with_settings(step, settings, NULL, NULL);
-    g_assert_true(changed->space->mesh == step->space->mesh);
-    g_assert_true(changed->settings == settings);
-    return changed->stage;
+    g_assert_true(hs_step_mesh(changed) == hs_step_mesh(step));
+    g_assert_true(hs_step_settings(changed) == settings);
+    return hs_step_stage(changed);
 }
 
 static void test_new_settings(void)
@@ -25,7 +25,7 @@ static void test_new_settings(void)
     g_autoptr(HsStep) step = marked_step();
     HsSettings *settings[5];
     for (size_t i = 0; i < G_N_ELEMENTS(settings); i++)
-        settings[i] = hs_settings_copy(step->settings);
+        settings[i] = hs_settings_copy(hs_step_settings(step));
     settings[0]->max_dofs = 99;
     settings[1]->xi = 0.3;
     settings[2]->strategy = HS_STRATEGY_HIERARCHICAL;
@@ -40,13 +40,16 @@ static void test_new_settings(void)
 static void test_sobolev(void)
 {
     g_autoptr(HsStep) step = marked_step();
-    g_autoptr(HsSettings) settings = hs_settings_copy(step->settings);
+    g_autoptr(HsSettings) settings = hs_settings_copy(hs_step_settings(step));
     settings->sobolev = 0;
     g_autoptr(HsStep) changed = hs_step_with_settings(step, settings, NULL, NULL);
     g_autoptr(HsStep) fresh = hs_test_solve(settings);
-    hs_assert_relative(changed->figures.residual, fresh->figures.residual, 1e-12);
-    g_assert_cmpfloat(fresh->figures.residual, <, step->figures.residual);
-    g_assert_cmpfloat(fresh->figures.residual, >, fresh->figures.l2_error);
+    hs_assert_relative(hs_step_statistics(changed)->estimates[HS_ESTIMATOR_RESIDUAL],
+                       hs_step_statistics(fresh)->estimates[HS_ESTIMATOR_RESIDUAL], 1e-12);
+    g_assert_cmpfloat(hs_step_statistics(fresh)->estimates[HS_ESTIMATOR_RESIDUAL], <,
+                      hs_step_statistics(step)->estimates[HS_ESTIMATOR_RESIDUAL]);
+    g_assert_cmpfloat(hs_step_statistics(fresh)->estimates[HS_ESTIMATOR_RESIDUAL], >,
+                      hs_step_statistics(fresh)->l2_error);
 }
 
 static void test_hand_marks(void)
@@ -60,14 +63,17 @@ static void test_hand_marks(void)
 
     marks[7] = 200;
     g_autoptr(HsStep) one = hs_step_with_marks(step, marks);
-    g_assert_true(one->marked_by_hand);
-    g_assert_cmpint(one->figures.n_marked, ==, 1);
-    hs_assert_relative(one->figures.marked_share, pow(step->eta[7] / step->figures.residual, 2),
+    g_assert_true(hs_step_is_marked_by_hand(one));
+    g_assert_cmpint(hs_step_statistics(one)->n_marked, ==, 1);
+    hs_assert_relative(hs_step_statistics(one)->marked_share,
+                       pow(hs_step_indicators_of(step, HS_ESTIMATOR_RESIDUAL)[7] /
+                               hs_step_statistics(step)->estimates[HS_ESTIMATOR_RESIDUAL],
+                           2),
                        1e-12);
     g_autoptr(HsStep) next = hs_step_refine(one, NULL, NULL);
     int children = 0;
-    for (HsTriangleId t = 0; t < next->space->mesh->n_triangles; t++)
-        children += next->space->mesh->parents[t] == 7;
+    for (HsTriangleId t = 0; t < hs_step_mesh(next)->n_triangles; t++)
+        children += hs_step_mesh(next)->parents[t] == 7;
     g_assert_cmpint(children, ==, 4);
 }
 
@@ -89,7 +95,7 @@ static void test_cancelling(void)
     g_autoptr(HsSettings) settings = hs_settings_new();
     settings->level = 4;
     settings->threads = 1;
-    settings->estimators = HS_ESTIMATORS_BOTH;
+    settings->estimators = HS_ESTIMATORS_ALL;
     g_autoptr(HsStep) step = hs_step_start(settings, NULL, NULL);
     int cancelled = 0;
     for (int reports = 1;; reports += 90, cancelled++) {
@@ -117,18 +123,20 @@ static void test_fields(void)
 {
     g_autoptr(HsStep) step = marked_step();
     HsVec3 corners[3];
-    hs_mesh_corners(step->space->mesh, 3, corners);
+    hs_mesh_corners(hs_step_mesh(step), 3, corners);
     const HsVec3 inside = hs_triangle_centre(corners);
     const double exact = 1 / hs_vec3_distance(inside, (HsVec3){0, 0, 0.95}) - 1;
     const double solution = field_at(step, HS_FIELD_SOLUTION, 3, inside);
     hs_assert_relative(field_at(step, HS_FIELD_EXACT, 3, inside), exact, 1e-9);
     hs_assert_relative(field_at(step, HS_FIELD_ERROR, 3, inside), exact - solution, 1e-9);
     hs_assert_relative(field_at(step, HS_FIELD_POTENTIAL, 3, inside), solution, 1e-9);
-    g_assert_cmpfloat(field_at(step, HS_FIELD_ETA, 3, inside), ==, step->eta[3]);
+    g_assert_cmpfloat(field_at(step, HS_FIELD_INDICATORS + HS_ESTIMATOR_RESIDUAL, 3, inside), ==,
+                      hs_step_indicators_of(step, HS_ESTIMATOR_RESIDUAL)[3]);
     g_assert_true(isfinite(field_at(step, HS_FIELD_RESIDUAL, 3, corners[0])));
 
     g_autoptr(GError) error = NULL;
-    g_assert_false(hs_field_available(step, HS_FIELD_THETA, &error));
+    g_assert_false(
+        hs_field_available(step, HS_FIELD_INDICATORS + HS_ESTIMATOR_HIERARCHICAL, &error));
     g_assert_nonnull(strstr(error->message, "hierarchical"));
 }
 

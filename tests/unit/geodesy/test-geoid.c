@@ -36,7 +36,7 @@ static void assert_gives_the_geoid(const GString *file, int max_degree, double m
     g_assert_no_error(error);
     settings->problem.max_degree = max_degree;
     settings->level = 6;
-    settings->estimators = HS_ESTIMATORS_NONE;
+    settings->estimators = 0;
     settings->last_step = 0;
     settings->compute_error = false;
     settings->n_probes = G_N_ELEMENTS(reference_geoid);
@@ -46,11 +46,11 @@ static void assert_gives_the_geoid(const GString *file, int max_degree, double m
 
     g_autoptr(HsStep) step = hs_test_solve(settings);
     g_autoptr(HsHarmonicGrid) geoid = earth_grid(false);
-    g_assert_cmpstr(hs_problem_unit(step->problem), ==, "m");
+    g_assert_cmpstr(hs_problem_unit(hs_step_problem(step)), ==, "m");
     for (size_t k = 0; k < settings->n_probes; k++)
         g_assert_cmpfloat_with_epsilon(
-            step->probes[k], value_at(geoid, reference_geoid[k].lon, reference_geoid[k].lat),
-            metres);
+            hs_step_probe_values(step)[k],
+            value_at(geoid, reference_geoid[k].lon, reference_geoid[k].lat), metres);
 }
 
 static void test_model(void)

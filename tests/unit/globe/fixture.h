@@ -22,20 +22,19 @@ static inline HsStep *fixture_step(const char *example, HsMesh *mesh, int degree
     g_autoptr(HsProblem) problem = hs_problem_new(&settings->problem, NULL, NULL);
     g_autoptr(HsSpace) space = hs_space_new(taken, degree, 0, NULL, NULL);
 
-    HsStep *step = hs_step_new(settings, problem, space, 0);
     g_autofree HsVec3 *points = hs_space_domain_points(space);
-    step->stage = HS_STAGE_SOLVED;
-    step->solution = g_atomic_rc_box_alloc(space->n_coefficients * sizeof(double));
-    hs_problem_exact(problem, space->n_coefficients, points, step->solution);
+    g_autofree double *solution = g_new(double, space->n_coefficients);
+    hs_problem_exact(problem, space->n_coefficients, points, solution);
 
-    step->eta = g_atomic_rc_box_alloc(mesh->n_triangles * sizeof(double));
+    g_autofree double *eta = g_new(double, mesh->n_triangles);
     for (HsTriangleId t = 0; t < mesh->n_triangles; t++) {
         HsVec3 corners[3];
         hs_mesh_corners(mesh, t, corners);
-        hs_problem_rhs(problem, 1, (HsVec3[]){hs_triangle_centre(corners)}, &step->eta[t]);
-        step->eta[t] = hs_triangle_size(corners) * (0.01 + fabs(step->eta[t]));
+        hs_problem_rhs(problem, 1, (HsVec3[]){hs_triangle_centre(corners)}, &eta[t]);
+        eta[t] = hs_triangle_size(corners) * (0.01 + fabs(eta[t]));
     }
-    return step;
+    return hs_step_restore(settings, problem, space, 0,
+                           &(HsStepResults){.solution = solution, .indicators = {eta}});
 }
 
 /* Takes the step. */

@@ -88,7 +88,8 @@ static void test_solution(void)
 static void test_indicators(void)
 {
     HsMesh *mesh = fixture_adaptive_mesh(2000);
-    g_autoptr(HsScene) scene = fixture_scene(fixture_step("f1", mesh, 1), HS_FIELD_ETA);
+    g_autoptr(HsScene) scene =
+        fixture_scene(fixture_step("f1", mesh, 1), HS_FIELD_INDICATORS + HS_ESTIMATOR_RESIDUAL);
     g_autofree uint8_t *marks = g_new(uint8_t, mesh->n_triangles);
     for (HsTriangleId t = 0; t < mesh->n_triangles; t++)
         marks[t] = t % 11 == 0;

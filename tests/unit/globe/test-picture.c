@@ -36,8 +36,8 @@ static void test_true_splines(void)
     g_autoptr(GRand) rand = g_rand_new_with_seed(4);
     for (int degree = 1; degree <= HS_MAX_DEGREE; degree++) {
         HsStep *step = fixture_step("f1", hs_mesh_new_icosahedron(), degree);
-        for (int i = 0; i < step->space->n_coefficients; i++)
-            step->solution[i] = g_rand_double_range(rand, -1, 1);
+        for (int i = 0; i < hs_step_space(step)->n_coefficients; i++)
+            hs_step_solution(step)[i] = g_rand_double_range(rand, -1, 1);
         g_autoptr(HsScene) scene = fixture_scene(step, HS_FIELD_SOLUTION);
         g_assert_cmpfloat(part_miscoloured(scene, degree % 2 ? "" : "--projection=map", 0.04), <,
                           0.002);
@@ -163,14 +163,15 @@ static void test_marks_and_hover(void)
 {
     const HsVec3 point = hs_vec3_from_lon_lat(30, 40);
     g_autoptr(HsScene) scene =
-        fixture_scene(fixture_step("f1", hs_test_mesh_graded(NULL, point, 20), 1), HS_FIELD_ETA);
+        fixture_scene(fixture_step("f1", hs_test_mesh_graded(NULL, point, 20), 1),
+                      HS_FIELD_INDICATORS + HS_ESTIMATOR_RESIDUAL);
     const HsView view = hs_view_default();
     HsPicture picture = hs_picture_new(scene, &view);
     g_autoptr(cairo_surface_t) before = fixture_image(&picture, WIDTH, HEIGHT);
 
     /* A large triangle, and one of a ten-thousandth of a pixel. */
     const HsVec3 places[] = {hs_vec3_from_lon_lat(-35, 62), point};
-    g_autofree uint8_t *marks = g_new0(uint8_t, hs_scene_step(scene)->space->mesh->n_triangles);
+    g_autofree uint8_t *marks = g_new0(uint8_t, hs_step_mesh(hs_scene_step(scene))->n_triangles);
     for (int i = 0; i < 2; i++)
         marks[hs_scene_locate(scene, places[i])] = 1;
     picture.marks = marks;
@@ -190,7 +191,7 @@ static void test_marks_and_hover(void)
 /* The part of the first half of an edge, from its newer end, and of the second, that is inked. */
 static void inked_halves(const HsPicture *picture, HsEdgeId edge, double parts[2])
 {
-    const HsMesh *mesh = hs_scene_step(picture->scene)->space->mesh;
+    const HsMesh *mesh = hs_step_mesh(hs_scene_step(picture->scene));
     const HsVec3 from = mesh->vertices[mesh->edges[edge][1]],
                  to = mesh->vertices[mesh->edges[edge][0]];
     g_autoptr(cairo_surface_t) image = fixture_image(picture, WIDTH, HEIGHT);

@@ -80,7 +80,7 @@ static void test_ticks(void)
 static void test_other_defaults(void)
 {
     g_autoptr(HsScene) smooth = scene_of("harmonic", 3, HS_FIELD_SOLUTION);
-    g_autoptr(HsScene) eta = scene_of("f1", 3, HS_FIELD_ETA);
+    g_autoptr(HsScene) eta = scene_of("f1", 3, HS_FIELD_INDICATORS + HS_ESTIMATOR_RESIDUAL);
     g_autoptr(HsScene) mesh = scene_of("f1", 0, HS_FIELD_MESH);
     g_assert_cmpint(scale_of(smooth, "").kind, ==, HS_SCALE_LINEAR);
     g_assert_cmpint(scale_of(eta, "").kind, ==, HS_SCALE_LOG);
@@ -90,7 +90,8 @@ static void test_other_defaults(void)
 
 static void test_lock(void)
 {
-    static const HsFieldKind fields[] = {HS_FIELD_SOLUTION, HS_FIELD_ETA};
+    static const HsFieldKind fields[] = {HS_FIELD_SOLUTION,
+                                         HS_FIELD_INDICATORS + HS_ESTIMATOR_RESIDUAL};
     for (int i = 0; i < 2; i++) {
         g_autoptr(HsScene) fine = scene_of("f1", 4, fields[i]);
         g_autoptr(HsScene) coarse = scene_of("f1", 0, fields[i]);
@@ -124,7 +125,7 @@ static void test_awkward_ranges(void)
         "--contours=bands --scale=log --range=1e-300,1e300",
     };
     HsStep *zero = fixture_step("f1", hs_mesh_new_octahedron(), 1);
-    memset(zero->solution, 0, 6 * sizeof(double));
+    memset(hs_step_solution(zero), 0, 6 * sizeof(double));
     g_autoptr(HsScene) nothing = fixture_scene(zero, HS_FIELD_SOLUTION);
     g_autoptr(HsScene) constant = scene_of("f1", 0, HS_FIELD_SIZE);
     for (size_t i = 0; i < 2 * G_N_ELEMENTS(options); i++) {

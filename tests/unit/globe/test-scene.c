@@ -18,7 +18,7 @@ static void test_narrow_peak(void)
         for (int i = 0; i < 2000; i++) {
             const HsVec3 point = sample_point(rand, i);
             double f;
-            hs_problem_rhs(hs_scene_step(scene)->problem, 1, &point, &f);
+            hs_problem_rhs(hs_step_problem(hs_scene_step(scene)), 1, &point, &f);
             const double drawn = hs_scene_value(scene, hs_scene_locate(scene, point), point);
             g_assert_cmpfloat_with_epsilon(drawn, f, 3e-3 * (fabs(f) + 0.2));
         }
@@ -46,7 +46,8 @@ static void test_cancel(void)
     g_autoptr(HsStep) step = fixture_step("f1", hs_test_mesh_uniform(2), 1);
     g_autoptr(GCancellable) cancellable = g_cancellable_new();
     g_cancellable_cancel(cancellable);
-    static const HsFieldKind fields[] = {HS_FIELD_SOLUTION, HS_FIELD_RHS, HS_FIELD_ETA,
+    static const HsFieldKind fields[] = {HS_FIELD_SOLUTION, HS_FIELD_RHS,
+                                         HS_FIELD_INDICATORS + HS_ESTIMATOR_RESIDUAL,
                                          HS_FIELD_MESH};
     for (size_t i = 0; i < G_N_ELEMENTS(fields); i++) {
         g_autoptr(GError) error = NULL;
@@ -60,7 +61,8 @@ static void test_missing_field(void)
 {
     g_autoptr(HsStep) step = fixture_step("f1", hs_mesh_new_octahedron(), 1);
     g_autoptr(GError) error = NULL;
-    g_assert_null(hs_scene_new(step, HS_FIELD_THETA, 1, NULL, &error));
+    g_assert_null(
+        hs_scene_new(step, HS_FIELD_INDICATORS + HS_ESTIMATOR_HIERARCHICAL, 1, NULL, &error));
     g_assert_nonnull(error);
 }
 

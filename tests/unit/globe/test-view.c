@@ -6,8 +6,8 @@
 static void test_default_needs_no_words(void)
 {
     const HsView view = hs_view_default();
-    g_auto(GStrv) words = hs_view_to_arguments(&view);
-    g_assert_null(words[0]);
+    g_autofree char *text = hs_view_to_text(&view);
+    g_assert_cmpstr(text, ==, "");
 }
 
 static void test_round_trip(void)
@@ -29,13 +29,14 @@ static void test_round_trip(void)
         .sources = true,
         .domain_points = true,
     };
-    g_auto(GStrv) words = hs_view_to_arguments(&view);
-    g_assert_cmpuint(g_strv_length(words), ==, 18);
+    g_autoptr(GPtrArray) words = hs_view_words(&view);
+    g_assert_cmpuint(words->len, ==, 18);
 
     HsView read = hs_view_default();
-    g_assert_true(hs_view_from_arguments(&read, (const char *const *)words, NULL));
-    g_auto(GStrv) again = hs_view_to_arguments(&read);
-    g_assert_cmpstrv(words, again);
+    g_autofree char *text = hs_view_to_text(&view);
+    g_assert_true(hs_view_from_text(&read, text, NULL));
+    g_autofree char *again = hs_view_to_text(&read);
+    g_assert_cmpstr(text, ==, again);
     g_assert_cmpfloat(read.camera.lon, ==, view.camera.lon);
     g_assert_cmpfloat(read.camera.zoom, ==, view.camera.zoom);
     g_assert_cmpfloat(read.low, ==, view.low);
@@ -45,7 +46,7 @@ static void test_option_group(void)
 {
     HsView view = hs_view_default();
     g_autoptr(GOptionContext) context = g_option_context_new(NULL);
-    g_option_context_add_group(context, hs_view_option_group(&view));
+    g_option_context_add_group(context, hs_option_table_group(&hs_view_options, &view, NULL));
     g_auto(GStrv) words =
         g_strsplit("cli --zoom 3 --view -40,10 --range -1,2 --edges off", " ", -1);
     g_assert_true(g_option_context_parse_strv(context, &words, NULL));
@@ -65,20 +66,20 @@ static void test_bad_values(void)
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         HsView view = hs_view_default();
         g_autoptr(GError) error = NULL;
-        g_assert_false(hs_view_set(&view, cases[i][0], cases[i][1], &error));
+        g_assert_false(hs_option_set(hs_option_find(&hs_view_options, cases[i][0]), cases[i][1],
+                                     &view, NULL, &error));
         g_assert_error(error, HS_ERROR, HS_ERROR_USAGE);
         g_assert_nonnull(strstr(error->message, cases[i][0]));
         g_assert_nonnull(strstr(error->message, cases[i][1]));
-        g_auto(GStrv) changes = hs_view_to_arguments(&view);
-        g_assert_null(changes[0]);
+        g_autoptr(GPtrArray) changes = hs_view_words(&view);
+        g_assert_cmpuint(changes->len, ==, 0);
     }
 }
 
 static void test_unknown_options(void)
 {
     HsView view = hs_view_default();
-    g_assert_true(hs_view_from_arguments(
-        &view, (const char *[]){"--stereo=on", "", "--view=south", NULL}, NULL));
+    g_assert_true(hs_view_from_text(&view, "--stereo=on '' --view=south", NULL));
     g_assert_cmpfloat(view.camera.lat, ==, -90);
 }
 

@@ -18,7 +18,7 @@ static inline HsOptions *options_of(const char *line, GError **error)
 static inline HsSettings *try_settings(const char *line, GError **error)
 {
     g_autoptr(HsOptions) options = options_of(line, error);
-    return options ? hs_options_settings(options, NULL, NULL, NULL, error) : NULL;
+    return options ? hs_options_settings(options, NULL, NULL, error) : NULL;
 }
 
 static inline HsSettings *settings_of(const char *line)
@@ -68,7 +68,7 @@ static inline void resume(HsRun *run, const char *line)
 /* Marks triangle 0 of the last step by hand, and solves on the mesh that follows. */
 static inline void refine_by_hand(HsRun *run)
 {
-    g_autofree uint8_t *marks = g_new0(uint8_t, hs_run_last(run)->space->mesh->n_triangles);
+    g_autofree uint8_t *marks = g_new0(uint8_t, hs_step_mesh(hs_run_last(run))->n_triangles);
     marks[0] = 1;
     g_autoptr(HsStep) marked = hs_step_with_marks(hs_run_last(run), marks);
     hs_run_put(run, marked);

@@ -44,7 +44,7 @@ static void test_moved_source(void)
     settings->estimators = HS_ESTIMATORS_ALL;
     g_autoptr(GString) command = g_string_new(NULL);
     hs_command_append_settings(command, settings);
-    g_assert_cmpstr(command->str, ==, "--source 0,0,0.5 --estimators both");
+    g_assert_cmpstr(command->str, ==, "--source 0,0,0.5 --estimators all");
 }
 
 static void test_runs(void)

@@ -21,9 +21,9 @@ static void test_csv(void)
     const HsStep *last = hs_run_last(run);
     g_auto(GStrv) cells = csv_cells(run, 2);
     g_assert_cmpint(g_strv_length(cells), ==, 13);
-    g_assert_cmpfloat(g_ascii_strtod(cells[3], NULL), ==, last->figures.error);
-    g_assert_cmpfloat(g_ascii_strtod(cells[11], NULL), ==, last->probes[1]);
-    g_assert_cmpfloat(g_ascii_strtod(cells[12], NULL), ==, last->figures.l2_error);
+    g_assert_cmpfloat(g_ascii_strtod(cells[3], NULL), ==, hs_step_error(last));
+    g_assert_cmpfloat(g_ascii_strtod(cells[11], NULL), ==, hs_step_probe_values(last)[1]);
+    g_assert_cmpfloat(g_ascii_strtod(cells[12], NULL), ==, hs_step_statistics(last)->l2_error);
     g_assert_cmpstr(cells[6], ==, "");
     g_assert_cmpstr(cells[7], ==, "");
 }
@@ -34,7 +34,8 @@ static void test_changed_probes(void)
     resume(run, "--steps 1 --probe 0,0 --probe 0,90");
     g_auto(GStrv) cells = csv_cells(run, 1);
     g_assert_cmpstr(cells[10], ==, "");
-    g_assert_cmpfloat(g_ascii_strtod(cells[11], NULL), ==, hs_run_step(run, 0)->probes[0]);
+    g_assert_cmpfloat(g_ascii_strtod(cells[11], NULL), ==,
+                      hs_step_probe_values(hs_run_step(run, 0))[0]);
 }
 
 static void test_unsolved(void)

@@ -7,7 +7,7 @@ static void test_defaults(void)
 {
     g_autoptr(HsOptions) options = hs_options_new();
     g_assert_true(hs_options_is_empty(options));
-    g_autoptr(HsSettings) settings = hs_options_settings(options, NULL, NULL, NULL, NULL);
+    g_autoptr(HsSettings) settings = hs_options_settings(options, NULL, NULL, NULL);
     g_assert_cmpstr(settings->problem.example, ==, "f1");
     g_assert_cmpfloat(settings->problem.omega, ==, 1);
     g_assert_cmpfloat(settings->xi, ==, 0.7);
@@ -39,10 +39,19 @@ static void test_every_setting(void)
     g_assert_cmpint(settings->last_step, ==, 3);
     g_assert_cmpint(settings->max_dofs, ==, 100000);
     g_assert_cmpfloat(settings->tolerance, ==, 1e-3);
-    g_assert_cmpint(settings->estimators, ==, HS_ESTIMATORS_BOTH);
+    g_assert_cmpint(settings->estimators, ==,
+                    1 << HS_ESTIMATOR_RESIDUAL | 1 << HS_ESTIMATOR_HIERARCHICAL);
     g_assert_false(settings->compute_error);
     g_assert_cmpint(settings->method, ==, HS_METHOD_FAST);
     g_assert_cmpint(settings->threads, ==, 2);
+}
+
+static void test_probes_by_hemisphere(void)
+{
+    g_autoptr(HsSettings) settings =
+        settings_of("--probe 70W,30S --probe 30°S,70°W,2 --probe \"12°30'E,−5\"");
+    const HsProbe probes[] = {{-70, -30, 1}, {-70, -30, 2}, {12.5, -5, 1}};
+    g_assert_cmpmem(settings->probes, settings->n_probes * sizeof *probes, probes, sizeof probes);
 }
 
 static void test_order(void)
@@ -63,7 +72,7 @@ static void test_by_name(void)
     g_assert_false(hs_options_set(options, "chi", "0.5", NULL));
     g_assert_true(hs_options_set(options, "mark-ties", NULL, NULL));
     g_assert_true(hs_options_set(options, "no-error", "false", NULL));
-    g_autoptr(HsSettings) settings = hs_options_settings(options, NULL, NULL, NULL, NULL);
+    g_autoptr(HsSettings) settings = hs_options_settings(options, NULL, NULL, NULL);
     g_assert_cmpfloat(settings->xi, ==, 0.4);
     g_assert_true(settings->mark_ties);
     g_assert_true(settings->compute_error);
@@ -83,6 +92,8 @@ static void test_refusals(void)
         {"--source 1,2", "X,Y,Z"},
         {"--source 0,0,0,1,1", "X,Y,Z"},
         {"--probe 1,,2", "--probe"},
+        {"--probe 70W,30E", "--probe"},
+        {"--probe 1,2,3N", "--probe"},
         {"--rhs ''", "--rhs"},
         {"--rhs '\xff'", "UTF-8"},
         {"--problem f1 --rhs x", "--problem and --rhs"},
@@ -106,16 +117,16 @@ static void test_refusals(void)
 static void test_resuming(void)
 {
     g_autoptr(HsRun) run = run_of("--max-dofs 10 --xi 0.5");
-    const int index = hs_run_last(run)->index;
+    const int index = hs_step_index(hs_run_last(run));
     resume(run, "--steps 2 --mesh octahedron");
-    g_assert_cmpint(hs_run_last(run)->index, ==, index + 2);
-    g_assert_cmpfloat(hs_run_last(run)->settings->xi, ==, 0.5);
+    g_assert_cmpint(hs_step_index(hs_run_last(run)), ==, index + 2);
+    g_assert_cmpfloat(hs_step_settings(hs_run_last(run))->xi, ==, 0.5);
 
     g_autoptr(HsOptions) options = options_of("--level 1", NULL);
     g_autoptr(GError) error = NULL;
     g_assert_false(hs_options_resume(options, run, NULL, NULL, &error));
     g_assert_error(error, HS_ERROR, HS_ERROR_USAGE);
-    g_assert_cmpint(hs_run_last(run)->index, ==, index + 2);
+    g_assert_cmpint(hs_step_index(hs_run_last(run)), ==, index + 2);
 }
 
 int main(int argc, char **argv)
@@ -123,6 +134,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/options/none-give-the-defaults", test_defaults);
     g_test_add_func("/options/each-reaches-its-setting", test_every_setting);
+    g_test_add_func("/options/a-probe-may-name-its-hemispheres", test_probes_by_hemisphere);
     g_test_add_func("/options/their-order-does-not-matter", test_order);
     g_test_add_func("/options/a-refused-value-leaves-the-one-before", test_by_name);
     g_test_add_func("/options/a-slip-is-refused-by-name", test_refusals);

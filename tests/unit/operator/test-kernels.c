@@ -39,21 +39,24 @@ static void test_reference(const void *data)
     g_autoptr(HsTestGraded) graded = hs_test_graded_load();
     g_autoptr(HsSettings) settings = hs_test_settings_for_source(graded->source, graded->omega);
     settings->start_mesh = hs_mesh_ref(graded->mesh);
-    settings->estimators = HS_ESTIMATORS_BOTH;
+    settings->estimators = HS_ESTIMATORS_ALL;
     g_autoptr(HsStep) step = hs_test_solve(settings);
-    hs_assert_relative(step->figures.error, graded->error, 1e-4);
-    hs_assert_relative(step->figures.residual, graded->residual, 5e-3);
-    hs_assert_relative(step->figures.hierarchical, graded->hierarchical, 2e-3);
+    hs_assert_relative(hs_step_error(step), graded->error, 1e-4);
+    hs_assert_relative(hs_step_statistics(step)->estimates[HS_ESTIMATOR_RESIDUAL], graded->residual,
+                       5e-3);
+    hs_assert_relative(hs_step_statistics(step)->estimates[HS_ESTIMATOR_HIERARCHICAL],
+                       graded->hierarchical, 2e-3);
 
     /* Large enough for a far field. These are a row of F1 in adapt/test-reference.c, which says how
      * it was obtained. */
     g_autoptr(HsSettings) f1 = hs_settings_new();
     f1->level = 4;
-    f1->estimators = HS_ESTIMATORS_BOTH;
+    f1->estimators = HS_ESTIMATORS_ALL;
     g_autoptr(HsStep) fine = hs_test_solve(f1);
-    hs_assert_relative(fine->figures.error, 0.9322103, 1e-4);
-    hs_assert_relative(fine->figures.residual, 1.6649, 5e-3);
-    hs_assert_relative(fine->figures.hierarchical, 1.01695, 3e-3);
+    hs_assert_relative(hs_step_error(fine), 0.9322103, 1e-4);
+    hs_assert_relative(hs_step_statistics(fine)->estimates[HS_ESTIMATOR_RESIDUAL], 1.6649, 5e-3);
+    hs_assert_relative(hs_step_statistics(fine)->estimates[HS_ESTIMATOR_HIERARCHICAL], 1.01695,
+                       3e-3);
 }
 
 int main(int argc, char **argv)

@@ -1,3 +1,4 @@
+#include "adapt/step-private.h"
 #include "mesh/refine.h"
 #include "render/plot/convergence-curves.h"
 
@@ -16,13 +17,13 @@ static HsRun *run_new(int degree, int n_steps, void (*alter)(HsStep *step))
         g_autoptr(HsStep) step = hs_step_new(settings, problem, space, i);
         const double error = 10 * pow(space->dimension, -0.75);
         step->stage = HS_STAGE_SOLVED;
-        step->eta = g_atomic_rc_box_alloc0(mesh->n_triangles * sizeof(double));
-        step->figures = (HsFigures){.norm = 4,
-                                    .error = error,
-                                    .relative_error = error / 4,
-                                    .residual = 2 * error,
-                                    .hierarchical = error / 2,
-                                    .seconds = 0.01 * (i + 1)};
+        step->indicators[HS_ESTIMATOR_RESIDUAL] =
+            g_atomic_rc_box_alloc0(mesh->n_triangles * sizeof(double));
+        step->statistics = (HsStatistics){.norm = 4,
+                                          .error = error,
+                                          .relative_error = error / 4,
+                                          .estimates = {2 * error, error / 2},
+                                          .seconds = 0.01 * (i + 1)};
         if (alter)
             alter(step);
         hs_run_put(run, step);
@@ -75,7 +76,7 @@ static void test_each_degree_gets_its_reference_slope(void)
 
 static void make_large(HsStep *step)
 {
-    step->figures.error *= 1000;
+    step->statistics.error *= 1000;
 }
 
 static void test_the_reference_slope_ends_with_the_lowest_curve(void)
@@ -102,14 +103,14 @@ static void test_against_time_there_is_no_reference_slope(void)
 
 static void make_holes(HsStep *step)
 {
-    step->figures.hierarchical = NAN;
+    step->statistics.estimates[HS_ESTIMATOR_HIERARCHICAL] = NAN;
     if (step->index == 2)
-        step->figures.error = 0;
+        step->statistics.error = 0;
 }
 
 static void make_zero(HsStep *step)
 {
-    step->figures = (HsFigures){0};
+    step->statistics = (HsStatistics){0};
 }
 
 static void test_zero_and_missing_values_leave_gaps(void)
@@ -131,7 +132,7 @@ static HsSettings *change_at_step_3(HsStep *step)
     if (step->index < 3)
         return &untouched;
     g_autoptr(HsSettings) before = step->settings;
-    step->figures.error = 10 * pow(step->space->dimension, -1.25);
+    step->statistics.error = 10 * pow(step->space->dimension, -1.25);
     return step->settings = hs_settings_copy(before);
 }
 

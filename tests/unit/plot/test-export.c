@@ -12,7 +12,7 @@ static HsExportOptions options_of(const char *line)
     for (char **word = words; *word; word++) {
         g_auto(GStrv) pair = g_strsplit(*word, "=", 2);
         g_autoptr(GError) error = NULL;
-        hs_export_options_set(&options, pair[0], pair[1], &error);
+        hs_option_set(hs_option_find(&hs_page_options, pair[0]), pair[1], &options, NULL, &error);
         g_assert_no_error(error);
     }
     return options;
@@ -72,8 +72,11 @@ static void test_options_come_back_from_their_words(void)
         "plot=time size=801x603 width=85.5 font-size=7.3 frame-time=0.25 "
         "title=η=<b> transparent print no-colour-bar inset mark-last relative";
     const HsExportOptions options = options_of(line);
-    g_auto(GStrv) words = hs_export_options_to_arguments(&options);
-    g_autofree char *joined = g_strjoinv(" ", words);
+    const HsExportOptions usual = hs_export_options_default();
+    g_autoptr(GPtrArray) words = g_ptr_array_new_with_free_func(g_free);
+    hs_option_table_print(&hs_page_options, &options, &usual, words);
+    g_ptr_array_add(words, NULL);
+    g_autofree char *joined = g_strjoinv(" ", (char **)words->pdata);
     g_autoptr(GString) bare = g_string_new(joined);
     g_string_replace(bare, "--", "", 0);
     g_assert_cmpstr(bare->str, ==, line);
@@ -91,7 +94,8 @@ static void test_an_animation_shows_each_stage_on_one_scale(void)
         const HsPicture *picture = &sheet->figure.picture;
         g_assert_nonnull(strstr(sheet->title, (const char *[]){"Solve", "Mark", "Refine"}[i % 3]));
         g_assert_true(picture->view.marks == (i % 3 == 1));
-        g_assert_true(hs_scene_step(picture->scene)->space == hs_run_step(run, (i + 1) / 3)->space);
+        g_assert_true(hs_step_space(hs_scene_step(picture->scene)) ==
+                      hs_step_space(hs_run_step(run, (i + 1) / 3)));
         g_assert_cmpfloat(picture->scale.low, ==, last->figure.picture.scale.low);
         g_assert_cmpfloat(picture->scale.high, ==, last->figure.picture.scale.high);
         g_assert_cmpfloat(sheet->page.height, ==, last->page.height);

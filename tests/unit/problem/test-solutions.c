@@ -26,7 +26,7 @@ static HsSettings *example_settings(const char *name)
 /* The share of the vertices with z from `low` to `high`. */
 static double share_between(const HsStep *step, double low, double high)
 {
-    const HsMesh *mesh = step->space->mesh;
+    const HsMesh *mesh = hs_step_mesh(step);
     int count = 0;
     for (HsVertexId v = 0; v < mesh->n_vertices; v++)
         count += mesh->vertices[v].z >= low && mesh->vertices[v].z <= high;
@@ -42,11 +42,12 @@ static HsStep *compare_with_example(const char *data, const char *potential, con
     const HsStep *step = hs_run_last(run);
 
     g_autoptr(HsSettings) settings = example_settings(example);
-    settings->start_mesh = hs_mesh_ref(step->space->mesh);
+    settings->start_mesh = hs_mesh_ref(hs_step_mesh(step));
     g_autoptr(HsStep) expected = hs_test_solve(settings);
-    for (HsVertexId v = 0; v < step->space->n_coefficients; v++)
-        g_assert_cmpfloat_with_epsilon(step->solution[v], expected->solution[v], 1e-5);
-    hs_assert_relative(step->figures.error, expected->figures.error, 0.01);
+    for (HsVertexId v = 0; v < hs_step_space(step)->n_coefficients; v++)
+        g_assert_cmpfloat_with_epsilon(hs_step_solution(step)[v], hs_step_solution(expected)[v],
+                                       1e-5);
+    hs_assert_relative(hs_step_error(step), hs_step_error(expected), 0.01);
     return hs_step_ref(step);
 }
 
@@ -71,7 +72,7 @@ static void test_interior(void)
     settings->problem.interior = true;
     settings->level = 1;
     g_autoptr(HsStep) step = hs_test_solve(settings);
-    g_assert_cmpfloat(step->figures.l2_error, <, 1e-5);
+    g_assert_cmpfloat(hs_step_statistics(step)->l2_error, <, 1e-5);
 }
 
 static void test_zero(void)
@@ -80,8 +81,8 @@ static void test_zero(void)
         g_autoptr(HsSettings) settings = settings_for(kind, "0", "0");
         g_autoptr(HsRun) run = hs_test_run(settings);
         g_assert_cmpint(hs_run_length(run), ==, 1);
-        g_assert_cmpfloat(hs_run_last(run)->figures.error, ==, 0);
-        g_assert_cmpfloat(hs_run_last(run)->figures.norm, ==, 0);
+        g_assert_cmpfloat(hs_step_error(hs_run_last(run)), ==, 0);
+        g_assert_cmpfloat(hs_step_statistics(hs_run_last(run))->norm, ==, 0);
     }
 }
 
@@ -90,21 +91,21 @@ static void test_tiny_omega(void)
     g_autoptr(HsSettings) settings = example_settings("jump");
     settings->problem.omega = HS_MIN_OMEGA;
     settings->degree = 2;
-    settings->estimators = HS_ESTIMATORS_NONE;
+    settings->estimators = 0;
     settings->last_step = 0;
     settings->compute_error = false;
     g_autoptr(HsStep) tiny = hs_test_solve(settings);
     g_autoptr(HsSettings) other = hs_settings_copy(settings);
     other->problem.omega = 1;
     g_autoptr(HsStep) plain = hs_test_solve(other);
-    for (int32_t i = 0; i < tiny->space->n_coefficients; i++)
-        g_assert_cmpfloat_with_epsilon(tiny->solution[i], plain->solution[i], 1e-3);
+    for (int32_t i = 0; i < hs_step_space(tiny)->n_coefficients; i++)
+        g_assert_cmpfloat_with_epsilon(hs_step_solution(tiny)[i], hs_step_solution(plain)[i], 1e-3);
 }
 
 /* Relative error × N^¾, which stays level at the best rate. */
 static double efficiency(const HsStep *step)
 {
-    return step->figures.relative_error * pow(step->space->dimension, 0.75);
+    return hs_step_statistics(step)->relative_error * pow(hs_step_dofs(step), 0.75);
 }
 
 static HsStep *last_step(const char *example, HsStrategy strategy)
@@ -130,7 +131,9 @@ static void test_jump_lesson(void)
 {
     g_autoptr(HsStep) step = last_step("jump", HS_STRATEGY_RESIDUAL);
     g_assert_cmpfloat(share_between(step, 0.35, 0.65), >, 0.5);
-    hs_assert_relative(step->figures.residual / step->figures.error, 1.65, 0.15);
+    hs_assert_relative(hs_step_statistics(step)->estimates[HS_ESTIMATOR_RESIDUAL] /
+                           hs_step_error(step),
+                       1.65, 0.15);
 }
 
 int main(int argc, char **argv)

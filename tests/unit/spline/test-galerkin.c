@@ -10,7 +10,7 @@ static HsSettings *settings_for(HsVec3 source, int degree, int smoothness)
     HsSettings *settings = hs_test_settings_for_source(source, 1);
     settings->degree = degree;
     settings->smoothness = smoothness;
-    settings->estimators = HS_ESTIMATORS_NONE;
+    settings->estimators = 0;
     settings->strategy = HS_STRATEGY_UNIFORM;
     return settings;
 }
@@ -35,9 +35,9 @@ static void test_reference(void)
                 settings_for((HsVec3){0, 0, heights[j]}, rows[i].degree, rows[i].smoothness);
             g_autoptr(HsStep) step = hs_test_solve(settings);
             g_test_message("S_%d^%d, z = %.2f: %.6g", rows[i].degree, rows[i].smoothness,
-                           heights[j], step->figures.relative_error);
-            g_assert_cmpint(step->space->dimension, ==, rows[i].dimension);
-            hs_assert_relative(step->figures.relative_error, rows[i].errors[j], 0.005);
+                           heights[j], hs_step_statistics(step)->relative_error);
+            g_assert_cmpint(hs_step_dofs(step), ==, rows[i].dimension);
+            hs_assert_relative(hs_step_statistics(step)->relative_error, rows[i].errors[j], 0.005);
         }
     }
 }
@@ -72,7 +72,7 @@ static void test_harmonics(void)
         settings->compute_error = false;
         g_autoptr(HsStep) step = hs_test_solve(settings);
         g_autoptr(HsField) field = hs_field_new(step, HS_FIELD_ERROR, 1, NULL, NULL);
-        g_autoptr(HsLocator) locator = hs_locator_new(step->space->mesh);
+        g_autoptr(HsLocator) locator = hs_locator_new(hs_step_mesh(step));
         g_autoptr(GRand) rand = g_rand_new_with_seed(1);
         for (int i = 0; i < 500; i++) {
             const HsVec3 x = hs_test_random_point(rand);
@@ -99,7 +99,7 @@ static void test_rates(void)
             pose_harmonics(&settings->problem, cases[i].degree, cases[i].stray);
             settings->level = 2 + k;
             g_autoptr(HsStep) step = hs_test_solve(settings);
-            errors[k] = step->figures.relative_error;
+            errors[k] = hs_step_statistics(step)->relative_error;
         }
         const double rate = log2(errors[0] / errors[1]);
         g_test_message("S_%d^%d: rate %.2f down to %.2g", cases[i].degree, cases[i].smoothness,
@@ -120,16 +120,16 @@ static void test_adaptive(void)
         settings->last_step = cases[i][2];
         g_autoptr(HsRun) run = hs_test_run(settings);
         for (int k = 1; k < hs_run_length(run); k++) {
-            const HsFigures *now = &hs_run_step(run, k)->figures;
+            const HsStatistics *now = hs_step_statistics(hs_run_step(run, k));
             g_test_message("%d unknowns: error %.3g, effectivity %.2f",
-                           hs_run_step(run, k)->space->dimension, now->relative_error,
+                           hs_step_dofs(hs_run_step(run, k)), now->relative_error,
                            now->residual / now->error);
-            g_assert_cmpfloat(now->error, <, hs_run_step(run, k - 1)->figures.error);
+            g_assert_cmpfloat(now->error, <, hs_step_error(hs_run_step(run, k - 1)));
             g_assert_cmpfloat(now->residual, >, now->error);
             g_assert_cmpfloat(now->residual, <, 10 * now->error);
         }
-        g_assert_cmpfloat(hs_run_last(run)->figures.error, <,
-                          hs_run_step(run, 0)->figures.error / 2);
+        g_assert_cmpfloat(hs_step_error(hs_run_last(run)), <,
+                          hs_step_error(hs_run_step(run, 0)) / 2);
     }
 }
 

@@ -1,0 +1,1 @@
+core_sources += files('estimator.c', 'hierarchical.c', 'residual.c', 'weighted-residual.c')
