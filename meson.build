@@ -72,6 +72,11 @@ core = static_library('hypersphere-core', core_sources,
 )
 core_dep = declare_dependency(link_with: core, include_directories: includes, dependencies: core_deps)
 
+if get_option('wheel')
+  subdir('src/python')
+  subdir_done()
+endif
+
 # Outside programs link this, which exports only what include/ declares.
 library = shared_library('hypersphere',
   link_whole: core,
@@ -83,6 +88,9 @@ install_subdir('include/hypersphere', install_dir: get_option('includedir'))
 
 install_data('LICENSE', 'docs/licences.md', install_dir: get_option('datadir') / 'doc/hypersphere')
 
+system_python = find_program('/usr/bin/python3', 'python3')
+
+subdir('src/python')
 subdir('src/render')
 subdir('src/app')
 subdir('src/cli')

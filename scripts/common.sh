@@ -4,11 +4,14 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 build_tools=(gcc meson ninja-build pkgconf libglib2.0-dev-bin libxml2-utils)
-build_libraries=(
+# What libhypersphere needs, and then what the programs need besides.
+library_packages=(
     libc6-dev libglib2.0-dev libopenblas-dev liblapacke-dev libsuitesparse-dev libqhull-dev
-    libmuparser-dev libnetcdf-dev zlib1g-dev libcairo2-dev libpango1.0-dev libepoxy-dev libgl-dev
-    libegl-dev libgles-dev libpng-dev libgif-dev libimagequant-dev libgtk-4-dev libadwaita-1-dev
-    libudunits2-dev
+    libmuparser-dev libnetcdf-dev libudunits2-dev zlib1g-dev
+)
+build_libraries=(
+    "${library_packages[@]}" libcairo2-dev libpango1.0-dev libepoxy-dev libgl-dev libegl-dev
+    libgles-dev libpng-dev libgif-dev libimagequant-dev libgtk-4-dev libadwaita-1-dev
 )
 build_packages=("${build_tools[@]}" "${build_libraries[@]}")
 # Libraries loaded at run time, so that no linker finds them missing. Their packages come with those
@@ -18,9 +21,11 @@ run_packages=(libgl1-mesa-dri librsvg2-common adwaita-icon-theme fonts-dejavu-co
 test_packages=(
     xvfb xauth xclip xdotool openbox dbus at-spi2-core python3-pyatspi python3-numpy python3-pil
     python3-meshio poppler-utils librsvg2-bin locales appstream desktop-file-utils shared-mime-info
-    groff-base
+    groff-base python3-scipy python3-pip python3-mesonpy python3-dev git
 )
-lint_packages=(clang clang-format clang-tidy libomp-dev libclang-rt-dev shellcheck flake8 mypy)
+lint_packages=(
+    clang clang-format clang-tidy libomp-dev libclang-rt-dev shellcheck flake8 mypy python3-numpy
+)
 deb_packages=(dpkg-dev)
 
 # Installs those of the named packages that are missing, and says so.

@@ -58,6 +58,9 @@ bool hs_field_available(const HsStep *step, HsFieldKind kind, GError **error)
     const bool indicators = hs_field_is_indicators(kind, &id);
     if (needs_exact && !hs_problem_has_exact(step->problem))
         return hs_usage_error(error, "The exact solution of this problem is not known");
+    if ((kind == HS_FIELD_RHS || kind == HS_FIELD_RESIDUAL) &&
+        !hs_problem_spec_check_data(&step->settings->problem, error))
+        return false;
     if (indicators && !hs_estimator_check_degree(id, step->space->degree, error))
         return false;
     if (needs_solution && !step->solution)

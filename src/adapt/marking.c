@@ -96,3 +96,12 @@ int32_t hs_ranking_count(const HsRanking *ranking, HsMarking marking, double xi,
     }
     return mark_ties ? past_ties(ranking, low) : low;
 }
+
+void hs_mark(const HsSettings *settings, int32_t n, const double *indicators, uint8_t *marks)
+{
+    g_autoptr(HsRanking) ranking = hs_ranking_new(n, indicators);
+    const int32_t count =
+        hs_ranking_count(ranking, settings->marking, settings->xi, settings->mark_ties);
+    for (int32_t i = 0; i < count; i++)
+        marks[ranking->order[i]] = 1;
+}

@@ -19,3 +19,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsRanking, hs_ranking_free)
 /* How many triangles, from the front of the order, the rule marks. With `mark_ties` the cut
  * moves on past indicators that equal the last one as far as they are computed. */
 int32_t hs_ranking_count(const HsRanking *ranking, HsMarking marking, double xi, bool mark_ties);
+
+/* Sets the marks, of n that are 0, that the rule of the settings gives. */
+void hs_mark(const HsSettings *settings, int32_t n, const double *indicators, uint8_t *marks);

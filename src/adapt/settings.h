@@ -29,6 +29,9 @@ typedef struct {
     double radius;
 } HsProbe;
 
+/* The name of a start mesh that came from no file. */
+#define HS_OWN_MESH "a program's mesh"
+
 /* Owns its members. Change a copy: the settings of a step are shared and stay as they are. */
 typedef struct HsSettings {
     HsProblemSpec problem;

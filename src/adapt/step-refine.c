@@ -7,9 +7,14 @@
 
 bool hs_step_is_last(const HsStep *step)
 {
+    g_return_val_if_fail(step, true);
+    return hs_step_is_last_under(step, step->settings);
+}
+
+bool hs_step_is_last_under(const HsStep *step, const HsSettings *settings)
+{
     if (step->stage == HS_STAGE_MESHED)
         return false;
-    const HsSettings *settings = step->settings;
     const bool ruled = settings->last_step >= 0 || settings->max_dofs || settings->tolerance > 0;
     const int32_t max_dofs = ruled ? settings->max_dofs : HS_DEFAULT_MAX_DOFS;
     /* An estimate below this is the noise of the quadrature: the solution is in the space. */
@@ -36,15 +41,10 @@ HsStep *hs_step_mark(const HsStep *step)
     const HsSettings *settings = step->settings;
     const int32_t n = step->space->mesh->n_triangles;
     uint8_t *marks = g_atomic_rc_box_alloc0(n);
-    if (settings->strategy == HS_STRATEGY_UNIFORM) {
+    if (settings->strategy == HS_STRATEGY_UNIFORM)
         memset(marks, 1, n);
-    } else if (hs_step_indicators(step)) {
-        g_autoptr(HsRanking) ranking = hs_ranking_new(n, hs_step_indicators(step));
-        const int32_t count =
-            hs_ranking_count(ranking, settings->marking, settings->xi, settings->mark_ties);
-        for (int32_t i = 0; i < count; i++)
-            marks[ranking->order[i]] = 1;
-    }
+    else if (hs_step_indicators(step))
+        hs_mark(settings, n, hs_step_indicators(step), marks);
     return hs_step_timed(marked_with(step, marks), began);
 }
 
@@ -62,6 +62,8 @@ HsStep *hs_step_with_marks(const HsStep *step, const uint8_t *marks)
 
 HsStep *hs_step_refine(const HsStep *step, const HsProgress *progress, GError **error)
 {
+    if (!hs_problem_spec_check_data(&step->settings->problem, error))
+        return NULL;
     if (step->statistics.n_marked == 0) {
         g_set_error(error, HS_ERROR, HS_ERROR_USAGE, "No triangle of step %d is marked",
                     step->index);

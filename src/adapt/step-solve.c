@@ -13,17 +13,26 @@
 
 #define PROBE_TOLERANCE 1e-7
 
+double *hs_step_integrate_load(const HsStep *step, const HsProgress *progress, GError **error)
+{
+    const HsProblemSpec *spec = &step->settings->problem;
+    if (!hs_problem_spec_check_data(spec, error))
+        return NULL;
+    g_autofree double *load = hs_load_integrate(step->problem, step->space, progress, error);
+    if (load && fabs(spec->omega) < SMALL_OMEGA && hs_problem_has_zero_mean(step->problem) &&
+        !hs_load_remove_mean(step->problem, step->space, load, progress, error))
+        return NULL;
+    return g_steal_pointer(&load);
+}
+
 static bool solve(HsStep *step, const HsProgress *progress, GError **error)
 {
     const HsSettings *settings = step->settings;
     const size_t n = step->space->n_coefficients;
     if (!hs_solve_check_memory((double)n, settings->degree, settings->method, error))
         return false;
-    g_autofree double *load = hs_load_integrate(step->problem, step->space, progress, error);
+    g_autofree double *load = hs_step_integrate_load(step, progress, error);
     if (!load)
-        return false;
-    if (fabs(settings->problem.omega) < SMALL_OMEGA && hs_problem_has_zero_mean(step->problem) &&
-        !hs_load_remove_mean(step->problem, step->space, load, progress, error))
         return false;
 
     step->solution = hs_step_array(n);
@@ -108,23 +117,36 @@ static bool measure(HsStep *step, const HsProgress *progress, GError **error)
     return true;
 }
 
-static bool probe(HsStep *step, const HsProgress *progress, GError **error)
+bool hs_step_potentials(const HsStep *step, size_t n, const HsVec3 *directions, const double *radii,
+                        double *values, const HsProgress *progress, GError **error)
 {
-    const HsSettings *settings = step->settings;
-    if (settings->n_probes == 0)
-        return true;
+    hs_threads_use(step->settings->threads);
     g_autoptr(HsPotential) potential =
         hs_potential_new(step->space, step->solution, hs_problem_offset(step->problem),
                          PROBE_TOLERANCE, progress, error);
     if (!potential)
         return false;
-    step->probe_values = hs_step_array(settings->n_probes);
-    for (size_t i = 0; i < settings->n_probes && hs_progress_check(progress, NULL); i++) {
-        const HsProbe *at = &settings->probes[i];
-        step->probe_values[i] =
-            hs_potential_value(potential, hs_vec3_from_lon_lat(at->lon, at->lat), at->radius);
-    }
+#pragma omp parallel for schedule(dynamic) if (n > 1)
+    for (size_t i = 0; i < n; i++)
+        if (hs_progress_tick(progress, "Evaluating the potential", (int64_t)i, (int64_t)n))
+            values[i] = hs_potential_value(potential, directions[i], radii[i]);
     return hs_progress_check(progress, error);
+}
+
+static bool probe(HsStep *step, const HsProgress *progress, GError **error)
+{
+    const size_t n = step->settings->n_probes;
+    if (n == 0)
+        return true;
+    g_autofree HsVec3 *directions = g_new(HsVec3, n);
+    g_autofree double *radii = g_new(double, n);
+    for (size_t i = 0; i < n; i++) {
+        const HsProbe at = step->settings->probes[i];
+        directions[i] = hs_vec3_from_lon_lat(at.lon, at.lat);
+        radii[i] = at.radius;
+    }
+    step->probe_values = hs_step_array(n);
+    return hs_step_potentials(step, n, directions, radii, step->probe_values, progress, error);
 }
 
 HsStep *hs_step_solve(const HsStep *step, const HsProgress *progress, GError **error)

@@ -74,7 +74,8 @@ static HsStep *start(const HsSettings *settings, const HsProblem *problem,
 
 HsStep *hs_step_start(const HsSettings *settings, const HsProgress *progress, GError **error)
 {
-    if (!hs_settings_validate(settings, error))
+    if (!hs_settings_validate(settings, error) ||
+        !hs_problem_spec_check_data(&settings->problem, error))
         return NULL;
     hs_threads_use(settings->threads);
     return start(settings, NULL, progress, error);
@@ -99,10 +100,12 @@ static bool same_probes(const HsSettings *a, const HsSettings *b)
 static HsStage standing_stage(const HsStep *step, const HsSettings *settings)
 {
     const HsSettings *old = step->settings;
+    bool lacks = settings->compute_error && !old->compute_error;
     for (HsEstimatorId id = 0; id < HS_N_ESTIMATORS; id++)
-        if (hs_settings_computes(settings, id) && !step->indicators[id])
-            return HS_STAGE_MESHED;
-    if ((settings->compute_error && !old->compute_error) || !same_probes(old, settings))
+        lacks |= hs_settings_computes(settings, id) && !step->indicators[id];
+    /* A solution that cannot be computed again is worth more than what it lacks. */
+    if ((lacks && hs_problem_spec_check_data(&settings->problem, NULL)) ||
+        !same_probes(old, settings))
         return HS_STAGE_MESHED;
     const bool same_marks = old->strategy == settings->strategy &&
                             old->marking == settings->marking && old->xi == settings->xi &&
@@ -132,12 +135,15 @@ HsStep *hs_step_with_settings(const HsStep *step, const HsSettings *settings,
     const HsSettings *old = step->settings;
     const HsProblem *problem =
         hs_problem_spec_equal(&old->problem, &settings->problem) ? step->problem : NULL;
+    const bool same_space =
+        old->degree == settings->degree && old->smoothness == settings->smoothness;
+    if (!(problem && same_space && same_start(old, settings)) &&
+        !hs_problem_spec_check_data(&settings->problem, error))
+        return NULL;
     if (!same_start(old, settings))
         return start(settings, problem, progress, error);
 
     const HsMesh *mesh = step->space->mesh;
-    const bool same_space =
-        old->degree == settings->degree && old->smoothness == settings->smoothness;
     const bool same_size =
         same_space && old->last_step == settings->last_step && old->max_dofs == settings->max_dofs;
     if (!same_size && !check_size(settings, mesh->n_triangles, step->index, error))
@@ -159,4 +165,22 @@ HsStep *hs_step_with_settings(const HsStep *step, const HsSettings *settings,
             old->sobolev != settings->sobolev)
             change_sobolev(changed, id, settings->sobolev - old->sobolev);
     return changed;
+}
+
+HsStep *hs_step_counted_from(const HsStep *step, const HsStep *first)
+{
+    if (first->index == 0)
+        return hs_step_ref(step);
+    HsStep *counted = hs_step_derive(step, step->stage);
+    hs_settings_unref(counted->settings);
+    HsSettings *settings = counted->settings = hs_settings_copy(step->settings);
+    g_free(settings->mesh_name);
+    g_clear_pointer(&settings->start_mesh, hs_mesh_unref);
+    settings->mesh_name = g_strdup(HS_OWN_MESH);
+    settings->start_mesh = hs_mesh_ref(first->space->mesh);
+    settings->level = 0;
+    if (settings->last_step > 0)
+        settings->last_step = MAX(settings->last_step - first->index, 0);
+    counted->index -= first->index;
+    return counted;
 }

@@ -37,6 +37,7 @@ HsStep *hs_step_new(const HsSettings *settings, const HsProblem *problem, const 
 
 HsStep *hs_step_ref(const HsStep *step)
 {
+    g_return_val_if_fail(step, NULL);
     return g_atomic_rc_box_acquire((HsStep *)step);
 }
 
@@ -178,11 +179,13 @@ HsStage hs_step_stage(const HsStep *step)
 
 int32_t hs_step_dofs(const HsStep *step)
 {
+    g_return_val_if_fail(step, 0);
     return step->space->dimension;
 }
 
 double hs_step_error(const HsStep *step)
 {
+    g_return_val_if_fail(step, NAN);
     return step->statistics.error;
 }
 
@@ -233,11 +236,13 @@ const double *hs_step_indicators_of(const HsStep *step, HsEstimatorId estimator)
 
 const double *hs_step_indicators(const HsStep *step)
 {
+    g_return_val_if_fail(step, NULL);
     return step->indicators[hs_step_estimator(step)];
 }
 
 double hs_step_estimate(const HsStep *step)
 {
+    g_return_val_if_fail(step, NAN);
     return step->statistics.estimates[hs_step_estimator(step)];
 }
 

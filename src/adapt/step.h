@@ -49,11 +49,21 @@ const double *hs_step_probe_values(const HsStep *step);
 const uint8_t *hs_step_marks(const HsStep *step);
 bool hs_step_is_marked_by_hand(const HsStep *step);
 
+/* As hs_step_is_last, by the stopping rules of other settings. */
+bool hs_step_is_last_under(const HsStep *step, const HsSettings *settings);
+
 /* Whether two steps share their solution and indicators, as those do that differ only in marks. */
 bool hs_step_shares_results(const HsStep *a, const HsStep *b);
 
 /* The bytes of its arrays, less those in the nullable set `seen`, to which they are added. */
 size_t hs_step_array_bytes(const HsStep *step, GHashTable *seen);
+
+/* ∫ f B_i over the basis of S_d^0, as a solve takes it. Free with g_free. */
+double *hs_step_integrate_load(const HsStep *step, const HsProgress *progress, GError **error);
+
+/* The potential of a solved step at n radii in n directions; NaN where the radius is. */
+bool hs_step_potentials(const HsStep *step, size_t n, const HsVec3 *directions, const double *radii,
+                        double *values, const HsProgress *progress, GError **error);
 
 /* Making steps. The caller owns each. */
 
@@ -80,6 +90,9 @@ HsStep *hs_step_advance(const HsStep *step, const HsProgress *progress, GError *
  * new step 0. Quick unless the problem, the space or the start mesh changes. */
 HsStep *hs_step_with_settings(const HsStep *step, const HsSettings *settings,
                               const HsProgress *progress, GError **error);
+
+/* The same step, of a run that had begun on the mesh of an earlier step. */
+HsStep *hs_step_counted_from(const HsStep *step, const HsStep *first);
 
 /* Results that were computed elsewhere. The arrays are nullable, and fit the space and settings;
  * without a solution there is at most a guess. Of the statistics, the estimates and the figures of

@@ -1,1 +1,1 @@
-core_sources += files('step.c')
+core_sources += files('monitor.c', 'options.c', 'run.c', 'step.c', 'system.c')

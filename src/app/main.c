@@ -6,6 +6,8 @@
 #include "app/application.h"
 #include "app/window.h"
 #include "hypersphere/error.h"
+#include "io/input.h"
+#include "problem/warnings.h"
 
 enum {
     EXIT_USAGE = 2
@@ -17,6 +19,7 @@ typedef struct {
     char **paths;
     gboolean version;
     HsSettings *settings; /* unless a run is opened */
+    char *warnings;       /* on those */
     int status;
 } Launch;
 
@@ -57,6 +60,9 @@ static bool read_settings(Launch *launch, GError **error)
 {
     g_autoptr(GPtrArray) notes = g_ptr_array_new_with_free_func(g_free);
     launch->settings = hs_options_settings(launch->options, notes, NULL, error);
+    if (launch->settings)
+        hs_problem_spec_warn(&launch->settings->problem, notes, NULL);
+    launch->warnings = hs_input_join_notes(notes, true);
     for (unsigned i = 0; i < notes->len; i++)
         g_printerr("%s\n", (const char *)notes->pdata[i]);
     return launch->settings != NULL;
@@ -87,6 +93,8 @@ static void on_activate(GtkApplication *application, Launch *launch)
         hs_window_open_run(window, launch->paths[0], launch->options, view_changes);
     }
     gtk_window_present(GTK_WINDOW(window));
+    if (launch->settings && *launch->warnings)
+        hs_window_show_error(window, "Check the Problem", launch->warnings);
 }
 
 static int run(Launch *launch, int argc, char **argv)

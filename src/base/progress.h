@@ -4,9 +4,7 @@
 #include <gio/gio.h>
 #include <stdbool.h>
 
-/* Called on the thread that does the work. `phase` is a static string such as "Assembling", and
- * `fraction` the part of that phase that is done. */
-typedef void (*HsProgressFunc)(const char *phase, double fraction, void *user_data);
+#include "hypersphere/monitor.h"
 
 typedef struct {
     GCancellable *cancellable; /* nullable, borrowed */

@@ -10,7 +10,7 @@ const HsStep *hs_experiment_match(const HsExperiment *experiment, HsStrategy str
     return hs_run_last(run);
 }
 
-static void append_pair(GString *table, const HsRun *run, int index, HsColumn column)
+static void append_pair(GString *table, const HsRun *run, int index, HsHistoryColumn column)
 {
     if (index >= hs_run_length(run)) {
         g_string_append(table, " & ");
@@ -22,7 +22,7 @@ static void append_pair(GString *table, const HsRun *run, int index, HsColumn co
                            hs_history_value(step, hs_step_settings(step), column));
 }
 
-char *hs_experiment_table(const HsExperiment *experiment, HsColumn column)
+char *hs_experiment_table(const HsExperiment *experiment, HsHistoryColumn column)
 {
     const char *heading = column == HS_COLUMN_SECONDS ? "Time (s)" : "Rel.\\ error";
     GString *table =

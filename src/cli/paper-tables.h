@@ -17,7 +17,7 @@ const HsStep *hs_experiment_match(const HsExperiment *experiment, HsStrategy str
 
 /* LaTeX: the relative error or the seconds against the unknowns, with the strategies side by side.
  * Free with g_free. */
-char *hs_experiment_table(const HsExperiment *experiment, HsColumn column);
+char *hs_experiment_table(const HsExperiment *experiment, HsHistoryColumn column);
 
 /* Markdown that is aligned as plain text too. Free with g_free. */
 char *hs_experiment_summary(const HsExperiment experiments[HS_PAPER_PROBLEMS]);

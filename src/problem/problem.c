@@ -46,6 +46,7 @@ struct HsProblem {
 
     HsSourceField *sources;
     HsFormula *formula, *exact_formula;
+    HsCallback *callback, *exact_callback;
     HsQuadtree *quadtree;
     HsInterpolant *interpolant;
     HsCapSolution *cap;
@@ -102,35 +103,50 @@ static bool init_neumann(HsProblem *problem, bool interior, const NeumannData *d
     return problem->rhs_series;
 }
 
+/* The term of a callback if there is one, or else of the text, which is parsed into `formula`. */
+static bool init_term(Term *term, const HsCallback *callback, const char *text, HsFormula **formula,
+                      GError **error)
+{
+    *formula = callback ? NULL : hs_formula_new(text, NULL, error);
+    *term = callback ? (Term){hs_callback_values, callback, 1, 0}
+                     : (Term){hs_formula_values, *formula, 1, 0};
+    return term->data;
+}
+
 /* For Neumann data the formula is the potential, and u is that less its mean. */
 static bool init_exact_formula(HsProblem *problem, const HsProblemSpec *spec,
                                const HsProgress *progress, GError **error)
 {
-    problem->exact_formula = hs_formula_new(spec->exact, NULL, error);
-    if (!problem->exact_formula)
+    Term term;
+    problem->exact_callback = hs_callback_ref(spec->exact_callback);
+    if (!init_term(&term, problem->exact_callback, spec->exact, &problem->exact_formula, error))
         return false;
-    g_autoptr(HsQuadtree) quadtree =
-        hs_quadtree_new(hs_formula_values, problem->exact_formula, progress, error);
+    g_autoptr(HsQuadtree) quadtree = hs_quadtree_new(term.function, term.data, progress, error);
     HsMoments moments;
     if (!quadtree || !hs_sweep_moments(hs_quadtree_sweep(quadtree), &moments, progress, error))
         return blame(error, "The exact solution");
     const bool centred = spec->data_kind != HS_DATA_RHS;
+    term.shift = centred ? moments.mean : 0;
     if (!centred || !moments.constant)
-        problem->exact =
-            (Term){hs_formula_values, problem->exact_formula, 1, centred ? moments.mean : 0};
+        problem->exact = term;
     return true;
 }
 
 static bool init_formula(HsProblem *problem, const HsProblemSpec *spec, const HsProgress *progress,
                          GError **error)
 {
-    problem->formula = hs_formula_new(spec->formula, NULL, error);
-    if (!problem->formula)
+    if (!hs_problem_spec_check_data(spec, NULL)) {
+        problem->is_neumann = spec->data_kind == HS_DATA_NEUMANN;
+        problem->offset = spec->saved_offset;
+        return true;
+    }
+    const char *subject = spec->callback ? "The function" : "The formula";
+    problem->callback = hs_callback_ref(spec->callback);
+    if (!init_term(&problem->rhs, problem->callback, spec->formula, &problem->formula, error))
         return false;
-    problem->rhs = (Term){hs_formula_values, problem->formula, 1, 0};
-    problem->quadtree = hs_quadtree_new(hs_formula_values, problem->formula, progress, error);
+    problem->quadtree = hs_quadtree_new(problem->rhs.function, problem->rhs.data, progress, error);
     if (!problem->quadtree)
-        return blame(error, "The formula");
+        return blame(error, subject);
     if (spec->data_kind == HS_DATA_RHS)
         return true;
 
@@ -139,7 +155,7 @@ static bool init_formula(HsProblem *problem, const HsProblemSpec *spec, const Hs
         problem->exact = (Term){hs_cap_solution_values, problem->cap, 1, 0};
     }
     const bool rough = hs_quadtree_is_rough(problem->quadtree);
-    const NeumannData data = {hs_quadtree_sweep(problem->quadtree), "The formula",
+    const NeumannData data = {hs_quadtree_sweep(problem->quadtree), subject,
                               rough ? ROUGH_DEGREE : LEAST_DEGREE,
                               rough ? ROUGH_DEGREE : MOST_DEGREE, FORMULA_MEAN_SLACK};
     return init_neumann(problem, spec->interior, &data, progress, error);
@@ -250,6 +266,8 @@ static void clear_problem(void *data)
     hs_harmonic_grid_free(problem->exact_series);
     hs_source_field_free(problem->sources);
     hs_quadtree_free(problem->quadtree);
+    hs_callback_unref(problem->callback);
+    hs_callback_unref(problem->exact_callback);
     hs_formula_free(problem->formula);
     hs_formula_free(problem->exact_formula);
     hs_interpolant_free(problem->interpolant);

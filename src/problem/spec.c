@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/error.h"
 #include "base/excerpt.h"
 #include "problem/cap.h"
 
@@ -14,6 +15,8 @@ void hs_problem_spec_copy(const HsProblemSpec *spec, HsProblemSpec *copy)
     copy->sources = g_memdup2(spec->sources, spec->n_sources * sizeof *spec->sources);
     copy->formula = g_strdup(spec->formula);
     copy->exact = g_strdup(spec->exact);
+    copy->callback = hs_callback_ref(spec->callback);
+    copy->exact_callback = hs_callback_ref(spec->exact_callback);
     copy->samples = spec->samples ? hs_samples_ref(spec->samples) : NULL;
     copy->model = spec->model ? hs_gravity_model_ref(spec->model) : NULL;
 }
@@ -26,6 +29,8 @@ void hs_problem_spec_clear(HsProblemSpec *spec)
     g_free(spec->sources);
     g_free(spec->formula);
     g_free(spec->exact);
+    hs_callback_unref(spec->callback);
+    hs_callback_unref(spec->exact_callback);
     hs_samples_unref(spec->samples);
     hs_gravity_model_unref(spec->model);
     *spec = (HsProblemSpec){0};
@@ -49,7 +54,9 @@ bool hs_problem_spec_equal(const HsProblemSpec *a, const HsProblemSpec *b)
            a->interior == b->interior && a->max_degree == b->max_degree &&
            g_strcmp0(a->example, b->example) == 0 && g_strcmp0(a->data_path, b->data_path) == 0 &&
            g_strcmp0(a->variable, b->variable) == 0 && g_strcmp0(a->formula, b->formula) == 0 &&
-           g_strcmp0(a->exact, b->exact) == 0 && a->n_sources == b->n_sources &&
+           g_strcmp0(a->exact, b->exact) == 0 && a->callback == b->callback &&
+           a->exact_callback == b->exact_callback && a->saved_offset == b->saved_offset &&
+           a->n_sources == b->n_sources &&
            same_bytes(a->sources, b->sources, a->n_sources * sizeof *a->sources) &&
            hs_samples_equal(a->samples, b->samples) && hs_gravity_model_equal(a->model, b->model);
 }
@@ -58,6 +65,13 @@ bool hs_problem_spec_is_neumann(const HsProblemSpec *spec)
 {
     return (spec->kind == HS_PROBLEM_FORMULA || spec->kind == HS_PROBLEM_SAMPLES) &&
            spec->data_kind == HS_DATA_NEUMANN;
+}
+
+bool hs_problem_spec_check_data(const HsProblemSpec *spec, GError **error)
+{
+    return spec->callback || !hs_is_callback_text(spec->formula) ||
+           hs_usage_error(error, "The data of this run were a function of the program that saved "
+                                 "it, so it can be viewed, but nothing more can be computed");
 }
 
 bool hs_problem_spec_has_exact(const HsProblemSpec *spec)

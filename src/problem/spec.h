@@ -6,6 +6,7 @@
 
 #include "base/limits.h"
 #include "geodesy/gravity-model.h"
+#include "problem/callback.h"
 #include "samples/samples.h"
 
 typedef struct {
@@ -37,6 +38,8 @@ typedef struct {
     HsSource *sources;
     char *formula;
     char *exact; /* nullable: a formula for u, or for Neumann data the potential on the sphere */
+    HsCallback *callback, *exact_callback; /* nullable: what HS_CALLBACK_TEXT stands for */
+    double saved_offset;                   /* hs_problem_offset, where the callback is lost */
     HsSamples *samples;
     HsGravityModel *model;
     int max_degree; /* where the model is cut; 0 for all of it */
@@ -57,6 +60,10 @@ bool hs_problem_spec_equal(const HsProblemSpec *a, const HsProblemSpec *b);
 
 /* Whether it is Neumann data as such, a formula or samples, which can be taken to either side. */
 bool hs_problem_spec_is_neumann(const HsProblemSpec *spec);
+
+/* Fails with HS_ERROR_USAGE if the data were a callback, and are lost with the program that gave
+ * it. Such a problem can be made ready, and its steps viewed, but it has no right-hand side. */
+bool hs_problem_spec_check_data(const HsProblemSpec *spec, GError **error);
 
 /* Whether its solution is known, as hs_problem_has_exact will say. */
 bool hs_problem_spec_has_exact(const HsProblemSpec *spec);

@@ -1,31 +1,23 @@
 #include "problem/spec.h"
 
-#include <hypersphere/error.h>
 #include <string.h>
 
+#include "base/error.h"
 #include "base/excerpt.h"
 #include "base/limits.h"
 #include "base/number.h"
 #include "formula/formula.h"
 #include "geodesy/gravity.h"
 
-G_GNUC_PRINTF(2, 3) static bool refuse(GError **error, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    g_propagate_error(error, g_error_new_valist(HS_ERROR, HS_ERROR_USAGE, format, arguments));
-    va_end(arguments);
-    return false;
-}
-
 static bool validate_omega(double omega, GError **error)
 {
     if (omega == 0)
-        return refuse(error, "omega must not be 0: the equation would leave the mean of u open");
+        return hs_usage_error(error,
+                              "omega must not be 0: the equation would leave the mean of u open");
     if (!(fabs(omega) >= HS_MIN_OMEGA && fabs(omega) <= HS_MAX_OMEGA))
-        return refuse(error, "omega is %s, but its size must be from %s to %s",
-                      hs_number_text(omega, 9).text, hs_number_text(HS_MIN_OMEGA, 6).text,
-                      hs_number_text(HS_MAX_OMEGA, 6).text);
+        return hs_usage_error(error, "omega is %s, but its size must be from %s to %s",
+                              hs_number_text(omega, 9).text, hs_number_text(HS_MIN_OMEGA, 6).text,
+                              hs_number_text(HS_MAX_OMEGA, 6).text);
     return true;
 }
 
@@ -34,19 +26,19 @@ static bool validate_source(const HsSource *source, size_t number, GError **erro
     const HsVec3 p = source->position;
     const double rho = hypot(hypot(p.x, p.y), p.z), size = fabs(source->weight);
     if (!isfinite(rho))
-        return refuse(error, "The position of source %zu is not finite", number);
+        return hs_usage_error(error, "The position of source %zu is not finite", number);
     /* The slack lets the least depth itself through, however its position was rounded. */
     if (1 - rho < HS_MIN_SOURCE_DEPTH * (1 - 1e-8)) {
         const char *where = rho > 1 + 1e-14 ? "outside" : rho > 1 - 1e-14 ? "on" : "too close to";
-        return refuse(error,
-                      "Source %zu at (%s, %s, %s) is %s the sphere: it must lie at least %s "
-                      "inside",
-                      number, hs_number_text(p.x, 12).text, hs_number_text(p.y, 12).text,
-                      hs_number_text(p.z, 12).text, where,
-                      hs_number_text(HS_MIN_SOURCE_DEPTH, 6).text);
+        return hs_usage_error(
+            error,
+            "Source %zu at (%s, %s, %s) is %s the sphere: it must lie at least %s "
+            "inside",
+            number, hs_number_text(p.x, 12).text, hs_number_text(p.y, 12).text,
+            hs_number_text(p.z, 12).text, where, hs_number_text(HS_MIN_SOURCE_DEPTH, 6).text);
     }
     if (size != 0 && !(size >= 1 / HS_MAX_MAGNITUDE && size <= HS_MAX_MAGNITUDE))
-        return refuse(
+        return hs_usage_error(
             error, "The weight of source %zu is %s, but its size must be 0 or from %s to %s",
             number, hs_number_text(source->weight, 6).text,
             hs_number_text(1 / HS_MAX_MAGNITUDE, 6).text, hs_number_text(HS_MAX_MAGNITUDE, 6).text);
@@ -56,10 +48,10 @@ static bool validate_source(const HsSource *source, size_t number, GError **erro
 static bool validate_sources(const HsProblemSpec *spec, GError **error)
 {
     if (spec->n_sources == 0)
-        return refuse(error, "The problem has no point source");
+        return hs_usage_error(error, "The problem has no point source");
     if (spec->n_sources > HS_MAX_SOURCES)
-        return refuse(error, "There are %zu point sources, but the limit is %d", spec->n_sources,
-                      HS_MAX_SOURCES);
+        return hs_usage_error(error, "There are %zu point sources, but the limit is %d",
+                              spec->n_sources, HS_MAX_SOURCES);
     for (size_t i = 0; i < spec->n_sources; i++)
         if (!validate_source(&spec->sources[i], i + 1, error))
             return false;
@@ -75,29 +67,32 @@ static bool validate_text(const char *subject, const char *text, GError **error)
         return true;
     const size_t length = strlen(text);
     const HsExcerpt excerpt = hs_excerpt(text, length, length > 60 ? 50 : 60);
-    return refuse(error, "In %s \"%s\", at character %d: %s", subject, excerpt.text,
-                  hs_formula_span_column(span, text), cause->message);
+    return hs_usage_error(error, "In %s \"%s\", at character %d: %s", subject, excerpt.text,
+                          hs_formula_span_column(span, text), cause->message);
 }
 
 static bool validate_formula(const HsProblemSpec *spec, GError **error)
 {
     if (spec->data_kind == HS_DATA_GRAVITY)
-        return refuse(error, "A formula gives Neumann data or the right-hand side, not gravity");
-    return validate_text("the formula", spec->formula ? spec->formula : "", error);
+        return hs_usage_error(error,
+                              "A formula gives Neumann data or the right-hand side, not gravity");
+    return hs_is_callback_text(spec->formula) ||
+           validate_text("the formula", spec->formula ? spec->formula : "", error);
 }
 
 static bool validate_samples(const HsSamples *samples, GError **error)
 {
     if (!samples || samples->n == 0)
-        return refuse(error, "The problem has no samples");
+        return hs_usage_error(error, "The problem has no samples");
     if (samples->n > HS_MAX_POINTS)
-        return refuse(error, "There are %zu samples, but the limit is %d", samples->n,
-                      HS_MAX_POINTS);
+        return hs_usage_error(error, "There are %zu samples, but the limit is %d", samples->n,
+                              HS_MAX_POINTS);
     const bool has_body = samples->gm != 0 || samples->radius != 0;
     if (has_body && !(samples->gm > 0 && samples->radius > 0 &&
                       isnormal(hs_gravity_neumann_per_mgal(samples->gm, samples->radius))))
-        return refuse(error, "The samples' body needs a positive GM and radius, not %s and %s",
-                      hs_number_text(samples->gm, 9).text, hs_number_text(samples->radius, 9).text);
+        return hs_usage_error(
+            error, "The samples' body needs a positive GM and radius, not %s and %s",
+            hs_number_text(samples->gm, 9).text, hs_number_text(samples->radius, 9).text);
     return true;
 }
 
@@ -105,16 +100,18 @@ static bool validate_model(const HsProblemSpec *spec, GError **error)
 {
     const HsGravityModel *model = spec->model;
     if (!model)
-        return refuse(error, "The problem has no gravity model");
+        return hs_usage_error(error, "The problem has no gravity model");
     if (!(model->gm > 0 && model->radius > 0 && isfinite(model->gm * model->radius)))
-        return refuse(error, "The gravity model needs a positive GM and radius, not %s and %s",
-                      hs_number_text(model->gm, 9).text, hs_number_text(model->radius, 9).text);
+        return hs_usage_error(
+            error, "The gravity model needs a positive GM and radius, not %s and %s",
+            hs_number_text(model->gm, 9).text, hs_number_text(model->radius, 9).text);
     if (spec->max_degree < 0 || hs_problem_spec_model_degree(spec) < 2)
-        return refuse(error, "The gravity model ends at degree %d, but heights begin at degree 2",
-                      spec->max_degree < 0 ? spec->max_degree : hs_problem_spec_model_degree(spec));
+        return hs_usage_error(
+            error, "The gravity model ends at degree %d, but heights begin at degree 2",
+            spec->max_degree < 0 ? spec->max_degree : hs_problem_spec_model_degree(spec));
     if (hs_problem_spec_model_degree(spec) > HS_MAX_HARMONIC_DEGREE)
-        return refuse(error, "The gravity model goes to degree %d: cut it at %d or below",
-                      hs_problem_spec_model_degree(spec), HS_MAX_HARMONIC_DEGREE);
+        return hs_usage_error(error, "The gravity model goes to degree %d: cut it at %d or below",
+                              hs_problem_spec_model_degree(spec), HS_MAX_HARMONIC_DEGREE);
     return true;
 }
 
@@ -124,10 +121,12 @@ bool hs_problem_spec_validate(const HsProblemSpec *spec, GError **error)
         return false;
     const bool has_data = spec->kind == HS_PROBLEM_FORMULA || spec->kind == HS_PROBLEM_SAMPLES;
     if (spec->interior && !hs_problem_spec_is_neumann(spec))
-        return refuse(error, "The interior problem needs Neumann data, as a formula or samples");
+        return hs_usage_error(error,
+                              "The interior problem needs Neumann data, as a formula or samples");
     if (spec->exact && !has_data)
-        return refuse(error, "This problem has its own exact solution, and takes no other");
-    if (spec->exact && !validate_text("the exact solution", spec->exact, error))
+        return hs_usage_error(error, "This problem has its own exact solution, and takes no other");
+    if (spec->exact && !spec->exact_callback &&
+        !validate_text("the exact solution", spec->exact, error))
         return false;
     switch (spec->kind) {
     case HS_PROBLEM_SOURCES:
@@ -139,5 +138,5 @@ bool hs_problem_spec_validate(const HsProblemSpec *spec, GError **error)
     case HS_PROBLEM_MODEL:
         return validate_model(spec, error);
     }
-    return refuse(error, "There is no kind of problem numbered %d", (int)spec->kind);
+    return hs_usage_error(error, "There is no kind of problem numbered %d", (int)spec->kind);
 }

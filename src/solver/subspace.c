@@ -94,3 +94,18 @@ bool hs_subspace_iterate(const HsSpace *space, HsOperator *op, const double *loa
                             hs_operator_costs(space->degree).tolerance, solution, iterations,
                             energy, progress, error);
 }
+
+double *hs_subspace_unknowns(const HsSpace *space, const double *spline, const HsProgress *progress,
+                             GError **error)
+{
+    g_autofree double *unknowns = g_new(double, space->dimension);
+    if (!space->basis) {
+        hs_subspace_restrict(space, spline, unknowns);
+        return g_steal_pointer(&unknowns);
+    }
+    g_autoptr(HsSmoothProjector) projector = hs_smooth_projector_new(space, progress, error);
+    if (!projector)
+        return NULL;
+    hs_smooth_projector_unknowns(projector, spline, unknowns);
+    return g_steal_pointer(&unknowns);
+}

@@ -8,6 +8,10 @@
 void hs_subspace_expand(const HsSpace *space, const double *unknowns, double *spline);
 void hs_subspace_restrict(const HsSpace *space, const double *functional, double *unknowns);
 
+/* The inverse of hs_subspace_expand, for a spline of the space. Free with g_free. */
+double *hs_subspace_unknowns(const HsSpace *space, const double *spline, const HsProgress *progress,
+                             GError **error);
+
 /* Zᵀ A Z for a dense operator, unfinished if the work is cancelled. Free with g_free. */
 double *hs_subspace_matrix(const HsSpace *space, const HsOperator *op, const HsProgress *progress);
 

@@ -225,3 +225,12 @@ void hs_smooth_projector_apply(HsSmoothProjector *projector, bool transposed, do
     if (transposed)
         multiply_by_mass(projector, values);
 }
+
+void hs_smooth_projector_unknowns(HsSmoothProjector *projector, const double *spline,
+                                  double *unknowns)
+{
+    const HsSpace *space = projector->space;
+    g_autofree double *projected = g_memdup2(spline, space->n_coefficients * sizeof *spline);
+    hs_smooth_projector_apply(projector, false, projected);
+    memcpy(unknowns, projector->solution->x, space->dimension * sizeof *unknowns);
+}

@@ -20,5 +20,9 @@ HsSmoothProjector *hs_smooth_projector_new(const HsSpace *space, const HsProgres
 void hs_smooth_projector_free(HsSmoothProjector *projector);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsSmoothProjector, hs_smooth_projector_free)
 
+/* The unknowns of a spline of S_d^r, or else of its projection. One thread at a time. */
+void hs_smooth_projector_unknowns(HsSmoothProjector *projector, const double *spline,
+                                  double *unknowns);
+
 /* Replaces n_coefficients values by Π, or Πᵀ, times them. One thread at a time. */
 void hs_smooth_projector_apply(HsSmoothProjector *projector, bool transposed, double *values);

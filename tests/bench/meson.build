@@ -7,7 +7,7 @@ foreach name : ['mesh', 'spline', 'problem']
 endforeach
 
 bench_window = executable('bench-window', 'bench-window.c', program_sources, dependencies: app_dep)
-benchmark('window', find_program('/usr/bin/python3'),
+benchmark('window', system_python,
   args: [files('bench_window.py'), bench_window, '10000', '140000'],
   depends: hypersphere,
   env: {

@@ -5,7 +5,6 @@ cli_env = environment({
   'PYTHONDONTWRITEBYTECODE': '1',
   'G_DEBUG': 'fatal-warnings',
 })
-debian_python = find_program('/usr/bin/python3', 'python3')
 
 # The sanitizer pass leaves out what is slow.
 foreach name, suites : {
@@ -22,7 +21,7 @@ foreach name, suites : {
   'paper': ['cli', 'slow'],
   'docs': ['cli', 'slow'],
 }
-  test('cli-' + name, debian_python,
+  test('cli-' + name, system_python,
     args: files('test_@0@.py'.format(name)),
     depends: cli_program,
     env: cli_env,
@@ -34,7 +33,7 @@ endforeach
 
 # Here the example meets the project's warnings and linters; the test builds it as a user would.
 executable('example-adapt', meson.project_source_root() / 'examples' / 'adapt.c', dependencies: core_dep)
-test('cli-install', debian_python,
+test('cli-install', system_python,
   args: files('test_install.py'),
   depends: [cli_program, hypersphere, library, man_page],
   env: cli_env,

@@ -5,6 +5,7 @@ import os
 import re
 import shlex
 import subprocess
+import sys
 import tempfile
 import unittest
 from pathlib import Path
@@ -55,9 +56,19 @@ class Install(unittest.TestCase):
         self.assertEqual(steps[0], ("6", "7.0347"))
         self.assertTrue(int(steps[-1][0]) >= 300 and float(steps[-1][1]) < 0.74, steps)
 
+    def test_the_python_package_is_where_python_looks_and_finds_its_library(self):
+        package, = self.prefix.glob("lib*/python*/*-packages/hypersphere")
+        searched = self.shell(f"{sys.executable} -c 'import site; print(site.getsitepackages())'")
+        self.assertIn(repr(f"/{package.parent.relative_to(self.folder)}"), searched)
+        link = os.readlink(package / "libhypersphere.so")
+        self.assertTrue((self.folder / link.lstrip("/")).exists())
+        printed = self.shell(f"{sys.executable} -c 'import hypersphere as h; print(h.solve().dofs)'",
+                             PYTHONPATH=str(package.parent), LD_LIBRARY_PATH=str(self.library))
+        self.assertEqual(printed, "6\n")
+
     def test_the_manual_shows_that_example(self):
         self.assertIn((ROOT / "examples/adapt.c").read_text(),
-                      (ROOT / "docs/building.md").read_text())
+                      (ROOT / "docs/library.md").read_text())
 
     def test_the_library_needs_no_toolkit_and_exports_only_its_own_names(self):
         library = self.library / "libhypersphere.so"

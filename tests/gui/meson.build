@@ -8,7 +8,7 @@ gui_env.set('HYPERSPHERE_CLI', cli_program.full_path())
 gui_env.set('PYTHONPATH', meson.project_source_root() / 'tests' / 'support')
 gui_env.set('PYTHONDONTWRITEBYTECODE', '1')
 foreach name : gui_tests
-  test('window-' + name, find_program('/usr/bin/python3'),
+  test('window-' + name, system_python,
     args: files('test_@0@.py'.format(name)),
     depends: [hypersphere, cli_program],
     suite: 'window',

@@ -25,6 +25,8 @@ class Data(harness.TestCase):
             file.write(TABLE)
             file.flush()
             window = self.open("--data", file.name, "--variable", "free_air")
+            window.wait_for_text("^Warning: .* free-air anomalies")
+            window.wait(lambda: window.key("Escape") or len(window.x_windows()) == 1, "no dialog")
             window.key("ctrl+n")
             window.wait_for_text("^Warning: .* free-air anomalies")
             choose_second(window)

@@ -191,10 +191,10 @@ static HsFieldKind field_at(HsFieldKind field, HsStage stage)
 
 static void animate_change(HsCanvas *self, const HsStep *before, const HsStep *after)
 {
-    if (before && hs_step_mesh(before) == after->space->mesh)
+    if (before && hs_step_mesh(before) == hs_step_mesh(after))
         return;
     const bool refined =
-        self->n_spheres == 1 && before && after->index == hs_step_index(before) + 1;
+        self->n_spheres == 1 && before && hs_step_index(after) == hs_step_index(before) + 1;
     if (refined)
         adw_animation_play(self->growth);
     else

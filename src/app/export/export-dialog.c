@@ -1,5 +1,6 @@
 #include "app/export/export-dialog.h"
 
+#include "app/common/spin-buttons.h"
 #include "app/export/delivery.h"
 #include "app/export/destination.h"
 #include "app/export/export-panel.h"
@@ -69,7 +70,7 @@ static void on_path_chosen(GObject *source, GAsyncResult *result, void *data)
 static void on_action(GtkWidget *widget, const char *action, GVariant *parameter)
 {
     HsExportDialog *self = HS_EXPORT_DIALOG(widget);
-    hs_export_panel_commit(self->panel);
+    hs_spin_buttons_commit(GTK_WIDGET(self));
     g_autoptr(HsExportRequest) request = request_of(self);
     const HsExportHost host = {GTK_WINDOW(self), self->toasts};
     if (g_str_equal(action, "export.copy-picture"))
@@ -83,7 +84,7 @@ static void on_action(GtkWidget *widget, const char *action, GVariant *parameter
 static gboolean close_request(GtkWindow *window)
 {
     HsExportDialog *self = HS_EXPORT_DIALOG(window);
-    hs_export_panel_commit(self->panel);
+    hs_spin_buttons_commit(GTK_WIDGET(self));
     g_autoptr(GError) error = NULL;
     if (!hs_export_choices_save(&self->choices, &error) && self->host.window)
         hs_export_host_say(&self->host, "The export choices could not be remembered");
@@ -98,7 +99,7 @@ static void get_property(GObject *object, guint id, GValue *value, GParamSpec *s
 static void set_property(GObject *object, guint id, const GValue *value, GParamSpec *spec)
 {
     HsExportDialog *self = HS_EXPORT_DIALOG(object);
-    hs_export_panel_commit(self->panel);
+    hs_spin_buttons_commit(GTK_WIDGET(self));
     show_subject(self, hs_subject_of_name(g_value_get_string(value)));
 }
 

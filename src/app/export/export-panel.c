@@ -180,15 +180,6 @@ void hs_export_panel_edit(HsExportPanel *self, HsPageChoices *page, const HsView
     fill(self);
 }
 
-void hs_export_panel_commit(HsExportPanel *self)
-{
-    GtkRoot *root = gtk_widget_get_root(GTK_WIDGET(self));
-    GtkWidget *focus = root ? gtk_root_get_focus(root) : NULL;
-    GtkWidget *spin = focus ? gtk_widget_get_ancestor(focus, GTK_TYPE_SPIN_BUTTON) : NULL;
-    if (spin)
-        gtk_spin_button_update(GTK_SPIN_BUTTON(spin));
-}
-
 static void dispose(GObject *object)
 {
     HS_EXPORT_PANEL(object)->page = NULL;
@@ -217,17 +208,6 @@ static void hs_export_panel_class_init(HsExportPanelClass *class)
                 (gssize)(offsetof(HsExportPanel, controls) + choice * sizeof(GtkWidget *)));
 }
 
-/* A wheel that passes over a number scrolls the panel, and leaves the number alone. */
-static void ignore_wheel(GtkWidget *spin)
-{
-    g_autoptr(GListModel) controllers = gtk_widget_observe_controllers(spin);
-    for (guint i = 0; i < g_list_model_get_n_items(controllers); i++) {
-        g_autoptr(GtkEventController) controller = g_list_model_get_item(controllers, i);
-        if (GTK_IS_EVENT_CONTROLLER_SCROLL(controller))
-            gtk_event_controller_set_propagation_phase(controller, GTK_PHASE_NONE);
-    }
-}
-
 static void hs_export_panel_init(HsExportPanel *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
@@ -236,9 +216,7 @@ static void hs_export_panel_init(HsExportPanel *self)
         if (!GTK_IS_SPIN_BUTTON(self->controls[choice]))
             continue;
         gtk_spin_button_set_range(GTK_SPIN_BUTTON(self->controls[choice]), info->low, info->high);
-        ignore_wheel(self->controls[choice]);
     }
     const HsChoiceInfo *pixels = hs_choice_info(HS_CHOICE_PIXELS);
     gtk_spin_button_set_range(GTK_SPIN_BUTTON(self->height), pixels->low, pixels->high);
-    ignore_wheel(self->height);
 }

@@ -8,6 +8,3 @@ G_DECLARE_FINAL_TYPE(HsExportPanel, hs_export_panel, HS, EXPORT_PANEL, AdwBin)
 
 /* Shows the choices that apply to the page and the view, and writes into the page from now on. */
 void hs_export_panel_edit(HsExportPanel *self, HsPageChoices *page, const HsView *view);
-
-/* Takes in numbers that were typed and not yet confirmed. */
-void hs_export_panel_commit(HsExportPanel *self);

@@ -34,9 +34,7 @@ static bool meets_limits(const HsStep *step, HsLimits limits)
 {
     g_autoptr(HsSettings) settings = hs_settings_copy(hs_step_settings(step));
     hs_limits_apply(limits, settings);
-    HsStep limited = *step;
-    limited.settings = settings;
-    return hs_step_is_last(&limited);
+    return hs_step_is_last_under(step, settings);
 }
 
 static void finish(HsPlayer *self, const HsStep *step)

@@ -30,7 +30,7 @@ char *hs_wording_status(const HsStep *step, HsStage stage)
         return g_string_free(text, FALSE);
     }
     if (!isnan(statistics->error))
-        append_both_errors(g_string_append(text, " · "), figures);
+        append_both_errors(g_string_append(text, " · "), statistics);
     if (!isnan(hs_step_estimate(step)))
         g_string_append_printf(text, " · estimator %s = %s", estimator_symbol(step),
                                NUMBER(hs_step_estimate(step)));

@@ -75,15 +75,15 @@ static bool add_field(HsLagrangeMesh *lagrange, const HsStep *step, HsFieldKind 
     g_autoptr(HsField) field = hs_field_new(step, kind, 1, progress, error);
     if (!field)
         return false;
-    const HsFieldInfo *info = hs_field_info(kind);
-    double *values = add_array(lagrange, info->name, info->per_triangle);
+    const HsFieldInfo info = hs_field_info(kind);
+    double *values = add_array(lagrange, info.name, info.per_triangle);
     g_autofree bool *done = g_new0(bool, lagrange->n_nodes);
     const HsMesh *mesh = hs_step_mesh(step);
     for (HsTriangleId t = 0; t < lagrange->n_triangles; t++) {
         if (t % TRIANGLES_PER_POLL == 0 &&
             !hs_progress_update(progress, "Evaluating fields", (double)t / lagrange->n_triangles))
             return hs_progress_check(progress, error);
-        if (info->per_triangle)
+        if (info.per_triangle)
             hs_field_values(field, t, 1, &mesh->vertices[mesh->triangles[t][0]], &values[t]);
         else
             sample_triangle(lagrange, field, t, done, values);

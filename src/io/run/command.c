@@ -74,13 +74,16 @@ static GString *course_of(const HsStep *step)
 
 GString *hs_command_for_run(const HsRun *run, int index)
 {
+    const HsSettings *own = hs_step_settings(hs_run_step(run, index));
+    if (hs_is_callback_text(own->problem.formula) || g_str_equal(own->mesh_name, HS_OWN_MESH))
+        return NULL;
     g_autoptr(GString) wanted = course_of(hs_run_step(run, index));
     for (int i = 0; i < index; i++) {
         g_autoptr(GString) course = course_of(hs_run_step(run, i));
         if (hs_step_is_marked_by_hand(hs_run_step(run, i)) || !g_string_equal(course, wanted))
             return NULL;
     }
-    g_autoptr(HsSettings) settings = hs_settings_copy(hs_step_settings(hs_run_step(run, index)));
+    g_autoptr(HsSettings) settings = hs_settings_copy(own);
     hs_settings_stop_at(settings, index);
     GString *command = g_string_new("hypersphere-cli solve");
     hs_command_append_settings(command, settings);

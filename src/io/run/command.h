@@ -10,6 +10,7 @@ void hs_command_append(GString *command, const char *word);
 void hs_command_append_settings(GString *command, const HsSettings *settings);
 
 /* "hypersphere-cli solve … --steps K", which recomputes the run as far as step `index`. NULL if no
- * command does, because a step before that one was marked by hand or had other settings: such a
+ * command does, because a step before that one was marked by hand or had other settings, or a
+ * program gave the data or the mesh: such a
  * run has to be saved, and drawn by "hypersphere-cli render". */
 GString *hs_command_for_run(const HsRun *run, int index);

@@ -12,7 +12,8 @@
 
 HsOptions *hs_options_new(void)
 {
-    const HsOptions options = {g_ptr_array_new_with_free_func(g_free), hs_settings_new_blank()};
+    const HsOptions options = {g_ptr_array_new_with_free_func(g_free), hs_settings_new_blank(),
+                               NULL};
     return g_memdup2(&options, sizeof options);
 }
 
@@ -22,6 +23,7 @@ void hs_options_free(HsOptions *options)
         return;
     g_ptr_array_unref(options->words);
     hs_settings_unref(options->asked);
+    g_clear_pointer(&options->mesh_notes, g_ptr_array_unref);
     g_free(options);
 }
 
@@ -32,6 +34,7 @@ bool hs_options_is_empty(const HsOptions *options)
 
 bool hs_options_set(HsOptions *options, const char *name, const char *value, GError **error)
 {
+    g_return_val_if_fail(options && name, false);
     const HsOption *option = hs_settings_option(name, NULL);
     if (!option || !g_str_equal(option->name, name))
         return hs_usage_error(error, "Unknown option --%s",
@@ -130,6 +133,10 @@ static bool apply_problem(const HsOptions *options, HsSettings *settings, GPtrAr
         return false;
     spec->omega = omega;
     apply(options, HS_OPTIONS_PROBLEM, settings);
+    if (hs_is_callback_text(options->asked->problem.formula))
+        spec->callback = hs_callback_ref(options->asked->problem.callback);
+    if (hs_is_callback_text(options->asked->problem.exact))
+        spec->exact_callback = hs_callback_ref(options->asked->problem.exact_callback);
     if (!check_problem(options, spec, error))
         return false;
     if (given(options, "exact") || spec->interior)
@@ -138,10 +145,15 @@ static bool apply_problem(const HsOptions *options, HsSettings *settings, GPtrAr
     return true;
 }
 
-static bool read_start_mesh(HsSettings *settings, GPtrArray *notes, const HsProgress *progress,
-                            GError **error)
+static bool read_start_mesh(const HsOptions *options, HsSettings *settings, GPtrArray *notes,
+                            const HsProgress *progress, GError **error)
 {
     const char *name = settings->mesh_name;
+    if (options->asked->start_mesh && g_str_equal(name, HS_OWN_MESH)) {
+        settings->start_mesh = hs_mesh_ref(options->asked->start_mesh);
+        for (guint i = 0; i < options->mesh_notes->len; i++)
+            hs_input_note(notes, "%s", (const char *)options->mesh_notes->pdata[i]);
+    }
     if (settings->start_mesh || g_str_equal(name, "octahedron") || g_str_equal(name, "icosahedron"))
         return true;
     if (!strpbrk(name, "./") && !g_file_test(name, G_FILE_TEST_EXISTS))
@@ -173,7 +185,7 @@ static bool apply_all(const HsOptions *options, HsSettings *settings, GPtrArray 
 {
     return apply_method(options, settings, error) &&
            apply_problem(options, settings, notes, progress, error) &&
-           read_start_mesh(settings, notes, progress, error) &&
+           read_start_mesh(options, settings, notes, progress, error) &&
            hs_settings_validate(settings, error);
 }
 

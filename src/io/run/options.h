@@ -7,8 +7,9 @@
 #include "io/run/settings-table.h"
 
 struct HsOptions {
-    GPtrArray *words;  /* as they were given */
-    HsSettings *asked; /* blank settings with the words applied, and no file read */
+    GPtrArray *words;      /* as they were given */
+    HsSettings *asked;     /* blank settings with the words applied, and no file read */
+    GPtrArray *mesh_notes; /* nullable: on the mending of a program's mesh */
 };
 
 /* A new group for a GOptionContext or GApplication to take. `options` outlives the parsing. */

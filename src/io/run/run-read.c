@@ -158,7 +158,7 @@ static void take_setting(Reader *reader, const char *tag, GVariant *value, HsSet
         if (require(reader, !settings->start_mesh && (own || before->start_mesh), tag))
             settings->start_mesh =
                 own ? take_mesh(reader, value, NULL) : hs_mesh_ref(before->start_mesh);
-    } else if (!g_str_equal(tag, "options")) {
+    } else if (!g_str_equal(tag, "options") && !g_str_equal(tag, "offset")) {
         hs_input_refuse(&reader->error, "it takes a newer Hypersphere to know its \"%s\"",
                         hs_span_excerpt(hs_span_of_string(tag)).text);
     }
@@ -187,6 +187,7 @@ static HsSettings *take_settings(Reader *reader, GVariant *record, const HsSetti
     g_autoptr(HsSettings) settings = hs_settings_new_blank();
     g_autoptr(HsSettings) none = hs_settings_new_blank();
     take_options(reader, field(reader, record, "options", "aay"), settings);
+    settings->problem.saved_offset = take_real(reader, record, "offset", 0);
     for (size_t i = 0; !reader->error && i < g_variant_n_children(record); i++) {
         g_autofree char *tag = NULL;
         g_autoptr(GVariant) value = NULL;

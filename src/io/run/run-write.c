@@ -64,15 +64,21 @@ static void put_shared(GVariantBuilder *record, const char *tag, const void *par
         hs_record_put(record, tag, part == before ? g_variant_new_boolean(TRUE) : record_of(part));
 }
 
-static GVariant *settings_record(const HsSettings *settings, const HsSettings *before)
+static GVariant *settings_record(const HsStep *step, const HsSettings *before)
 {
+    const HsSettings *settings = hs_step_settings(step);
     /* The number of threads belongs to a machine, and no result depends on it. */
     g_autoptr(HsSettings) portable = hs_settings_copy(settings);
     portable->threads = 0;
+    if (settings->problem.exact_callback)
+        g_clear_pointer(&portable->problem.exact, g_free);
     g_autoptr(GPtrArray) words = hs_settings_words(portable);
     HS_RECORD(record);
     hs_record_put(&record, "options",
                   g_variant_new_bytestring_array((const char *const *)words->pdata, words->len));
+    if (hs_is_callback_text(settings->problem.formula))
+        hs_record_put(&record, "offset",
+                      g_variant_new_double(hs_problem_offset(hs_step_problem(step))));
     put_shared(&record, "samples", settings->problem.samples, before->problem.samples,
                samples_record);
     put_shared(&record, "model", settings->problem.model, before->problem.model, model_record);
@@ -88,7 +94,7 @@ static GVariant *step_record(const HsStep *step, const HsSettings *before)
     const size_t n_triangles = hs_step_mesh(step)->n_triangles;
     HS_RECORD(record);
     if (settings != before)
-        hs_record_put(&record, "settings", settings_record(settings, before));
+        hs_record_put(&record, "settings", settings_record(step, before));
     hs_record_put(&record, "mesh", mesh_record(hs_step_mesh(step)));
     for (const HsSavedStatistic *saved = hs_saved_statistics; saved->tag; saved++)
         hs_record_put(&record, saved->tag,

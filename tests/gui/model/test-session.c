@@ -193,7 +193,7 @@ static void test_long_work_is_precious(void)
 {
     g_autoptr(HsSession) session = session_at_step(1);
     g_assert_false(hs_session_is_precious(session));
-    ((HsStep *)hs_session_get_step(session))->figures.seconds += 60;
+    ((HsStatistics *)hs_step_statistics(hs_session_get_step(session)))->seconds += 60;
     g_assert_true(hs_session_is_precious(session));
 }
 

@@ -117,7 +117,6 @@ static inline double fixture_difference(cairo_surface_t *a, cairo_surface_t *b, 
 static inline HsView fixture_view(const char *options)
 {
     HsView view = hs_view_default();
-    g_auto(GStrv) words = g_strsplit(options, " ", -1);
-    g_assert_true(hs_view_from_arguments(&view, (const char *const *)words, NULL));
+    g_assert_true(hs_view_from_text(&view, options, NULL));
     return view;
 }

@@ -37,7 +37,7 @@ static void test_true_splines(void)
     for (int degree = 1; degree <= HS_MAX_DEGREE; degree++) {
         HsStep *step = fixture_step("f1", hs_mesh_new_icosahedron(), degree);
         for (int i = 0; i < hs_step_space(step)->n_coefficients; i++)
-            hs_step_solution(step)[i] = g_rand_double_range(rand, -1, 1);
+            ((double *)hs_step_solution(step))[i] = g_rand_double_range(rand, -1, 1);
         g_autoptr(HsScene) scene = fixture_scene(step, HS_FIELD_SOLUTION);
         g_assert_cmpfloat(part_miscoloured(scene, degree % 2 ? "" : "--projection=map", 0.04), <,
                           0.002);

@@ -125,7 +125,7 @@ static void test_awkward_ranges(void)
         "--contours=bands --scale=log --range=1e-300,1e300",
     };
     HsStep *zero = fixture_step("f1", hs_mesh_new_octahedron(), 1);
-    memset(hs_step_solution(zero), 0, 6 * sizeof(double));
+    memset((double *)hs_step_solution(zero), 0, 6 * sizeof(double));
     g_autoptr(HsScene) nothing = fixture_scene(zero, HS_FIELD_SOLUTION);
     g_autoptr(HsScene) constant = scene_of("f1", 0, HS_FIELD_SIZE);
     for (size_t i = 0; i < 2 * G_N_ELEMENTS(options); i++) {

@@ -123,10 +123,10 @@ static void test_adaptive(void)
             const HsStatistics *now = hs_step_statistics(hs_run_step(run, k));
             g_test_message("%d unknowns: error %.3g, effectivity %.2f",
                            hs_step_dofs(hs_run_step(run, k)), now->relative_error,
-                           now->residual / now->error);
+                           now->estimates[HS_ESTIMATOR_RESIDUAL] / now->error);
             g_assert_cmpfloat(now->error, <, hs_step_error(hs_run_step(run, k - 1)));
-            g_assert_cmpfloat(now->residual, >, now->error);
-            g_assert_cmpfloat(now->residual, <, 10 * now->error);
+            g_assert_cmpfloat(now->estimates[HS_ESTIMATOR_RESIDUAL], >, now->error);
+            g_assert_cmpfloat(now->estimates[HS_ESTIMATOR_RESIDUAL], <, 10 * now->error);
         }
         g_assert_cmpfloat(hs_step_error(hs_run_last(run)), <,
                           hs_step_error(hs_run_step(run, 0)) / 2);
