@@ -29,7 +29,7 @@ class Outputs(CliCase):
         self.succeed("solve --steps 1 -o run.hsphere")
         saved = (self.folder / "run.hsphere").read_bytes()
         (self.folder / "cut.hsphere").write_bytes(saved[:-100])
-        (self.folder / "new.hsphere").write_bytes(saved[:12] + b"\2" + saved[13:])
+        (self.folder / "new.hsphere").write_bytes(saved[:12] + b"\3" + saved[13:])
         self.refuse("solve --resume cut.hsphere", 1, "cut.hsphere", "cut off")
         self.refuse("render new.hsphere -o f.png", 1, "new.hsphere", "newer")
         self.refuse("render run.hsphere --step 2 -o f.png", 2, "--step", "0 to 1")

@@ -96,7 +96,7 @@ class Pages(CliCase):
         self.refuse("solve -o a.png --size 800x", 2, "--size", "800x")
         self.refuse("solve -o a.png --size 30000", 2, "--size", "20000")
         self.refuse("solve -o a.png --dpi nan", 2, "--dpi", "nan")
-        self.refuse("solve -o a.png --plot steps", 2, "--plot", "unknowns or time")
+        self.refuse("solve -o a.png --plot steps", 2, "--plot", "unknowns|time")
         self.refuse("solve -o a.png --size 800 --dpi 300 --width 85", 2, "at most two")
         self.refuse("solve -o a.pdf --width 20 --font-size 12", 2, "12 points", "20 mm")
         self.assertEqual(self.files(), [])
