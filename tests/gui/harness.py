@@ -13,6 +13,7 @@ fails if the program prints a warning or does not exit cleanly. The program is $
 """
 
 import atexit
+import itertools
 import os
 import re
 import shutil
@@ -343,13 +344,16 @@ class Window:
 
     def enter_path(self, path):
         """Pastes it, since a chooser that completes what is typed can jumble the characters."""
+        polls = itertools.count()
+
         def has_arrived():
+            if next(polls) % 8 == 0:  # a chooser that is still coming up can miss the keys
+                self.key("ctrl+a", "ctrl+v")
             self.key("ctrl+a")
             selected = subprocess.run(["xclip", "-out"], capture_output=True, timeout=TIMEOUT)
             return selected.stdout == os.fsencode(path)
         subprocess.run(["xclip", "-selection", "clipboard"], input=os.fsencode(path), check=True,
                        stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        self.key("ctrl+a", "ctrl+v")
         self.wait(has_arrived, "the path to be pasted")
         self.key("Return")
 
