@@ -5,7 +5,7 @@
 
 #include "app/application.h"
 #include "app/window.h"
-#include "hypersphere/error.h"
+#include "base/error.h"
 #include "io/input.h"
 #include "problem/warnings.h"
 
@@ -48,11 +48,8 @@ static bool parse(Launch *launch, int argc, char **argv, GError **error)
                                hs_option_table_group(&hs_view_options, &launch->view, NULL));
     if (!g_option_context_parse(context, &argc, &argv, error))
         return false;
-    if (launch->paths && launch->paths[0] && launch->paths[1]) {
-        g_set_error(error, HS_ERROR, HS_ERROR_USAGE, "%s: only one run can be opened",
-                    launch->paths[1]);
-        return false;
-    }
+    if (launch->paths && launch->paths[0] && launch->paths[1])
+        return hs_usage_error(error, "%s: only one run can be opened", launch->paths[1]);
     return true;
 }
 

@@ -2,9 +2,9 @@
 
 #include <sys/stat.h>
 
+#include "base/error.h"
 #include "base/memory.h"
 #include "cli/console.h"
-#include "hypersphere/error.h"
 #include "io/output.h"
 
 /* For fonts and the threads that Pango starts, neither of which can fail gently. */
@@ -34,10 +34,8 @@ void hs_outputs_add_options(HsOutputs *outputs, const HsView *view, GOptionConte
 
 bool hs_outputs_try_path(const char *path, GError **error)
 {
-    if (!*path) {
-        g_set_error(error, HS_ERROR, HS_ERROR_USAGE, "The name of an output file is empty");
-        return false;
-    }
+    if (!*path)
+        return hs_usage_error(error, "The name of an output file is empty");
     /* The reader of a named pipe would take the closing for the end of the file. */
     struct stat status;
     if (stat(path, &status) == 0 && S_ISFIFO(status.st_mode))

@@ -1,9 +1,9 @@
 /* hypersphere-cli render */
+#include "base/error.h"
 #include "base/span.h"
 #include "cli/commands.h"
 #include "cli/console.h"
 #include "cli/outputs.h"
-#include "hypersphere/error.h"
 
 typedef struct {
     char *path;
@@ -52,11 +52,9 @@ static bool choose_step(const Request *request, const HsRun *run, int *index, GE
     int64_t wanted =
         hs_step_index(last) - (hs_step_stage(last) == HS_STAGE_MESHED && hs_step_index(last) > 0);
     if (request->step && (!hs_span_to_integer(hs_span_of_string(request->step), &wanted) ||
-                          wanted < 0 || wanted > hs_step_index(last))) {
-        g_set_error(error, HS_ERROR, HS_ERROR_USAGE, "--step takes 0 to %d for %s, not \"%s\"",
-                    hs_step_index(last), request->path, request->step);
-        return false;
-    }
+                          wanted < 0 || wanted > hs_step_index(last)))
+        return hs_usage_error(error, "--step takes 0 to %d for %s, not \"%s\"", hs_step_index(last),
+                              request->path, request->step);
     *index = (int)wanted;
     return true;
 }

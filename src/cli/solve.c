@@ -2,11 +2,11 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "base/error.h"
 #include "cli/commands.h"
 #include "cli/console.h"
 #include "cli/outputs.h"
 #include "cli/run-printer.h"
-#include "hypersphere/error.h"
 #include "io/output.h"
 #include "io/run/history.h"
 #include "io/run/options.h"
@@ -85,9 +85,8 @@ static bool check_spares(const char *output, const char *input, GError **error)
     if (!output || !input || stat(output, &written) != 0 || stat(input, &read) != 0 ||
         !S_ISREG(read.st_mode) || written.st_dev != read.st_dev || written.st_ino != read.st_ino)
         return true;
-    g_set_error(error, HS_ERROR, HS_ERROR_USAGE,
-                "%s is an input of this run: give the output another name", output);
-    return false;
+    return hs_usage_error(error, "%s is an input of this run: give the output another name",
+                          output);
 }
 
 static bool check_spares_inputs(const char *output, const HsSettings *settings, GError **error)

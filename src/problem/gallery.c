@@ -1,7 +1,6 @@
 #include "problem/gallery.h"
 
-#include <hypersphere/error.h>
-
+#include "base/error.h"
 #include "geodesy/gravity.h"
 #include "problem/cap.h"
 
@@ -81,7 +80,5 @@ bool hs_gallery_load(const char *name, HsProblemSpec *spec, GError **error)
         }
         g_string_append_printf(names, "%s%s", i ? ", " : "", examples[i].name);
     }
-    g_set_error(error, HS_ERROR, HS_ERROR_USAGE, "There is no problem \"%s\": choose from %s", name,
-                names->str);
-    return false;
+    return hs_usage_error(error, "There is no problem \"%s\": choose from %s", name, names->str);
 }

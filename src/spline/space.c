@@ -1,6 +1,6 @@
 #include "spline/space.h"
 
-#include "hypersphere/error.h"
+#include "base/error.h"
 #include "mesh/triangle.h"
 #include "spline/basis.h"
 
@@ -9,11 +9,11 @@ bool hs_space_check_pair(int degree, int smoothness, GError **error)
     const int most = degree >= 1 && degree <= HS_MAX_DEGREE ? MAX(degree - 2, 0) / 3 : -1;
     if (smoothness >= 0 && smoothness <= most)
         return true;
-    g_set_error(error, HS_ERROR, HS_ERROR_USAGE,
-                "There is no space of degree %d and smoothness %d: the degree d is 1 to %d, and "
-                "smoothness r > 0 needs d ≥ 3r + 2 (r = 1 from degree 5, r = 2 at degree 8)",
-                degree, smoothness, HS_MAX_DEGREE);
-    return false;
+    return hs_usage_error(
+        error,
+        "There is no space of degree %d and smoothness %d: the degree d is 1 to %d, and "
+        "smoothness r > 0 needs d ≥ 3r + 2 (r = 1 from degree 5, r = 2 at degree 8)",
+        degree, smoothness, HS_MAX_DEGREE);
 }
 
 static void clear(void *data)

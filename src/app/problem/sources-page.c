@@ -1,10 +1,9 @@
 #include "app/problem/sources-page.h"
 
-#include <hypersphere/error.h>
-
 #include "app/common/template.h"
 #include "app/model/signals.h"
 #include "app/problem/source-row.h"
+#include "base/error.h"
 #include "base/limits.h"
 
 /* Rows are made a few at a time: a thousand would stall the window. */
@@ -96,13 +95,12 @@ static bool save(HsProblemPage *page, HsProblemSpec *spec, GError **error)
         spec->sources[self->n_rows + i] = g_array_index(self->hidden, HsSource, i);
     for (int i = 0; i < self->n_rows; i++) {
         HsSourceRow *row = HS_SOURCE_ROW(gtk_list_box_get_row_at_index(self->list, i));
-        if (!hs_source_row_get_source(row, &spec->sources[i])) {
-            g_set_error(error, HS_ERROR, HS_ERROR_USAGE,
-                        "Source %d needs a longitude from −360 to 360, a latitude from −90 to 90, "
-                        "a depth from " G_STRINGIFY(HS_MIN_SOURCE_DEPTH) " to 1, and a weight",
-                        i + 1);
-            return false;
-        }
+        if (!hs_source_row_get_source(row, &spec->sources[i]))
+            return hs_usage_error(
+                error,
+                "Source %d needs a longitude from −360 to 360, a latitude from −90 to 90, "
+                "a depth from " G_STRINGIFY(HS_MIN_SOURCE_DEPTH) " to 1, and a weight",
+                i + 1);
     }
     return true;
 }

@@ -2,10 +2,10 @@
 
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
-#include <hypersphere/error.h>
 #include <math.h>
 #include <string.h>
 
+#include "base/error.h"
 #include "base/memory.h"
 #include "io/extension.h"
 #include "io/output.h"
@@ -161,11 +161,8 @@ bool hs_page_write(const char *path, const HsPage *page, HsPageDraw draw, const 
                    const HsProgress *progress, GError **error)
 {
     HsPageFormat format;
-    if (!hs_page_format_of(path, &format)) {
-        g_set_error(error, HS_ERROR, HS_ERROR_USAGE, "%s: the name must end in .png, .pdf or .svg",
-                    path);
-        return false;
-    }
+    if (!hs_page_format_of(path, &format))
+        return hs_usage_error(error, "%s: the name must end in .png, .pdf or .svg", path);
     if (format == HS_PAGE_PNG) {
         cairo_surface_t *image = hs_page_render(page, draw, data, progress, error);
         const bool written =

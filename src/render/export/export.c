@@ -1,7 +1,6 @@
 #include "render/export/export.h"
 
-#include <hypersphere/error.h>
-
+#include "base/error.h"
 #include "io/extension.h"
 #include "io/mesh/mesh-file.h"
 #include "io/run/history.h"
@@ -26,14 +25,12 @@ HsExportKind hs_export_kind_of(const char *path)
 bool hs_export_check(const char *path, const HsExportOptions *options, GError **error)
 {
     const HsExportKind kind = hs_export_kind_of(path);
-    if (kind == HS_EXPORT_UNKNOWN) {
-        g_set_error(
-            error, HS_ERROR, HS_ERROR_USAGE,
+    if (kind == HS_EXPORT_UNKNOWN)
+        return hs_usage_error(
+            error,
             "%s: the name must end in .png, .pdf, .svg, .gif, .vtu, .msh, .off, .obj, .csv, "
             ".tex or " HS_RUN_FILE_EXTENSION,
             path);
-        return false;
-    }
     if (kind != HS_EXPORT_PAGE && kind != HS_EXPORT_GIF && kind != HS_EXPORT_FRAMES)
         return true;
 
@@ -82,11 +79,9 @@ bool hs_export_write(const char *path, const HsExportOptions *options, const HsR
     if (!hs_export_check(path, options, error))
         return false;
     index = index == -1 ? hs_run_length(run) - 1 : index;
-    if (index < 0 || index >= hs_run_length(run)) {
-        g_set_error(error, HS_ERROR, HS_ERROR_USAGE, "there is no step %d: the run has 0 to %d",
-                    index, hs_run_length(run) - 1);
-        return false;
-    }
+    if (index < 0 || index >= hs_run_length(run))
+        return hs_usage_error(error, "there is no step %d: the run has 0 to %d", index,
+                              hs_run_length(run) - 1);
 
     switch (hs_export_kind_of(path)) {
     case HS_EXPORT_PAGE:

@@ -1,7 +1,6 @@
 #include "render/export/sheet.h"
 
-#include <hypersphere/error.h>
-
+#include "base/error.h"
 #include "base/number.h"
 
 #define DEFAULT_WIDTH_MM 120
@@ -36,11 +35,9 @@ static double width_of(const HsExportOptions *options)
 
 bool hs_sheet_page(const HsExportOptions *options, HsPage *page, GError **error)
 {
-    if (options->width > 0 && options->pixel_width > 0 && options->dpi > 0) {
-        g_set_error(error, HS_ERROR, HS_ERROR_USAGE,
-                    "--size, --width and --dpi: give at most two, since they fix the third");
-        return false;
-    }
+    if (options->width > 0 && options->pixel_width > 0 && options->dpi > 0)
+        return hs_usage_error(
+            error, "--size, --width and --dpi: give at most two, since they fix the third");
     *page = (HsPage){.width = width_of(options), .transparent = options->transparent};
     page->dpi = options->pixel_width > 0 ? 72 * options->pixel_width / page->width
                 : options->dpi > 0       ? options->dpi
@@ -48,14 +45,11 @@ bool hs_sheet_page(const HsExportOptions *options, HsPage *page, GError **error)
     page->height = 72 * options->pixel_height / page->dpi;
 
     const bool narrow = page->width < MIN_WIDTH_EMS * options->font_size;
-    if (narrow || (page->height > 0 && page->height < MIN_HEIGHT_EMS * options->font_size)) {
-        g_set_error(error, HS_ERROR, HS_ERROR_USAGE,
-                    "a font size of %s points is too large for a page %.0f mm %s",
-                    hs_number_text(options->font_size, 6).text,
-                    (narrow ? page->width : page->height) / HS_POINTS_PER_MM,
-                    narrow ? "wide" : "high");
-        return false;
-    }
+    if (narrow || (page->height > 0 && page->height < MIN_HEIGHT_EMS * options->font_size))
+        return hs_usage_error(error, "a font size of %s points is too large for a page %.0f mm %s",
+                              hs_number_text(options->font_size, 6).text,
+                              (narrow ? page->width : page->height) / HS_POINTS_PER_MM,
+                              narrow ? "wide" : "high");
     return true;
 }
 
