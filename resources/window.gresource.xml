@@ -18,6 +18,7 @@
   </gresource>
   <gresource prefix="/org/hypersphere/Hypersphere/icons/scalable/actions">
     <file alias="hs-brush-symbolic.svg">resources/icons/hs-brush-symbolic.svg</file>
+    <file alias="hs-screen-symbolic.svg">resources/icons/hs-screen-symbolic.svg</file>
     <file alias="hs-equator-symbolic.svg">resources/icons/hs-equator-symbolic.svg</file>
     <file alias="hs-turn-symbolic.svg">resources/icons/hs-turn-symbolic.svg</file>
   </gresource>

@@ -68,16 +68,18 @@ HS_API const double *hs_step_vertices(const HsStep *step, int32_t *n_vertices);
  *   n_triangles: receives their number */
 HS_API const int32_t *hs_step_triangles(const HsStep *step, int32_t *n_triangles);
 
-/* The solution on the sphere; for Neumann data, the potential. Each call builds a search tree, so
- * pass many directions at once.
- *   directions: n points of any length
- *   values: room for n results; NaN for a zero vector */
+/* For each triangle 1 if it is on the screen, else 0. Borrowed; NULL on the whole sphere. */
+HS_API const uint8_t *hs_step_screen(const HsStep *step);
+
+/* The solution on the sphere, 0 off a screen; for Neumann data, the potential. Each call builds a
+ * search tree, so pass many directions at once. directions: n points of any length values: room for
+ * n results; NaN for a zero vector */
 HS_API void hs_step_evaluate(const HsStep *step, size_t n, const double *directions,
                              double *values);
 
-/* The potential in space, which takes the values of hs_step_evaluate on the sphere.
- *   points: n points outside the sphere or on it; for an interior problem, inside or on it
- *   values: room for n results; NaN for a point on the other side */
+/* The potential in space, which takes the values of hs_step_evaluate on the sphere. Fails with
+ * HS_ERROR_USAGE on a screen. points: n points outside the sphere or on it; for an interior
+ * problem, inside or on it values: room for n results; NaN for a point on the other side */
 HS_API bool hs_step_potential(const HsStep *step, size_t n, const double *points, double *values,
                               GCancellable *cancellable, GError **error);
 

@@ -61,6 +61,9 @@ bool hs_field_available(const HsStep *step, HsFieldKind kind, GError **error)
     if ((kind == HS_FIELD_RHS || kind == HS_FIELD_RESIDUAL) &&
         !hs_problem_spec_check_data(&step->settings->problem, error))
         return false;
+    if (kind == HS_FIELD_POTENTIAL &&
+        !hs_problem_spec_check_potential(&step->settings->problem, error))
+        return false;
     if (indicators && !hs_estimator_check_degree(id, step->space->degree, error))
         return false;
     if (needs_solution && !step->solution)
@@ -104,8 +107,9 @@ static bool prepare(HsField *field, const HsProgress *progress, GError **error)
     const HsStep *step = field->step;
     switch (field->kind) {
     case HS_FIELD_RESIDUAL:
-        field->residual = hs_residual_new(step->problem, step->space, step->solution,
-                                          step->settings->problem.omega, progress, error);
+        field->residual =
+            hs_residual_new(step->problem, step->space, step->solution,
+                            hs_problem_spec_omega(&step->settings->problem), progress, error);
         return field->residual != NULL;
     case HS_FIELD_POTENTIAL:
         field->potential =
@@ -183,7 +187,8 @@ static double own_value(const HsField *field, HsTriangleId triangle, const HsVec
     case HS_FIELD_SIZE:
         return hs_triangle_size(corners);
     case HS_FIELD_POTENTIAL:
-        return hs_potential_value(field->potential, point, field->radius);
+        return hs_potential_value(field->potential, point, field->radius) +
+               hs_problem_stream(step->problem, point, field->radius);
     default:
         return 0;
     }

@@ -1,4 +1,5 @@
 core_sources += files(
+  'extrapolation.c',
   'field.c',
   'marking.c',
   'run.c',

@@ -111,6 +111,11 @@ bool hs_settings_validate(const HsSettings *settings, GError **error)
     if (!hs_problem_spec_validate(&settings->problem, error) ||
         !hs_settings_validate_method(settings, error))
         return false;
+    if (settings->problem.screen && settings->smoothness > 0)
+        return hs_usage_error(error, "A screen takes splines of smoothness 0: its solution has a "
+                                     "square root at the rim, which smoother ones do not suit");
+    if (settings->n_probes > 0 && !hs_problem_spec_check_potential(&settings->problem, error))
+        return false;
     for (size_t i = 0; i < settings->n_probes; i++)
         if (!validate_probe(settings, &settings->probes[i], error))
             return false;

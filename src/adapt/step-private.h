@@ -3,6 +3,18 @@
 
 #include "adapt/step.h"
 
+/* What is kept of an earlier step, to extrapolate from. */
+typedef struct {
+    double dofs, energy;
+    double estimates[HS_N_ESTIMATORS]; /* of the error in the energy norm, or NaN */
+} HsMilestone;
+
+/* The latest first. */
+typedef struct {
+    int n;
+    HsMilestone milestones[16];
+} HsTrail;
+
 /* The arrays are g_atomic_rc_box blocks. */
 struct HsStep {
     HsSettings *settings;
@@ -14,6 +26,8 @@ struct HsStep {
     uint8_t *marks;
     bool marked_by_hand;
     HsStatistics statistics;
+    HsTrail trail;
+    const char *note;
 };
 
 /* A meshed step, to be changed before anyone sees it. */
@@ -22,6 +36,9 @@ HsStep *hs_step_new(const HsSettings *settings, const HsProblem *problem, const 
 
 /* Likewise, a step that shares all that `step` has up to a stage. */
 HsStep *hs_step_derive(const HsStep *step, HsStage stage);
+
+/* Gives a step the trail through the one it was refined from, if their spaces are nested. */
+void hs_step_follow(HsStep *step, const HsStep *before);
 
 /* n zeros as an array of a step. */
 static inline double *hs_step_array(size_t n)

@@ -26,9 +26,12 @@ bool hs_step_is_last_under(const HsStep *step, const HsSettings *settings)
            (tolerance > 0 && hs_step_estimate(step) <= tolerance * step->statistics.norm);
 }
 
-/* Takes the marks. */
+/* Takes the marks, and drops those off a screen. */
 static HsStep *marked_with(const HsStep *step, uint8_t *marks)
 {
+    const HsMesh *mesh = step->space->mesh;
+    for (HsTriangleId t = 0; mesh->screen && t < mesh->n_triangles; t++)
+        marks[t] &= mesh->screen[t];
     HsStep *marked = hs_step_derive(step, HS_STAGE_SOLVED);
     hs_step_take_marks(marked, marks);
     return marked;
@@ -81,7 +84,7 @@ HsStep *hs_step_refine(const HsStep *step, const HsProgress *progress, GError **
         return NULL;
 
     const bool uniform = settings->strategy == HS_STRATEGY_UNIFORM &&
-                         step->statistics.n_marked == coarse->n_triangles;
+                         step->statistics.n_marked == hs_mesh_surface_size(coarse);
     g_autoptr(HsMesh) mesh = uniform ? hs_mesh_refine_uniform(coarse, error)
                                      : hs_mesh_refine(coarse, step->marks, error);
     if (!mesh || !hs_progress_check(progress, error))
@@ -92,6 +95,7 @@ HsStep *hs_step_refine(const HsStep *step, const HsProgress *progress, GError **
         return NULL;
 
     HsStep *next = hs_step_new(settings, step->problem, space, step->index + 1);
+    hs_step_follow(next, step);
     g_autofree double *guess = hs_space_prolong(step->space, step->solution, space);
     next->guess = g_atomic_rc_box_dup(sizeof(double) * space->n_coefficients, guess);
     next->statistics.seconds = step->statistics.seconds;

@@ -40,8 +40,8 @@ static bool solve(HsStep *step, const HsProgress *progress, GError **error)
         memcpy(step->solution, step->guess, sizeof(double) * n);
     g_clear_pointer(&step->guess, g_atomic_rc_box_release);
     HsSolveReport report;
-    if (!hs_solve(step->space, settings->problem.omega, load, settings->method, step->solution,
-                  &report, progress, error))
+    if (!hs_solve(step->space, hs_problem_spec_omega(&settings->problem), load, settings->method,
+                  step->solution, &report, progress, error))
         return false;
     step->statistics.norm = sqrt(fmax(report.energy, 0));
     step->statistics.iterations = report.iterations;
@@ -52,8 +52,9 @@ static bool solve(HsStep *step, const HsProgress *progress, GError **error)
 static HsResidualIntegrals *integrate_residual(HsStep *step, bool with_error,
                                                const HsProgress *progress, GError **error)
 {
-    g_autoptr(HsResidual) residual = hs_residual_new(
-        step->problem, step->space, step->solution, step->settings->problem.omega, progress, error);
+    g_autoptr(HsResidual) residual =
+        hs_residual_new(step->problem, step->space, step->solution,
+                        hs_problem_spec_omega(&step->settings->problem), progress, error);
     HsResidualIntegrals *integrals =
         residual ? hs_residual_integrate(residual, with_error, progress, error) : NULL;
     if (integrals && with_error) {
@@ -77,8 +78,9 @@ static bool estimate(HsStep *step, bool with_error, const HsProgress *progress, 
     if (uses_residual && !integrals)
         return false;
 
-    const HsEstimatorInput input = {step->problem,           step->space,       step->solution,
-                                    settings->problem.omega, settings->sobolev, integrals};
+    const HsEstimatorInput input = {step->problem,     step->space,
+                                    step->solution,    hs_problem_spec_omega(&settings->problem),
+                                    settings->sobolev, integrals};
     for (HsEstimatorId id = 0; id < HS_N_ESTIMATORS; id++) {
         if (!hs_settings_computes(settings, id))
             continue;
@@ -109,7 +111,7 @@ static bool measure(HsStep *step, const HsProgress *progress, GError **error)
         return false;
     /* W's least eigenvalue but the constant's is 2/3. If a formula given as exact is no solution,
      * ∫ R (u − u_h) still vanishes with R, but this bound does not. */
-    const double omega = step->settings->problem.omega;
+    const double omega = hs_problem_spec_omega(&step->settings->problem);
     const double least = sqrt(fmin(2.0 / 3, 4 * G_PI * omega * omega)) * statistics->l2_error;
     statistics->error = fmax(statistics->error, least);
     const double size = isnan(energy) ? hypot(statistics->norm, statistics->error) : sqrt(energy);
@@ -120,6 +122,8 @@ static bool measure(HsStep *step, const HsProgress *progress, GError **error)
 bool hs_step_potentials(const HsStep *step, size_t n, const HsVec3 *directions, const double *radii,
                         double *values, const HsProgress *progress, GError **error)
 {
+    if (!hs_problem_spec_check_potential(&step->settings->problem, error))
+        return false;
     hs_threads_use(step->settings->threads);
     g_autoptr(HsPotential) potential =
         hs_potential_new(step->space, step->solution, hs_problem_offset(step->problem),
@@ -129,7 +133,8 @@ bool hs_step_potentials(const HsStep *step, size_t n, const HsVec3 *directions, 
 #pragma omp parallel for schedule(dynamic) if (n > 1)
     for (size_t i = 0; i < n; i++)
         if (hs_progress_tick(progress, "Evaluating the potential", (int64_t)i, (int64_t)n))
-            values[i] = hs_potential_value(potential, directions[i], radii[i]);
+            values[i] = hs_potential_value(potential, directions[i], radii[i]) +
+                        hs_problem_stream(step->problem, directions[i], radii[i]);
     return hs_progress_check(progress, error);
 }
 

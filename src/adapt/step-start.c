@@ -4,11 +4,13 @@
 #include "hypersphere/error.h"
 #include "mesh/refine.h"
 #include "mesh/triangle.h"
+#include "surface/screen.h"
 
 static HsMesh *unrefined_mesh(const HsSettings *settings)
 {
     if (settings->start_mesh)
-        return hs_mesh_ref(settings->start_mesh);
+        return settings->start_mesh->screen ? hs_mesh_with_screen(settings->start_mesh, NULL)
+                                            : hs_mesh_ref(settings->start_mesh);
     return g_str_equal(settings->mesh_name, "icosahedron") ? hs_mesh_new_icosahedron()
                                                            : hs_mesh_new_octahedron();
 }
@@ -54,22 +56,57 @@ static HsStep *step_on(const HsSettings *settings, const HsProblem *problem, con
     return space ? hs_step_new(settings, own, space, index) : NULL;
 }
 
-static HsStep *start(const HsSettings *settings, const HsProblem *problem,
-                     const HsProgress *progress, GError **error)
+/* Whether a screen has no unknown, or in S_1^0 a piece with no midpoint off its rim. */
+static bool is_too_coarse(const HsMesh *mesh, int degree)
 {
-    const gint64 began = g_get_monotonic_time();
-    g_autoptr(HsMesh) mesh = unrefined_mesh(settings);
-    if (!check_size(settings, mesh->n_triangles * pow(4, settings->level), 0, error))
+    if (!mesh->screen)
+        return false;
+    for (HsTriangleId t = 0; degree == 1 && t < mesh->n_triangles; t++) {
+        const HsEdgeId *edges = mesh->triangle_edges[t];
+        if (mesh->screen[t] && hs_mesh_is_rim(mesh, edges[0]) && hs_mesh_is_rim(mesh, edges[1]) &&
+            hs_mesh_is_rim(mesh, edges[2]))
+            return true;
+    }
+    g_autoptr(HsSpace) space = hs_space_new(mesh, degree, 0, NULL, NULL);
+    return space && space->dimension == 0;
+}
+
+static HsMesh *start_mesh(const HsSettings *settings, const char **note, const HsProgress *progress,
+                          GError **error)
+{
+    g_autoptr(HsMesh) sphere = unrefined_mesh(settings);
+    const char *screen = settings->problem.screen;
+    bool fitted = false;
+    g_autoptr(HsMesh) mesh =
+        screen ? hs_screen_mesh(screen, sphere, &fitted, progress, error) : hs_mesh_ref(sphere);
+    if (!mesh ||
+        !check_size(settings, hs_mesh_surface_size(mesh) * pow(4, settings->level), 0, error))
         return NULL;
-    for (int level = 0; level < settings->level; level++) {
-        hs_progress_update(progress, "Refining", pow(4, level - settings->level));
+    int level = 0;
+    for (; level < settings->level || is_too_coarse(mesh, settings->degree); level++) {
+        hs_progress_update(progress, "Refining", pow(4, MIN(level - settings->level, 0)));
         g_autoptr(HsMesh) coarse = g_steal_pointer(&mesh);
         mesh = hs_mesh_refine_uniform(coarse, error);
         if (!mesh || !hs_progress_check(progress, error))
             return NULL;
     }
-    HsStep *step = step_on(settings, problem, mesh, 0, progress, error);
-    return step ? hs_step_timed(step, began) : NULL;
+    *note = fitted                    ? "The start mesh was fitted to the rim of the screen."
+            : level > settings->level ? "The start mesh was refined, to give the screen unknowns."
+                                      : NULL;
+    return g_steal_pointer(&mesh);
+}
+
+static HsStep *start(const HsSettings *settings, const HsProblem *problem,
+                     const HsProgress *progress, GError **error)
+{
+    const gint64 began = g_get_monotonic_time();
+    const char *note = NULL;
+    g_autoptr(HsMesh) mesh = start_mesh(settings, &note, progress, error);
+    HsStep *step = mesh ? step_on(settings, problem, mesh, 0, progress, error) : NULL;
+    if (!step)
+        return NULL;
+    step->note = note;
+    return hs_step_timed(step, began);
 }
 
 HsStep *hs_step_start(const HsSettings *settings, const HsProgress *progress, GError **error)
@@ -84,6 +121,7 @@ HsStep *hs_step_start(const HsSettings *settings, const HsProgress *progress, GE
 static bool same_start(const HsSettings *a, const HsSettings *b)
 {
     return a->level == b->level && a->start_mesh == b->start_mesh &&
+           g_strcmp0(a->problem.screen, b->problem.screen) == 0 &&
            (a->start_mesh || g_str_equal(a->mesh_name, b->mesh_name));
 }
 
@@ -140,13 +178,13 @@ HsStep *hs_step_with_settings(const HsStep *step, const HsSettings *settings,
     if (!(problem && same_space && same_start(old, settings)) &&
         !hs_problem_spec_check_data(&settings->problem, error))
         return NULL;
-    if (!same_start(old, settings))
+    const HsMesh *mesh = step->space->mesh;
+    if (!same_start(old, settings) || (!same_space && is_too_coarse(mesh, settings->degree)))
         return start(settings, problem, progress, error);
 
-    const HsMesh *mesh = step->space->mesh;
     const bool same_size =
         same_space && old->last_step == settings->last_step && old->max_dofs == settings->max_dofs;
-    if (!same_size && !check_size(settings, mesh->n_triangles, step->index, error))
+    if (!same_size && !check_size(settings, hs_mesh_surface_size(mesh), step->index, error))
         return NULL;
     if (!problem || !same_space) {
         const gint64 began = g_get_monotonic_time();

@@ -76,6 +76,8 @@ HsStep *hs_step_derive(const HsStep *step, HsStage stage)
 {
     HsStep *copy = hs_step_new(step->settings, step->problem, step->space, step->index);
     copy->statistics.seconds = step->statistics.seconds;
+    copy->trail = step->trail;
+    copy->note = step->note;
     if (MIN(stage, step->stage) == HS_STAGE_MESHED) {
         copy->guess = share(step->solution ? step->solution : step->guess);
         return copy;
@@ -98,11 +100,13 @@ static void *copy_array(const void *array, size_t size)
 }
 
 HsStep *hs_step_restore(const HsSettings *settings, const HsProblem *problem, const HsSpace *space,
-                        int index, const HsStepResults *results)
+                        const HsStep *before, const HsStepResults *results)
 {
     const size_t spline_size = space->n_coefficients * sizeof(double);
     const size_t n_triangles = space->mesh->n_triangles;
-    HsStep *step = hs_step_new(settings, problem, space, index);
+    HsStep *step = hs_step_new(settings, problem, space, before ? before->index + 1 : 0);
+    if (before)
+        hs_step_follow(step, before);
     step->statistics.seconds = results->statistics.seconds;
     if (!results->solution) {
         step->guess = copy_array(results->guess, spline_size);
@@ -187,6 +191,26 @@ double hs_step_error(const HsStep *step)
 {
     g_return_val_if_fail(step, NAN);
     return step->statistics.error;
+}
+
+const char *hs_step_note(const HsStep *step)
+{
+    return step->note;
+}
+
+double hs_step_energy(const HsStep *step)
+{
+    g_return_val_if_fail(step, NAN);
+    return step->statistics.norm * step->statistics.norm;
+}
+
+double hs_step_added_mass(const HsStep *step)
+{
+    const HsProblemSpec *spec = &step->settings->problem;
+    if (spec->kind != HS_PROBLEM_FLOW)
+        return NAN;
+    const double volume = spec->screen ? 0 : 4 * G_PI / 3;
+    return hs_step_energy(step) / hs_vec3_dot(spec->flow, spec->flow) - volume;
 }
 
 const double *hs_step_solution(const HsStep *step)

@@ -33,6 +33,16 @@ int hs_step_index(const HsStep *step);
 HsStage hs_step_stage(const HsStep *step);
 const HsStatistics *hs_step_statistics(const HsStep *step);
 
+/* A static sentence on what was done to the start mesh to make this step 0; or NULL. */
+const char *hs_step_note(const HsStep *step);
+
+/* At unit density; NaN unless the problem is a flow, and solved. */
+double hs_step_added_mass(const HsStep *step);
+
+/* An estimate of the energy error, from the energies of this step and those before it. NaN where
+ * the true error is known, or the steps are too few, or their energies agree but for rounding. */
+double hs_step_extrapolated_error(const HsStep *step);
+
 /* As coefficients in S_d^0. The guess, which a step has while it is meshed, is the solution of the
  * step before. */
 const double *hs_step_solution(const HsStep *step);
@@ -86,8 +96,8 @@ HsStep *hs_step_refine(const HsStep *step, const HsProgress *progress, GError **
 HsStep *hs_step_advance(const HsStep *step, const HsProgress *progress, GError **error);
 
 /* The same mesh and index under other settings, at the latest stage that they leave standing: a new
- * ξ drops the marks, a new problem or degree the solution too. Another start mesh or level gives a
- * new step 0. Quick unless the problem, the space or the start mesh changes. */
+ * ξ drops the marks, a new problem or degree the solution too. Another start mesh, level or screen
+ * gives a new step 0. Quick unless the problem, the space or the start mesh changes. */
 HsStep *hs_step_with_settings(const HsStep *step, const HsSettings *settings,
                               const HsProgress *progress, GError **error);
 
@@ -104,6 +114,7 @@ typedef struct {
     HsStatistics statistics;
 } HsStepResults;
 
-/* A step with a copy of the results, at the stage that they imply. */
+/* A step with a copy of the results, at the stage that they imply. It follows `before`, or is step
+ * 0 if that is NULL. */
 HsStep *hs_step_restore(const HsSettings *settings, const HsProblem *problem, const HsSpace *space,
-                        int index, const HsStepResults *results);
+                        const HsStep *before, const HsStepResults *results);

@@ -16,6 +16,8 @@ HsStep *hs_step_first(const HsOptions *options, GCancellable *cancellable, GErro
     g_autoptr(HsStep) meshed = settings ? hs_step_start(settings, &progress, error) : NULL;
     if (!meshed)
         return NULL;
+    if (hs_step_note(meshed))
+        g_ptr_array_add(notes, g_strdup(hs_step_note(meshed)));
     if (hs_monitor_takes_notes(cancellable))
         hs_problem_spec_warn(&settings->problem, notes, &progress);
     hs_monitor_tell(cancellable, notes);
@@ -60,12 +62,6 @@ HsStep *hs_step_next_by_indicators(const HsStep *step, const double *indicators,
     return hs_step_next_by_marks(step, marks, cancellable, error);
 }
 
-double hs_step_energy(const HsStep *step)
-{
-    g_return_val_if_fail(step, NAN);
-    return hs_step_statistics(step)->norm * hs_step_statistics(step)->norm;
-}
-
 double hs_step_statistic(const HsStep *step, const char *name)
 {
     g_return_val_if_fail(step && name, NAN);
@@ -90,6 +86,12 @@ const int32_t *hs_step_triangles(const HsStep *step, int32_t *n_triangles)
     g_return_val_if_fail(step && n_triangles, NULL);
     *n_triangles = hs_step_mesh(step)->n_triangles;
     return hs_step_mesh(step)->triangles[0];
+}
+
+const uint8_t *hs_step_screen(const HsStep *step)
+{
+    g_return_val_if_fail(step, NULL);
+    return hs_step_mesh(step)->screen;
 }
 
 void hs_step_evaluate(const HsStep *step, size_t n, const double *directions, double *values)

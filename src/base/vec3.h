@@ -72,6 +72,17 @@ static inline double hs_vec3_angle(HsVec3 a, HsVec3 b)
     return 2 * atan2(hs_vec3_distance(a, b), hs_vec3_norm(hs_vec3_add(a, b)));
 }
 
+/* The straight distance from a unit vector to the shorter arc between two others. */
+static inline double hs_arc_distance(HsVec3 a, HsVec3 b, HsVec3 x)
+{
+    const HsVec3 normal = hs_vec3_cross(a, hs_vec3_sub(b, a));
+    if (hs_vec3_dot(hs_vec3_cross(a, x), normal) <= 0 ||
+        hs_vec3_dot(hs_vec3_cross(x, b), normal) <= 0)
+        return fmin(hs_vec3_distance(a, x), hs_vec3_distance(b, x));
+    const double sine = fabs(hs_vec3_dot(x, normal)) / hs_vec3_norm(normal);
+    return sine * sqrt(2 / (1 + sqrt(fmax(1 - sine * sine, 0))));
+}
+
 /* Σ weights[i] corners[i] */
 static inline HsVec3 hs_vec3_combine(const HsVec3 corners[3], const double weights[3])
 {

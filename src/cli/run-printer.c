@@ -29,7 +29,7 @@ static char *format_value(int column, double value)
         return g_strdup_printf("%.0f", value);
     if (column == HS_COLUMN_SECONDS)
         return g_strdup_printf("%.3f", value);
-    if (column >= HS_COLUMN_PROBE)
+    if (hs_history_column_is_result(column))
         return g_strdup_printf("%#.7g", value);
     return g_strdup_printf("%.4e", value);
 }
@@ -50,13 +50,17 @@ static char *aligned_line(const HsRunPrinter *table, const HsStep *step, const H
     return g_string_free(line, FALSE);
 }
 
-/* The first steps show what is computed; iterations begin only once the meshes are large. */
+/* The first steps show what is computed; iterations and extrapolation begin only later. */
 static void choose_columns(HsRunPrinter *table, const HsRun *run)
 {
+    const HsStep *last = hs_run_last(run);
+    const bool extrapolates =
+        !hs_history_has_column(run, HS_COLUMN_ERROR) && !hs_step_is_last(last);
     table->columns = g_array_new(FALSE, FALSE, sizeof(int));
-    for (int column = 0; column < hs_history_n_columns(hs_step_settings(hs_run_last(run)));
-         column++)
-        if (column == HS_COLUMN_ITERATIONS || hs_history_has_column(run, column))
+    for (int column = 0; column < hs_history_n_columns(hs_step_settings(last)); column++)
+        if (column == HS_COLUMN_ITERATIONS ||
+            (column == HS_COLUMN_EXTRAPOLATED_ERROR && extrapolates) ||
+            hs_history_has_column(run, column))
             g_array_append_val(table->columns, column);
 }
 

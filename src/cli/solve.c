@@ -116,6 +116,8 @@ static bool start(const Request *request, HsRun *run, GPtrArray *notes, GError *
     g_autoptr(HsStep) step = hs_step_start(settings, progress, error);
     if (step)
         hs_run_put(run, step);
+    if (step && hs_step_note(step))
+        g_ptr_array_add(notes, g_strdup(hs_step_note(step)));
     return step;
 }
 

@@ -1,4 +1,5 @@
-/* θ(τ)² = Σ μ² over the midpoints of τ, with μ = ∫ R B' / a(B', B')^½ for the hat B' there. */
+/* θ(τ)² = Σ μ² over the midpoints of τ off the rim, with μ = ∫ R B' / a(B', B')^½ for the hat B'
+ * there. */
 #include "estimator/estimator.h"
 #include "operator/operator.h"
 
@@ -32,7 +33,8 @@ static bool indicate(const HsEstimatorInput *input, double *indicators, const Hs
     g_autofree double *mu = g_new0(double, mesh->n_edges);
 #pragma omp parallel for schedule(dynamic, 16)
     for (HsEdgeId e = 0; e < mesh->n_edges; e++)
-        if (hs_progress_tick(progress, "Testing the midpoints", e, mesh->n_edges))
+        if (hs_progress_tick(progress, "Testing the midpoints", e, mesh->n_edges) &&
+            hs_mesh_on_surface(mesh, mesh->edge_triangles[e][0]) && !hs_mesh_is_rim(mesh, e))
             mu[e] = midpoint_indicator(input, e);
     for (HsTriangleId t = 0; t < mesh->n_triangles; t++) {
         const HsEdgeId *edges = mesh->triangle_edges[t];

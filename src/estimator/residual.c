@@ -116,7 +116,8 @@ HsResidualIntegrals *hs_residual_integrate(const HsResidual *residual, bool with
         g_auto(HsNodes) nodes = {0};
 #pragma omp for schedule(dynamic, CLAMP(n / 256, 1, 32))
         for (HsTriangleId t = 0; t < n; t++)
-            if (hs_progress_tick(progress, "Estimating", t, n))
+            if (hs_progress_tick(progress, "Estimating", t, n) &&
+                hs_mesh_on_surface(residual->space->mesh, t))
                 integrals[t] = integrate(&nodes, residual, t, with_error, progress);
     }
     for (HsTriangleId t = 0; t < n; t++) {

@@ -23,6 +23,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsResidual, hs_residual_free)
 void hs_residual_values(const HsResidual *residual, HsTriangleId triangle, size_t n,
                         const HsVec3 *points, double *values, double *scratch);
 
-/* For each triangle; `with_error` only if asked for. Free with g_free. */
+/* For each triangle, and zero off a screen; `with_error` only if asked for. Free with g_free. */
 HsResidualIntegrals *hs_residual_integrate(const HsResidual *residual, bool with_error,
                                            const HsProgress *progress, GError **error);

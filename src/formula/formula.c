@@ -6,6 +6,7 @@
 #include "base/limits.h"
 #include "formula/names.h"
 #include "formula/parser.h"
+#include "formula/polyline.h"
 #include "harmonics/harmonics.h"
 
 /* A muParser holds its variables and its stack, so only one thread at a time can use it. */
@@ -13,6 +14,8 @@ typedef struct {
     muParserHandle_t parser;
     double variables[HS_N_VARIABLES];
     bool bad_harmonic;
+    GPtrArray *polylines; /* of HsPolyline: that of each call of dist, as it was last time */
+    guint n_calls;
 } Evaluator;
 
 struct HsFormula {
@@ -29,6 +32,18 @@ static double harmonic(void *data, double l, double m)
         return hs_harmonic_value((int)l, (int)m, x);
     evaluator->bad_harmonic = true;
     return NAN;
+}
+
+static double distance(void *data, const double *arguments, int count)
+{
+    Evaluator *evaluator = data;
+    const double *v = evaluator->variables;
+    if (evaluator->n_calls == evaluator->polylines->len)
+        g_ptr_array_add(evaluator->polylines, g_new0(HsPolyline, 1));
+    HsPolyline *line = evaluator->polylines->pdata[evaluator->n_calls++];
+    hs_polyline_set(line, count / 2, arguments);
+    return hs_polyline_distance(line,
+                                (HsVec3){v[HS_VARIABLE_X], v[HS_VARIABLE_Y], v[HS_VARIABLE_Z]});
 }
 
 static double chain(const double *arguments, int count)
@@ -48,6 +63,7 @@ static double chain(const double *arguments, int count)
 static Evaluator *evaluator_new(const HsFormula *formula)
 {
     Evaluator *self = g_new0(Evaluator, 1);
+    self->polylines = g_ptr_array_new_with_free_func((GDestroyNotify)hs_polyline_free);
     self->parser = mupCreate(muBASETYPE_FLOAT);
     for (const HsFormulaName *name = hs_formula_names; name->spelling; name++) {
         if (name->kind == HS_NAME_VARIABLE)
@@ -59,6 +75,7 @@ static Evaluator *evaluator_new(const HsFormula *formula)
     }
     mupDefineFun2(self->parser, "pow", pow, true);
     mupDefineFunUserData2(self->parser, "Y", harmonic, self, false);
+    mupDefineMultFunUserData(self->parser, "dist", distance, self, false);
     mupDefineMultFun(self->parser, "chain", chain, false);
     mupSetExpr(self->parser, formula->translation.expression->str);
     return self;
@@ -68,6 +85,7 @@ static void evaluator_free(void *data)
 {
     Evaluator *self = data;
     mupRelease(self->parser);
+    g_ptr_array_unref(self->polylines);
     g_free(self);
 }
 
@@ -85,6 +103,7 @@ static double evaluate(const HsFormula *formula, Evaluator *evaluator, HsVec3 x)
         v[HS_VARIABLE_THETA] = atan2(sqrt(x.x * x.x + x.y * x.y), x.z);
         v[HS_VARIABLE_LAT] = 90 - v[HS_VARIABLE_THETA] * (180 / G_PI);
     }
+    evaluator->n_calls = 0;
     return mupEval(evaluator->parser);
 }
 

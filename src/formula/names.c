@@ -82,6 +82,7 @@ const HsFormulaName hs_formula_names[] = {
     FUNCTION("max", 0),
     FUNCTION("sum", 0),
     FUNCTION("avg", 0),
+    FUNCTION("dist", 0),
     {0},
 };
 

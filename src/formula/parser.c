@@ -137,6 +137,12 @@ static Value parse_arguments(Parser *parser, const HsFormulaName *function, cons
     if (function->n_arguments && count != function->n_arguments)
         hs_formula_fail(parser->fault, call, "%s has too %s arguments", function->spelling,
                         count > function->n_arguments ? "many" : "few");
+    const bool is_distance = g_str_equal(function->spelling, "dist");
+    if (is_distance && count % 2)
+        hs_formula_fail(parser->fault, call,
+                        "dist takes a longitude and a latitude for each place");
+    if (is_distance)
+        return unknown;
     if (function->per_radian)
         check_unit(parser, function, steepest, call);
     /* An angle stays one through abs, and through min, max and the others of many arguments. */

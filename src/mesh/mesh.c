@@ -24,6 +24,46 @@ static void clear(void *data)
     g_free(mesh->edge_triangles);
     g_free(mesh->parents);
     g_free(mesh->edge_origins);
+    g_free(mesh->screen);
+}
+
+HsMesh *hs_mesh_with_screen(const HsMesh *mesh, const uint8_t *screen)
+{
+    const size_t n = mesh->n_triangles, n_edges = mesh->n_edges;
+    HsMesh *copy = g_atomic_rc_box_dup(sizeof *mesh, (HsMesh *)mesh);
+    copy->vertices = g_memdup2(mesh->vertices, mesh->n_vertices * sizeof *mesh->vertices);
+    copy->triangles = g_memdup2(mesh->triangles, n * sizeof *mesh->triangles);
+    copy->edges = g_memdup2(mesh->edges, n_edges * sizeof *mesh->edges);
+    copy->triangle_edges = g_memdup2(mesh->triangle_edges, n * sizeof *mesh->triangle_edges);
+    copy->edge_triangles = g_memdup2(mesh->edge_triangles, n_edges * sizeof *mesh->edge_triangles);
+    copy->parents = g_memdup2(mesh->parents, n * sizeof *mesh->parents);
+    copy->edge_origins = g_memdup2(mesh->edge_origins, n_edges);
+    copy->screen = g_memdup2(screen, n);
+    return copy;
+}
+
+int32_t hs_mesh_surface_size(const HsMesh *mesh)
+{
+    int32_t count = mesh->n_triangles;
+    for (HsTriangleId t = 0; mesh->screen && t < mesh->n_triangles; t++)
+        count -= !mesh->screen[t];
+    return count;
+}
+
+HsSurfaceCounts hs_mesh_count_surface(const HsMesh *mesh)
+{
+    HsSurfaceCounts counts = {.triangles = hs_mesh_surface_size(mesh)};
+    g_autofree bool *seen = g_new0(bool, mesh->n_vertices);
+    for (HsEdgeId e = 0; e < mesh->n_edges; e++) {
+        if (!hs_mesh_on_surface(mesh, mesh->edge_triangles[e][0]) && !hs_mesh_is_rim(mesh, e))
+            continue;
+        counts.edges++;
+        for (int i = 0; i < 2; i++) {
+            counts.vertices += !seen[mesh->edges[e][i]];
+            seen[mesh->edges[e][i]] = true;
+        }
+    }
+    return counts;
 }
 
 HsMesh *hs_mesh_ref(const HsMesh *mesh)

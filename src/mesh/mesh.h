@@ -33,6 +33,7 @@ typedef struct {
     HsTriangleId (*edge_triangles)[2]; /* left and right of the way from edges[e][0] to [1] */
     HsTriangleId *parents;             /* per triangle, in the mesh before; NULL in a start mesh */
     uint8_t *edge_origins;             /* an HsEdgeOrigin per edge; NULL in a start mesh */
+    uint8_t *screen; /* 1 or 0 per triangle, if only some are the surface; else NULL */
 } HsMesh;
 
 HsMesh *hs_mesh_new_octahedron(void);
@@ -58,6 +59,9 @@ HsMesh *hs_mesh_new_mended(int32_t n_vertices, const HsVec3 *vertices, int32_t n
 HsMesh *hs_mesh_new_delaunay(int32_t n_points, const HsVec3 *points, const HsProgress *progress,
                              GError **error);
 
+/* A copy with another, nullable, `screen`. */
+HsMesh *hs_mesh_with_screen(const HsMesh *mesh, const uint8_t *screen);
+
 HsMesh *hs_mesh_ref(const HsMesh *mesh);
 void hs_mesh_unref(HsMesh *mesh);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsMesh, hs_mesh_unref)
@@ -69,6 +73,28 @@ bool hs_mesh_validate(const HsMesh *mesh, GError **error);
 /* Checks that every triangle is fit to start a run: no angle under HS_MESH_MIN_ANGLE, no edge under
  * HS_MIN_EDGE, and within a cap of radius HS_MESH_MAX_CAP. */
 bool hs_mesh_check_shape(const HsMesh *mesh, GError **error);
+
+/* The surface is what the equation lives on: the screen, or without one the sphere. */
+static inline bool hs_mesh_on_surface(const HsMesh *mesh, HsTriangleId triangle)
+{
+    return !mesh->screen || mesh->screen[triangle];
+}
+
+/* The number of its triangles. */
+int32_t hs_mesh_surface_size(const HsMesh *mesh);
+
+typedef struct {
+    int32_t vertices, edges, triangles;
+} HsSurfaceCounts;
+
+/* With those on the rim. */
+HsSurfaceCounts hs_mesh_count_surface(const HsMesh *mesh);
+
+static inline bool hs_mesh_is_rim(const HsMesh *mesh, HsEdgeId edge)
+{
+    const HsTriangleId *pair = mesh->edge_triangles[edge];
+    return hs_mesh_on_surface(mesh, pair[0]) != hs_mesh_on_surface(mesh, pair[1]);
+}
 
 static inline void hs_mesh_corners(const HsMesh *mesh, HsTriangleId triangle, HsVec3 corners[3])
 {

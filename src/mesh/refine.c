@@ -117,6 +117,18 @@ static void close_splits(const HsMesh *mesh, bool *split, GArray *wave)
     }
 }
 
+static bool *find_splits(const HsMesh *mesh, const uint8_t *marks)
+{
+    bool *split = g_new(bool, mesh->n_edges);
+    memset(split, !marks, mesh->n_edges);
+    g_autoptr(GArray) wave = g_array_new(FALSE, FALSE, sizeof(HsEdgeId));
+    for (HsTriangleId t = 0; marks && t < mesh->n_triangles; t++)
+        for (int i = 0; marks[t] && i < 3; i++)
+            split_edge(split, wave, mesh->triangle_edges[t][i]);
+    close_splits(mesh, split, wave);
+    return split;
+}
+
 /* Writes the children of t from triangle `next` of the fine mesh on, and returns how many. */
 static int cut_triangle(const HsMesh *mesh, const bool *split, const HsVertexId *midpoints,
                         bool uniform, HsTriangleId t, HsMesh *fine, HsTriangleId next)
@@ -133,6 +145,8 @@ static int cut_triangle(const HsMesh *mesh, const bool *split, const HsVertexId 
                                       : &whole;
     for (int child = 0; child < pattern->n; child++) {
         fine->parents[next + child] = t;
+        if (mesh->screen)
+            fine->screen[next + child] = mesh->screen[t];
         for (int i = 0; i < 3; i++)
             fine->triangles[next + child][i] = nodes[pattern->children[child][i]];
     }
@@ -163,10 +177,10 @@ static bool trace_edges(HsMesh *fine, int32_t n_old_vertices, const uint8_t *mar
     return true;
 }
 
-/* `marks` is NULL for uniform refinement. */
-static HsMesh *subdivide(const HsMesh *mesh, const bool *split, const uint8_t *marks,
-                         GError **error)
+/* `marks` is NULL for all triangles. */
+static HsMesh *subdivide(const HsMesh *mesh, const uint8_t *marks, bool uniform, GError **error)
 {
+    g_autofree bool *split = find_splits(mesh, marks);
     int32_t n_split = 0;
     for (HsEdgeId e = 0; e < mesh->n_edges; e++)
         n_split += split[e];
@@ -185,8 +199,10 @@ static HsMesh *subdivide(const HsMesh *mesh, const bool *split, const uint8_t *m
     }
 
     fine->parents = g_new(HsTriangleId, fine->n_triangles);
+    fine->screen = mesh->screen ? g_new(uint8_t, fine->n_triangles) : NULL;
     for (HsTriangleId t = 0, next = 0; t < mesh->n_triangles; t++)
-        next += cut_triangle(mesh, split, midpoints, !marks, t, fine, next);
+        next += cut_triangle(mesh, split, midpoints, uniform && hs_mesh_on_surface(mesh, t), t,
+                             fine, next);
     if (!hs_mesh_connect(fine, NULL, error) || !trace_edges(fine, mesh->n_vertices, marks, error))
         return NULL;
     return g_steal_pointer(&fine);
@@ -194,18 +210,10 @@ static HsMesh *subdivide(const HsMesh *mesh, const bool *split, const uint8_t *m
 
 HsMesh *hs_mesh_refine_uniform(const HsMesh *mesh, GError **error)
 {
-    g_autofree bool *split = g_new(bool, mesh->n_edges);
-    memset(split, true, mesh->n_edges);
-    return subdivide(mesh, split, NULL, error);
+    return subdivide(mesh, mesh->screen, true, error);
 }
 
 HsMesh *hs_mesh_refine(const HsMesh *mesh, const uint8_t *marks, GError **error)
 {
-    g_autofree bool *split = g_new0(bool, mesh->n_edges);
-    g_autoptr(GArray) wave = g_array_new(FALSE, FALSE, sizeof(HsEdgeId));
-    for (HsTriangleId t = 0; t < mesh->n_triangles; t++)
-        for (int i = 0; marks[t] && i < 3; i++)
-            split_edge(split, wave, mesh->triangle_edges[t][i]);
-    close_splits(mesh, split, wave);
-    return subdivide(mesh, split, marks, error);
+    return subdivide(mesh, marks, false, error);
 }

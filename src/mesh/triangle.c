@@ -26,7 +26,7 @@ double hs_triangle_min_angle(const HsVec3 corners[3])
 }
 
 /* Through the flat triangle's circumcentre: its normal would lose digits on a tiny triangle. */
-static HsVec3 circumcentre(const HsVec3 corners[3])
+HsVec3 hs_triangle_circumcentre(const HsVec3 corners[3])
 {
     const HsVec3 u = hs_vec3_sub(corners[1], corners[0]);
     const HsVec3 v = hs_vec3_sub(corners[2], corners[0]);
@@ -55,7 +55,7 @@ static HsVec3 cap_centre(const HsVec3 corners[3], HsVec3 *rim)
     const HsVec3 middle = hs_vec3_midpoint(*rim, corners[(apex + 2) % 3]);
     const bool holds_apex =
         hs_vec3_distance(middle, corners[apex]) <= hs_vec3_distance(middle, *rim);
-    return holds_apex ? middle : circumcentre(corners);
+    return holds_apex ? middle : hs_triangle_circumcentre(corners);
 }
 
 double hs_triangle_cap(const HsVec3 corners[3], HsVec3 *centre)

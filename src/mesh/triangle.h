@@ -10,6 +10,8 @@ static inline HsVec3 hs_triangle_centre(const HsVec3 corners[3])
     return hs_vec3_normalize(hs_vec3_add(hs_vec3_add(corners[0], corners[1]), corners[2]));
 }
 
+HsVec3 hs_triangle_circumcentre(const HsVec3 corners[3]);
+
 /* The straight length of the edge opposite each corner. */
 void hs_triangle_chords(const HsVec3 corners[3], double lengths[3]);
 

@@ -18,7 +18,8 @@ HsOperatorCosts hs_operator_costs(int degree);
 
 typedef struct HsOperator HsOperator;
 
-/* With `dense` every entry is integrated and none compressed. ω may be 0. Borrows the space. */
+/* With `dense` every entry is integrated and none compressed. ω may be 0. Entries between two fixed
+ * coefficients are finite, but need not be right. Borrows the space. */
 HsOperator *hs_operator_new(const HsSpace *space, double omega, bool dense,
                             const HsProgress *progress, GError **error);
 void hs_operator_free(HsOperator *op);
@@ -62,6 +63,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsWu, hs_wu_free)
 /* ∫ u */
 double hs_wu_spline_integral(const HsWu *wu);
 
-/* At n points inside a triangle, best all in one call. W u has a logarithm along each edge. */
+/* At n points inside a triangle of the surface, best all in one call. W u has a logarithm along
+ * each edge. */
 void hs_wu_values(const HsWu *wu, HsTriangleId triangle, size_t n, const HsVec3 *points,
                   double *values);

@@ -44,6 +44,8 @@ struct HsPreconditioner {
 static int owners_of(const HsOperator *op, HsCoefficientId i, HsVertexId owners[3])
 {
     const HsMesh *mesh = op->space->mesh;
+    if (hs_space_is_fixed(op->space, i))
+        return 0;
     if (i < mesh->n_vertices) {
         owners[0] = i;
         return 1;
@@ -78,6 +80,8 @@ static bool invert_patch(Schwarz *schwarz, const HsOperator *op, HsVertexId v)
     for (int j = 0; j < n; j++)
         for (int i = j; i < n; i++)
             inverse[j * n + i] = *hs_hmatrix_entry(&op->matrix, ids[i], ids[j]);
+    if (n == 0)
+        return true;
     if (n == 1) {
         *inverse = 1 / *inverse;
         return *inverse > 0;

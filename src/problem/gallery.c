@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "geodesy/gravity.h"
 #include "problem/cap.h"
+#include "problem/flow.h"
 
 static void load_sources(HsProblemSpec *spec, size_t n)
 {
@@ -44,6 +45,23 @@ static void load_earth(HsProblemSpec *spec)
     spec->model = hs_gravity_model_new_earth();
 }
 
+static void load_screen(HsProblemSpec *spec, const char *screen)
+{
+    spec->kind = HS_PROBLEM_FLOW;
+    spec->flow = HS_DEFAULT_FLOW;
+    spec->screen = g_strdup(screen);
+}
+
+static void load_bowl(HsProblemSpec *spec)
+{
+    load_screen(spec, HS_BOWL_FORMULA);
+}
+
+static void load_notch(HsProblemSpec *spec)
+{
+    load_screen(spec, "z > 0 && (x < 0 || y > 0)");
+}
+
 static const HsExample examples[] = {
     {"f1", "One source (f1)",
      "A sharp peak at the north pole: the mesh crowds there and stays coarse elsewhere."},
@@ -55,10 +73,14 @@ static const HsExample examples[] = {
      "Neumann data that jump at latitude 30°: the mesh traces a curve instead of a point."},
     {"earth", "The Earth",
      "The geoid from EGM96 gravity to degree 60: the mesh finds trenches and mountain ranges."},
+    {"bowl", "A bowl in a stream",
+     "Smooth data on half the sphere: the mesh finds the square root at the rim."},
+    {"notch", "A bowl with a notch",
+     "A screen with corners: the mesh crowds most where the rim turns inward."},
 };
 
-static void (*const loaders[])(HsProblemSpec *) = {load_f1, load_f2, load_harmonic, load_jump,
-                                                   load_earth};
+static void (*const loaders[])(HsProblemSpec *) = {load_f1,    load_f2,   load_harmonic, load_jump,
+                                                   load_earth, load_bowl, load_notch};
 G_STATIC_ASSERT(G_N_ELEMENTS(loaders) == G_N_ELEMENTS(examples));
 
 const HsExample *hs_gallery_examples(size_t *count)

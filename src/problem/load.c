@@ -63,7 +63,7 @@ static HsTriangleId worst_triangle(const HsSpace *space, const double *load)
         hs_space_gather(space, load, t, local);
         int count = 0;
         for (int a = 0; a < hs_bernstein_count(space->degree); a++)
-            count += !(fabs(local[a]) < MAX_LOAD);
+            count += hs_mesh_on_surface(space->mesh, t) && !(fabs(local[a]) < MAX_LOAD);
         if (count > most) {
             most = count;
             worst = t;
@@ -103,7 +103,8 @@ double *hs_load_integrate(const HsProblem *problem, const HsSpace *space,
     const HsIntegrand rhs = {.n_functions = 1,
                              .evaluate = evaluate_rhs,
                              .needs_split = hs_load_needs_split,
-                             .data = problem};
+                             .data = problem,
+                             .on_surface = true};
     g_autofree double *load = hs_functional_integrate(space, &rhs, "Integrating", progress, error);
     const HsTriangleId worst = load ? worst_triangle(space, load) : -1;
     if (worst >= 0 && !refuse_triangle(problem, space, worst, error))
@@ -120,9 +121,9 @@ static double squared_error(HsNodes *nodes, const HsProblem *problem, const HsSp
     hs_problem_exact(problem, nodes->n, nodes->points, nodes->values);
     double sum = 0;
     for (int q = 0; q < nodes->n; q++) {
-        const double miss =
+        const double difference =
             nodes->values[q] - hs_bernstein_value(space->degree, local, nodes->b[q]);
-        sum += nodes->weights[q] * miss * miss;
+        sum += nodes->weights[q] * difference * difference;
     }
     return sum;
 }
@@ -137,7 +138,8 @@ bool hs_load_l2_error(const HsProblem *problem, const HsSpace *space, const doub
         g_auto(HsNodes) nodes = {0};
 #pragma omp for schedule(dynamic, CLAMP(n / 256, 1, 32))
         for (HsTriangleId t = 0; t < n; t++)
-            if (hs_progress_tick(progress, "Measuring the error", t, n))
+            if (hs_progress_tick(progress, "Measuring the error", t, n) &&
+                hs_mesh_on_surface(space->mesh, t))
                 squares[t] = squared_error(&nodes, problem, space, solution, t);
     }
     double sum = 0;

@@ -7,10 +7,13 @@
 #include "geodesy/gravity.h"
 #include "harmonics/harmonic-grid.h"
 #include "problem/cap.h"
+#include "problem/flow.h"
 #include "problem/neumann.h"
 #include "problem/sources.h"
 #include "quadrature/quadtree.h"
+#include "samples/coverage.h"
 #include "samples/interpolant.h"
+#include "surface/screen.h"
 
 /* The degrees of the series for VZ. Past a jump's, the solution is off by under 1e-5. */
 #define LEAST_DEGREE 32
@@ -35,6 +38,12 @@ typedef struct {
     double factor, shift;
 } Term;
 
+/* Data need not be defined off a screen, where they then count as zero. */
+typedef struct {
+    Term term;
+    const HsFormula *screen;
+} Masked;
+
 /* f and u are each a term plus a series. The parts that a kind of problem does not use are NULL. */
 struct HsProblem {
     Term rhs, exact;
@@ -44,6 +53,10 @@ struct HsProblem {
     double series_radius; /* the largest cap on which a rule resolves a model */
     bool is_gravity, is_earth, is_neumann;
 
+    HsFormula *screen;
+    Masked masked_rhs, masked_exact;
+
+    HsFlow *flow;
     HsSourceField *sources;
     HsFormula *formula, *exact_formula;
     HsCallback *callback, *exact_callback;
@@ -58,6 +71,34 @@ static void init_sources(HsProblem *problem, const HsProblemSpec *spec, const Hs
     problem->rhs = (Term){hs_source_field_rhs, problem->sources, 1, 0};
     problem->exact = (Term){hs_source_field_solution, problem->sources, 1, 0};
     problem->energy = hs_source_field_energy(problem->sources, progress);
+}
+
+static void init_flow(HsProblem *problem, const HsProblemSpec *spec)
+{
+    const HsFlow flow = {spec->flow, spec->screen != NULL};
+    problem->flow = g_memdup2(&flow, sizeof flow);
+    problem->rhs = (Term){hs_flow_rhs, problem->flow, 1, 0};
+    problem->series_radius = INFINITY;
+    if (problem->has_exact) {
+        problem->exact = (Term){hs_flow_solution, problem->flow, 1, 0};
+        problem->energy = hs_flow_energy(problem->flow);
+    }
+}
+
+static void masked_values(const void *data, size_t n, const HsVec3 *points, double *values)
+{
+    const Masked *masked = data;
+    masked->term.function(masked->term.data, n, points, values);
+    for (size_t i = 0; i < n; i++)
+        if (!isfinite(values[i]) && !hs_screen_holds(masked->screen, points[i]))
+            values[i] = 0;
+}
+
+static void mask(Term *term, const HsFormula *screen, Masked *masked)
+{
+    *masked = (Masked){*term, screen};
+    if (screen)
+        *term = (Term){masked_values, masked, 1, 0};
 }
 
 /* Names the subject of an error from hs_check_values. Returns false. */
@@ -121,6 +162,7 @@ static bool init_exact_formula(HsProblem *problem, const HsProblemSpec *spec,
     problem->exact_callback = hs_callback_ref(spec->exact_callback);
     if (!init_term(&term, problem->exact_callback, spec->exact, &problem->exact_formula, error))
         return false;
+    mask(&term, problem->screen, &problem->masked_exact);
     g_autoptr(HsQuadtree) quadtree = hs_quadtree_new(term.function, term.data, progress, error);
     HsMoments moments;
     if (!quadtree || !hs_sweep_moments(hs_quadtree_sweep(quadtree), &moments, progress, error))
@@ -144,6 +186,7 @@ static bool init_formula(HsProblem *problem, const HsProblemSpec *spec, const Hs
     problem->callback = hs_callback_ref(spec->callback);
     if (!init_term(&problem->rhs, problem->callback, spec->formula, &problem->formula, error))
         return false;
+    mask(&problem->rhs, problem->screen, &problem->masked_rhs);
     problem->quadtree = hs_quadtree_new(problem->rhs.function, problem->rhs.data, progress, error);
     if (!problem->quadtree)
         return blame(error, subject);
@@ -175,7 +218,8 @@ static bool init_samples(HsProblem *problem, const HsProblemSpec *spec, const Hs
     problem->is_earth = problem->is_gravity && hs_gravity_is_earth(samples->gm, samples->radius);
     const double factor =
         problem->is_gravity ? hs_gravity_neumann_per_mgal(samples->gm, samples->radius) : 1;
-    problem->interpolant = hs_interpolant_new(samples, factor, progress, error);
+    g_autoptr(HsSamples) padded = hs_coverage_pad(samples, problem->screen);
+    problem->interpolant = hs_interpolant_new(padded, factor, progress, error);
     if (!problem->interpolant)
         return false;
     problem->rhs = (Term){hs_interpolant_values, problem->interpolant, 1, 0};
@@ -224,6 +268,7 @@ static bool init(HsProblem *problem, const HsProblemSpec *spec, const HsProgress
 {
     problem->energy = NAN;
     problem->has_exact = hs_problem_spec_has_exact(spec);
+    problem->screen = spec->screen ? hs_formula_new(spec->screen, NULL, NULL) : NULL;
     if (spec->exact && !init_exact_formula(problem, spec, progress, error))
         return false;
     switch (spec->kind) {
@@ -236,6 +281,9 @@ static bool init(HsProblem *problem, const HsProblemSpec *spec, const HsProgress
         return init_samples(problem, spec, progress, error);
     case HS_PROBLEM_MODEL:
         return init_model(problem, spec, progress, error);
+    case HS_PROBLEM_FLOW:
+        init_flow(problem, spec);
+        return true;
     }
     g_assert_not_reached();
 }
@@ -264,6 +312,8 @@ static void clear_problem(void *data)
     HsProblem *problem = data;
     hs_harmonic_grid_free(problem->rhs_series);
     hs_harmonic_grid_free(problem->exact_series);
+    hs_formula_free(problem->screen);
+    g_free(problem->flow);
     hs_source_field_free(problem->sources);
     hs_quadtree_free(problem->quadtree);
     hs_callback_unref(problem->callback);
@@ -317,9 +367,17 @@ double hs_problem_offset(const HsProblem *problem)
     return problem->offset;
 }
 
+double hs_problem_stream(const HsProblem *problem, HsVec3 direction, double radius)
+{
+    return problem->flow
+               ? hs_vec3_dot(problem->flow->velocity, direction) * (radius - 1 / (radius * radius))
+               : 0;
+}
+
 bool hs_problem_has_zero_mean(const HsProblem *problem)
 {
-    return problem->sources || problem->is_neumann || problem->is_gravity;
+    return problem->sources || problem->is_neumann || problem->is_gravity ||
+           (problem->flow && !problem->screen);
 }
 
 /* A rule of degree 9 spans a few triangles between samples. */
@@ -347,7 +405,9 @@ const char *hs_problem_quantity(const HsProblem *problem)
 {
     if (problem->is_gravity)
         return problem->is_earth ? "Geoid height" : "Equipotential height";
-    return problem->is_neumann ? "Potential" : "Solution";
+    if (problem->flow && problem->screen)
+        return "Jump of the potential";
+    return problem->is_neumann || problem->flow ? "Potential" : "Solution";
 }
 
 const char *hs_problem_unit(const HsProblem *problem)

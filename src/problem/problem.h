@@ -27,6 +27,10 @@ double hs_problem_energy(const HsProblem *problem);
 /* The potential on the sphere is u plus this: −mean(Z) for an exterior Neumann problem, else 0. */
 double hs_problem_offset(const HsProblem *problem);
 
+/* The potential of a flow outside the sphere, less the decaying one with its values on the sphere;
+ * 0 for other problems. */
+double hs_problem_stream(const HsProblem *problem, HsVec3 direction, double radius);
+
 /* Whether ∫f is exactly zero, as it is unless f itself was given. What a quadrature leaves of it
  * shifts the solution by that over 4πω². */
 bool hs_problem_has_zero_mean(const HsProblem *problem);

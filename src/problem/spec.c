@@ -4,7 +4,10 @@
 
 #include "base/error.h"
 #include "base/excerpt.h"
+#include "base/number.h"
 #include "problem/cap.h"
+#include "problem/flow.h"
+#include "surface/screen.h"
 
 void hs_problem_spec_copy(const HsProblemSpec *spec, HsProblemSpec *copy)
 {
@@ -15,6 +18,7 @@ void hs_problem_spec_copy(const HsProblemSpec *spec, HsProblemSpec *copy)
     copy->sources = g_memdup2(spec->sources, spec->n_sources * sizeof *spec->sources);
     copy->formula = g_strdup(spec->formula);
     copy->exact = g_strdup(spec->exact);
+    copy->screen = g_strdup(spec->screen);
     copy->callback = hs_callback_ref(spec->callback);
     copy->exact_callback = hs_callback_ref(spec->exact_callback);
     copy->samples = spec->samples ? hs_samples_ref(spec->samples) : NULL;
@@ -29,6 +33,7 @@ void hs_problem_spec_clear(HsProblemSpec *spec)
     g_free(spec->sources);
     g_free(spec->formula);
     g_free(spec->exact);
+    g_free(spec->screen);
     hs_callback_unref(spec->callback);
     hs_callback_unref(spec->exact_callback);
     hs_samples_unref(spec->samples);
@@ -39,8 +44,31 @@ void hs_problem_spec_clear(HsProblemSpec *spec)
 void hs_problem_spec_restate(HsProblemSpec *spec)
 {
     const double omega = spec->omega;
+    char *screen = g_steal_pointer(&spec->screen);
     hs_problem_spec_clear(spec);
     spec->omega = omega;
+    spec->screen = screen;
+}
+
+void hs_problem_spec_state_flow(HsProblemSpec *spec, HsVec3 flow)
+{
+    hs_problem_spec_restate(spec);
+    spec->kind = HS_PROBLEM_FLOW;
+    spec->flow = flow;
+}
+
+bool hs_problem_spec_set_screen(HsProblemSpec *spec, const char *screen)
+{
+    const bool whole = screen && hs_screen_covers_all(screen);
+    char *old = spec->screen;
+    spec->screen = whole ? NULL : g_strdup(screen);
+    if (g_strcmp0(old, spec->screen) != 0 && spec->example) {
+        /* Its solution was that of the example's own surface. */
+        g_clear_pointer(&spec->example, g_free);
+        g_clear_pointer(&spec->exact, g_free);
+    }
+    g_free(old);
+    return !whole;
 }
 
 static bool same_bytes(const void *a, const void *b, size_t size)
@@ -56,6 +84,7 @@ bool hs_problem_spec_equal(const HsProblemSpec *a, const HsProblemSpec *b)
            g_strcmp0(a->variable, b->variable) == 0 && g_strcmp0(a->formula, b->formula) == 0 &&
            g_strcmp0(a->exact, b->exact) == 0 && a->callback == b->callback &&
            a->exact_callback == b->exact_callback && a->saved_offset == b->saved_offset &&
+           g_strcmp0(a->screen, b->screen) == 0 && hs_vec3_distance(a->flow, b->flow) == 0 &&
            a->n_sources == b->n_sources &&
            same_bytes(a->sources, b->sources, a->n_sources * sizeof *a->sources) &&
            hs_samples_equal(a->samples, b->samples) && hs_gravity_model_equal(a->model, b->model);
@@ -74,8 +103,17 @@ bool hs_problem_spec_check_data(const HsProblemSpec *spec, GError **error)
                                  "it, so it can be viewed, but nothing more can be computed");
 }
 
+bool hs_problem_spec_check_potential(const HsProblemSpec *spec, GError **error)
+{
+    return !spec->screen ||
+           hs_usage_error(error, "The potential in space is continued from its values on a closed "
+                                 "surface, and on a screen the solution is only its jump");
+}
+
 bool hs_problem_spec_has_exact(const HsProblemSpec *spec)
 {
+    if (spec->kind == HS_PROBLEM_FLOW)
+        return hs_flow_is_known(spec->flow, spec->screen);
     if (spec->kind == HS_PROBLEM_SOURCES || spec->kind == HS_PROBLEM_MODEL || spec->exact)
         return true;
     return hs_problem_spec_is_neumann(spec) && !spec->interior &&
@@ -102,10 +140,12 @@ static char *file_title(const HsProblemSpec *spec, const char *fallback)
     return spec->data_path ? g_filename_display_basename(spec->data_path) : g_strdup(fallback);
 }
 
-char *hs_problem_spec_title(const HsProblemSpec *spec)
+static char *data_title(const HsProblemSpec *spec)
 {
-    if (spec->example)
-        return g_utf8_make_valid(spec->example, -1);
+    if (spec->kind == HS_PROBLEM_FLOW)
+        return g_strdup_printf("Flow (%s, %s, %s)", hs_number_text(spec->flow.x, 3).text,
+                               hs_number_text(spec->flow.y, 3).text,
+                               hs_number_text(spec->flow.z, 3).text);
     if (spec->kind == HS_PROBLEM_SOURCES)
         return g_strdup_printf("%zu point source%s", spec->n_sources,
                                spec->n_sources == 1 ? "" : "s");
@@ -117,4 +157,15 @@ char *hs_problem_spec_title(const HsProblemSpec *spec)
     if (!spec->model)
         return g_steal_pointer(&name);
     return g_strdup_printf("%s to degree %d", name, hs_problem_spec_model_degree(spec));
+}
+
+char *hs_problem_spec_title(const HsProblemSpec *spec)
+{
+    if (spec->example)
+        return g_utf8_make_valid(spec->example, -1);
+    g_autofree char *data = data_title(spec);
+    if (!spec->screen)
+        return g_steal_pointer(&data);
+    const bool brief = strlen(spec->screen) <= 24;
+    return g_strconcat(data, brief ? " on " : " on a screen", brief ? spec->screen : NULL, NULL);
 }

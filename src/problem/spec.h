@@ -19,6 +19,7 @@ typedef enum {
     HS_PROBLEM_FORMULA,
     HS_PROBLEM_SAMPLES,
     HS_PROBLEM_MODEL,
+    HS_PROBLEM_FLOW,
 } HsProblemKind;
 
 /* What a formula or samples stand for. */
@@ -27,6 +28,8 @@ typedef enum {
     HS_DATA_RHS,
     HS_DATA_GRAVITY,
 } HsDataKind;
+
+#define HS_DEFAULT_FLOW ((HsVec3){0, 0, 1})
 
 /* Owns its members; those that its kind does not use are NULL. All zero is empty. */
 typedef struct {
@@ -43,6 +46,8 @@ typedef struct {
     HsSamples *samples;
     HsGravityModel *model;
     int max_degree; /* where the model is cut; 0 for all of it */
+    HsVec3 flow;    /* the velocity e of the stream */
+    char *screen;   /* nullable: the formula that holds on it */
     HsDataKind data_kind;
     bool interior;
     double omega;
@@ -53,10 +58,28 @@ void hs_problem_spec_copy(const HsProblemSpec *spec, HsProblemSpec *copy);
 void hs_problem_spec_clear(HsProblemSpec *spec);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(HsProblemSpec, hs_problem_spec_clear)
 
-/* Clears all but ω, for another problem to be stated. */
+/* Clears all but ω and the screen, for another problem to be stated. */
 void hs_problem_spec_restate(HsProblemSpec *spec);
 
 bool hs_problem_spec_equal(const HsProblemSpec *a, const HsProblemSpec *b);
+
+/* Restates it as that stream. */
+void hs_problem_spec_state_flow(HsProblemSpec *spec, HsVec3 flow);
+
+/* Sets the nullable screen. One that covers all is the sphere, and so none: then it returns false.
+ * That takes a scan of the sphere. */
+bool hs_problem_spec_set_screen(HsProblemSpec *spec, const char *screen);
+
+static inline bool hs_problem_spec_suits_screen(const HsProblemSpec *spec)
+{
+    return spec->kind == HS_PROBLEM_FLOW || spec->data_kind == HS_DATA_RHS;
+}
+
+/* The ω of the equation: a screen has no such term. */
+static inline double hs_problem_spec_omega(const HsProblemSpec *spec)
+{
+    return spec->screen ? 0 : spec->omega;
+}
 
 /* Whether it is Neumann data as such, a formula or samples, which can be taken to either side. */
 bool hs_problem_spec_is_neumann(const HsProblemSpec *spec);
@@ -64,6 +87,9 @@ bool hs_problem_spec_is_neumann(const HsProblemSpec *spec);
 /* Fails with HS_ERROR_USAGE if the data were a callback, and are lost with the program that gave
  * it. Such a problem can be made ready, and its steps viewed, but it has no right-hand side. */
 bool hs_problem_spec_check_data(const HsProblemSpec *spec, GError **error);
+
+/* Fails with HS_ERROR_USAGE if the solution does not give the potential in space. */
+bool hs_problem_spec_check_potential(const HsProblemSpec *spec, GError **error);
 
 /* Whether its solution is known, as hs_problem_has_exact will say. */
 bool hs_problem_spec_has_exact(const HsProblemSpec *spec);

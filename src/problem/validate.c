@@ -115,9 +115,34 @@ static bool validate_model(const HsProblemSpec *spec, GError **error)
     return true;
 }
 
+static bool validate_flow(HsVec3 flow, GError **error)
+{
+    const double speed = hypot(hypot(flow.x, flow.y), flow.z);
+    return (speed >= 1 / HS_MAX_MAGNITUDE && speed <= HS_MAX_MAGNITUDE) ||
+           hs_usage_error(error, "The speed of the stream is %s, but it must be from %s to %s",
+                          hs_number_text(speed, 6).text,
+                          hs_number_text(1 / HS_MAX_MAGNITUDE, 6).text,
+                          hs_number_text(HS_MAX_MAGNITUDE, 6).text);
+}
+
+static bool validate_screen(const HsProblemSpec *spec, GError **error)
+{
+    if (!hs_problem_spec_suits_screen(spec))
+        return hs_usage_error(error,
+                              "%s a closed surface, and a screen has no inside: give it a flow or "
+                              "a right-hand side",
+                              spec->kind == HS_PROBLEM_SOURCES     ? "Point sources need"
+                              : spec->data_kind == HS_DATA_GRAVITY ? "Gravity needs"
+                                                                   : "Neumann data need");
+    if (spec->omega != 1)
+        return hs_usage_error(error, "omega has no meaning on a screen, where the rim fixes the "
+                                     "constant and the equation has no such term");
+    return validate_text("the screen", spec->screen, error);
+}
+
 bool hs_problem_spec_validate(const HsProblemSpec *spec, GError **error)
 {
-    if (!validate_omega(spec->omega, error))
+    if ((spec->screen && !validate_screen(spec, error)) || !validate_omega(spec->omega, error))
         return false;
     const bool has_data = spec->kind == HS_PROBLEM_FORMULA || spec->kind == HS_PROBLEM_SAMPLES;
     if (spec->interior && !hs_problem_spec_is_neumann(spec))
@@ -137,6 +162,8 @@ bool hs_problem_spec_validate(const HsProblemSpec *spec, GError **error)
         return validate_samples(spec->samples, error);
     case HS_PROBLEM_MODEL:
         return validate_model(spec, error);
+    case HS_PROBLEM_FLOW:
+        return validate_flow(spec->flow, error);
     }
     return hs_usage_error(error, "There is no kind of problem numbered %d", (int)spec->kind);
 }

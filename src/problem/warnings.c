@@ -135,7 +135,7 @@ static double best_factor(const HsProblemSpec *spec, const Spectrum *data, const
 
 char *hs_problem_spec_check_exact(const HsProblemSpec *spec, const HsProgress *progress)
 {
-    if (!spec->exact)
+    if (!spec->exact || spec->screen)
         return NULL;
     g_auto(Spectrum) exact = analyse_formula(spec->exact, progress);
     if (!exact.series)
@@ -169,6 +169,7 @@ void hs_problem_spec_warn(const HsProblemSpec *spec, GPtrArray *notes, const HsP
 {
     warn_of_formula("the formula", spec->formula, notes);
     warn_of_formula("the exact solution", spec->exact, notes);
+    warn_of_formula("the screen", spec->screen, notes);
     g_autofree char *mismatch = hs_problem_spec_check_exact(spec, progress);
     if (mismatch)
         g_ptr_array_add(notes, g_strconcat("Warning: ", mismatch, NULL));

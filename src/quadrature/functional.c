@@ -17,6 +17,10 @@ static void integrate_triangle(const HsSpace *space, const HsIntegrand *integran
                                HsTriangleId triangle, HsNodes *nodes, double *parts)
 {
     const int count = hs_bernstein_count(space->degree);
+    if (integrand->on_surface && !hs_mesh_on_surface(space->mesh, triangle)) {
+        memset(parts, 0, sizeof(double) * integrand->n_functions * count);
+        return;
+    }
     HsVec3 corners[3];
     hs_mesh_corners(space->mesh, triangle, corners);
     double chords[3];

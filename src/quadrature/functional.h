@@ -10,7 +10,8 @@ typedef struct {
     void (*evaluate)(const void *data, size_t n, const HsVec3 *points, double *values);
     HsCellTest needs_split; /* nullable */
     const void *data;
-    bool is_linear; /* each function is 1, x, y or z, so that tiny triangles need few points */
+    bool is_linear;  /* each function is 1, x, y or z, so that tiny triangles need few points */
+    bool on_surface; /* it is zero off a screen */
 } HsIntegrand;
 
 /* ∫ f_c B_i at [c n_coefficients + i]; NULL if cancelled. Free with g_free. */

@@ -27,7 +27,7 @@ typedef struct {
     HsPolygon polygon;
 } Piece;
 
-static void project_piece(const HsProduct *product, Piece *piece)
+static void project_piece(const HsProductRule *product, Piece *piece)
 {
     hs_panel_polygon(&piece->panel, product->origin, &piece->polygon);
 }
@@ -37,7 +37,7 @@ static bool fits(const HsPanelRule *rule)
     return rule->grid->n <= HS_PRODUCT_MAX_NODES;
 }
 
-static void integrate_pieces(const HsProduct *product, const Piece *x, const Piece *y,
+static void integrate_pieces(const HsProductRule *product, const Piece *x, const Piece *y,
                              double least_gap)
 {
     const double gap = fmax(hs_polygon_gap(&x->polygon, &y->polygon), least_gap);
@@ -69,7 +69,7 @@ static void integrate_pieces(const HsProduct *product, const Piece *x, const Pie
     }
 }
 
-static void integrate_apart(const HsProduct *product, const HsPanel *f, const HsPanel *g)
+static void integrate_apart(const HsProductRule *product, const HsPanel *f, const HsPanel *g)
 {
     Piece x, y;
     x.panel = *f;
@@ -134,8 +134,8 @@ static HsPanel shrunk(const HsPanel *face, HsFlatPoint z, double xi, double meas
 }
 
 /* The integral over ξ, F and G from one point z, given as a point of each triangle. */
-static void integrate_ray(const HsProduct *product, const HsPanel faces[2], const HsFlatPoint z[2],
-                          const HsGauss *radial, double measure)
+static void integrate_ray(const HsProductRule *product, const HsPanel faces[2],
+                          const HsFlatPoint z[2], const HsGauss *radial, double measure)
 {
     const int spanned = faces[0].dimension + faces[1].dimension;
     for (int i = 0; i < radial->n; i++) {
@@ -148,7 +148,7 @@ static void integrate_ray(const HsProduct *product, const HsPanel faces[2], cons
     }
 }
 
-static void integrate_cones(const HsProduct *product, const Contact *contact, double length,
+static void integrate_cones(const HsProductRule *product, const Contact *contact, double length,
                             double measure)
 {
     const int n_shared = contact->n_shared;
@@ -179,7 +179,7 @@ static void integrate_cones(const HsProduct *product, const Contact *contact, do
     }
 }
 
-static double triangle_length(const HsProduct *product, const HsFlatPoint corners[3])
+static double triangle_length(const HsProductRule *product, const HsFlatPoint corners[3])
 {
     Piece piece;
     piece.panel = hs_panel_new(2, corners, 1);
@@ -187,7 +187,7 @@ static double triangle_length(const HsProduct *product, const HsFlatPoint corner
     return hs_polygon_length(&piece.polygon);
 }
 
-static void integrate_triangles(const HsProduct *product, const HsFlatPoint s[3],
+static void integrate_triangles(const HsProductRule *product, const HsFlatPoint s[3],
                                 const HsFlatPoint t[3], double measure)
 {
     const Contact contact = find_contact(s, t);
@@ -209,7 +209,8 @@ static void integrate_triangles(const HsProduct *product, const HsFlatPoint s[3]
             integrate_triangles(product, s_quarters[i], t_quarters[j], measure / 16);
 }
 
-void hs_product_integrate(const HsProduct *product, const HsFlatPoint s[3], const HsFlatPoint t[3])
+void hs_product_integrate(const HsProductRule *product, const HsFlatPoint s[3],
+                          const HsFlatPoint t[3])
 {
     integrate_triangles(product, s, t, 1);
 }

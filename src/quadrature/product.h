@@ -15,8 +15,9 @@ typedef struct {
     void (*add)(const HsPanelRule *x, const HsPanelRule *y, void *data);
     void *data;
     const HsProgress *progress; /* nullable; once it is cancelled, the calls stop */
-} HsProduct;
+} HsProductRule;
 
 /* Calls `add` with products whose weights sum to 1. Corners with equal offsets are shared. If all
  * three are, the rule is right only for the part of the integrand that is symmetric in x and y. */
-void hs_product_integrate(const HsProduct *product, const HsFlatPoint s[3], const HsFlatPoint t[3]);
+void hs_product_integrate(const HsProductRule *product, const HsFlatPoint s[3],
+                          const HsFlatPoint t[3]);

@@ -3,12 +3,14 @@
 #include <hypersphere/error.h>
 
 #include "base/place-text.h"
+#include "surface/screen.h"
 
 #define DEGREE (G_PI / 180)
 #define WIDEST_GAP (30 * DEGREE)
 #define REMOTE (20 * DEGREE)
 #define MOST_REMOTE 0.05
 #define N_TRIALS 1000
+#define N_PADS 300
 #define CELLS 128 /* along each side of the box around the sphere */
 
 /* One point of each cell that has any. */
@@ -95,4 +97,32 @@ bool hs_coverage_check(const HsCoverage *coverage, GError **error)
                     100 * coverage->remote, REMOTE / DEGREE, coverage->radius / DEGREE,
                     hs_place_text(centre).text);
     return false;
+}
+
+static double nearest_value(const HsSamples *samples, HsVec3 x)
+{
+    size_t nearest = 0;
+    for (size_t i = 1; i < samples->n; i++)
+        if (hs_vec3_dot(samples->points[i], x) > hs_vec3_dot(samples->points[nearest], x))
+            nearest = i;
+    return samples->values[nearest];
+}
+
+HsSamples *hs_coverage_pad(const HsSamples *samples, const HsFormula *screen)
+{
+    if (!screen)
+        return hs_samples_ref(samples);
+    g_autoptr(GArray) points = thin_out(samples);
+    HsSamples *padded = hs_samples_new(samples->n + N_PADS);
+    padded->n = samples->n;
+    memcpy(padded->points, samples->points, samples->n * sizeof(HsVec3));
+    memcpy(padded->values, samples->values, samples->n * sizeof(double));
+    for (int k = 0; k < N_PADS; k++) {
+        const HsVec3 pad = spiral_point(k, N_PADS);
+        if (!hs_screen_holds(screen, pad) && clearance(points, pad, REMOTE / 2) > 0) {
+            padded->points[padded->n] = pad;
+            padded->values[padded->n++] = nearest_value(samples, pad);
+        }
+    }
+    return padded;
 }

@@ -1,6 +1,7 @@
 /* How well sample points cover the sphere. */
 #pragma once
 
+#include "formula/formula.h"
 #include "samples/samples.h"
 
 typedef struct {
@@ -15,3 +16,7 @@ HsCoverage hs_coverage_measure(const HsSamples *samples);
 /* Refuses, with HS_ERROR_INPUT and its size, a gap over 30° in radius, or remote parts that make up
  * over a twentieth of the sphere. */
 bool hs_coverage_check(const HsCoverage *coverage, GError **error);
+
+/* Samples need to cover only the nullable screen: this bridges the gaps off it with the nearest
+ * value. Returns a new reference. */
+HsSamples *hs_coverage_pad(const HsSamples *samples, const HsFormula *screen);

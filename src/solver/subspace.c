@@ -5,30 +5,37 @@
 
 static bool is_whole(const HsSpace *space)
 {
-    return !space->basis;
+    return !space->basis && !space->free;
 }
 
 void hs_subspace_expand(const HsSpace *space, const double *unknowns, double *spline)
 {
-    if (is_whole(space))
-        memcpy(spline, unknowns, sizeof(double) * space->dimension);
-    else
+    if (space->basis) {
         hs_smooth_expand(space, unknowns, spline);
+        return;
+    }
+    memset(spline, 0, sizeof(double) * space->n_coefficients);
+    for (int32_t i = 0; i < space->dimension; i++)
+        spline[space->free ? space->free[i] : i] = unknowns[i];
 }
 
 void hs_subspace_restrict(const HsSpace *space, const double *functional, double *unknowns)
 {
-    if (is_whole(space))
-        memcpy(unknowns, functional, sizeof(double) * space->dimension);
-    else
+    if (space->basis)
         hs_smooth_restrict(space, functional, unknowns);
+    else if (is_whole(space))
+        memcpy(unknowns, functional, sizeof(double) * space->dimension);
+    for (int32_t i = 0; space->free && i < space->dimension; i++)
+        unknowns[i] = functional[space->free[i]];
 }
 
-/* Zᵀ A by columns; or, given that as `half`, Zᵀ times its transpose. */
+/* Zᵀ A by columns, on a screen those of the unknowns alone; or, given that as `half`, Zᵀ times its
+ * transpose. */
 static double *restrict_columns(const HsSpace *space, const HsOperator *op, const double *half,
                                 const HsProgress *progress)
 {
-    const size_t n = space->dimension, n_columns = half ? space->dimension : space->n_coefficients;
+    const size_t n = space->dimension,
+                 n_columns = half || space->free ? space->dimension : space->n_coefficients;
     double *matrix = g_malloc_n(n * n_columns, sizeof *matrix);
 #pragma omp parallel
     {
@@ -38,7 +45,7 @@ static double *restrict_columns(const HsSpace *space, const HsOperator *op, cons
             if (!hs_progress_check(progress, NULL))
                 continue;
             if (!half)
-                hs_operator_column(op, (HsCoefficientId)j, column);
+                hs_operator_column(op, space->free ? space->free[j] : (HsCoefficientId)j, column);
             for (HsCoefficientId i = 0; half && i < space->n_coefficients; i++)
                 column[i] = half[i * n + j];
             hs_subspace_restrict(space, column, matrix + j * n);
@@ -50,27 +57,37 @@ static double *restrict_columns(const HsSpace *space, const HsOperator *op, cons
 double *hs_subspace_matrix(const HsSpace *space, const HsOperator *op, const HsProgress *progress)
 {
     g_autofree double *half = restrict_columns(space, op, NULL, progress);
-    return is_whole(space) ? g_steal_pointer(&half) : restrict_columns(space, op, half, progress);
+    return space->basis ? restrict_columns(space, op, half, progress) : g_steal_pointer(&half);
 }
 
 /* Π M Πᵀ, for the operator's preconditioner M and a projection Π onto the subspace. */
 typedef struct {
-    size_t n;
+    const HsSpace *space;
     HsPreconditioner *m;
-    HsSmoothProjector *projector; /* NULL if Π is the identity */
+    HsSmoothProjector *projector; /* for smooth splines */
 } Projected;
+
+static void project(const Projected *self, bool transposed, double *spline)
+{
+    const HsSpace *space = self->space;
+    if (self->projector)
+        hs_smooth_projector_apply(self->projector, transposed, spline);
+    for (HsCoefficientId i = 0; space->fixed && i < space->n_coefficients; i++)
+        if (space->fixed[i])
+            spline[i] = 0;
+}
 
 static void precondition(void *data, const double *r, double *z, const HsProgress *progress)
 {
     const Projected *self = data;
-    if (!self->projector) {
+    if (is_whole(self->space)) {
         hs_preconditioner_apply(self->m, r, z, progress);
         return;
     }
-    g_autofree double *projected = g_memdup2(r, sizeof(double) * self->n);
-    hs_smooth_projector_apply(self->projector, true, projected);
+    g_autofree double *projected = g_memdup2(r, sizeof(double) * self->space->n_coefficients);
+    project(self, true, projected);
     hs_preconditioner_apply(self->m, projected, z, progress);
-    hs_smooth_projector_apply(self->projector, false, z);
+    project(self, false, z);
 }
 
 static void multiply(void *op, const double *x, double *y, const HsProgress *progress)
@@ -84,12 +101,15 @@ bool hs_subspace_iterate(const HsSpace *space, HsOperator *op, const double *loa
 {
     hs_progress_update(progress, "Solving", 0);
     g_autoptr(HsSmoothProjector) projector =
-        is_whole(space) ? NULL : hs_smooth_projector_new(space, progress, error);
-    if (!projector && !is_whole(space))
+        space->basis ? hs_smooth_projector_new(space, progress, error) : NULL;
+    if (!projector && space->basis)
         return false;
     g_autoptr(HsPreconditioner) m = hs_preconditioner_new(op, progress, error);
-    Projected projected = {hs_operator_size(op), m, projector};
-    return m && hs_cg_solve(projected.n, (HsLinearMap){multiply, op},
+    Projected projected = {space, m, projector};
+    /* Prolongation leaves rounding on the rim. */
+    if (space->free)
+        project(&projected, false, solution);
+    return m && hs_cg_solve(hs_operator_size(op), (HsLinearMap){multiply, op},
                             (HsLinearMap){precondition, &projected}, load,
                             hs_operator_costs(space->degree).tolerance, solution, iterations,
                             energy, progress, error);

@@ -21,6 +21,43 @@ static void clear(void *data)
     HsSpace *space = data;
     hs_mesh_unref(space->mesh);
     hs_smooth_basis_free(space->basis);
+    g_free(space->fixed);
+    g_free(space->free);
+}
+
+/* Whether each coefficient belongs to a triangle that is on the surface, or to one that is not. */
+static bool *find_touched(const HsSpace *space, bool on_surface)
+{
+    bool *touched = g_new0(bool, space->n_coefficients);
+    for (HsTriangleId t = 0; t < space->mesh->n_triangles; t++) {
+        if (hs_mesh_on_surface(space->mesh, t) != on_surface)
+            continue;
+        HsCoefficientId ids[HS_BERNSTEIN_MAX] = {0};
+        hs_space_triangle_ids(space, t, ids);
+        for (int a = 0; a < hs_bernstein_count(space->degree); a++)
+            touched[ids[a]] = true;
+    }
+    return touched;
+}
+
+int32_t *hs_space_number_surface(const HsSpace *space, int32_t *count)
+{
+    g_autofree bool *touched = find_touched(space, true);
+    int32_t *numbers = g_new(int32_t, space->n_coefficients);
+    *count = 0;
+    for (HsCoefficientId i = 0; i < space->n_coefficients; i++)
+        numbers[i] = touched[i] ? (*count)++ : -1;
+    return numbers;
+}
+
+static void find_free(HsSpace *space)
+{
+    space->fixed = find_touched(space, false);
+    space->free = g_new(HsCoefficientId, space->n_coefficients);
+    space->dimension = 0;
+    for (HsCoefficientId i = 0; i < space->n_coefficients; i++)
+        if (!space->fixed[i])
+            space->free[space->dimension++] = i;
 }
 
 HsSpace *hs_space_new(const HsMesh *mesh, int degree, int smoothness, const HsProgress *progress,
@@ -42,6 +79,9 @@ HsSpace *hs_space_new(const HsMesh *mesh, int degree, int smoothness, const HsPr
     space->degree = degree;
     space->smoothness = smoothness;
     space->n_coefficients = space->dimension = (int32_t)n_coefficients;
+    g_assert(!mesh->screen || smoothness == 0);
+    if (mesh->screen)
+        find_free(space);
     if (smoothness > 0) {
         space->basis = hs_smooth_basis_new(space, progress, error);
         if (!space->basis)

@@ -1,7 +1,8 @@
 /* The spline space S_d^r on a mesh. Immutable and shared.
  *
  * A spline is always held as its Bernstein–Bézier coefficients in S_d^0: one per vertex, numbered
- * as the vertices are, then d − 1 per edge, then those inside each triangle. */
+ * as the vertices are, then d − 1 per edge, then those inside each triangle. On a screen the
+ * splines vanish on the rim and beyond. */
 #pragma once
 
 #include "mesh/mesh.h"
@@ -21,16 +22,30 @@ typedef struct {
     int32_t n_coefficients; /* the dimension of S_d^0 */
     int32_t dimension;      /* of S_d^r: the unknowns */
     HsSmoothBasis *basis;   /* NULL for r = 0; see spline/smooth.h */
+
+    /* On a screen; else NULL. */
+    bool *fixed;           /* per coefficient: whether it is always zero */
+    HsCoefficientId *free; /* the others, which are the unknowns, rising */
 } HsSpace;
 
 /* False, with HS_ERROR_USAGE and the rule, for a pair that the theory does not cover. */
 bool hs_space_check_pair(int degree, int smoothness, GError **error);
 
+/* On a screen the smoothness is 0, and the dimension may be 0. */
 HsSpace *hs_space_new(const HsMesh *mesh, int degree, int smoothness, const HsProgress *progress,
                       GError **error);
 HsSpace *hs_space_ref(const HsSpace *space);
 void hs_space_unref(HsSpace *space);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsSpace, hs_space_unref)
+
+static inline bool hs_space_is_fixed(const HsSpace *space, HsCoefficientId i)
+{
+    return space->fixed && space->fixed[i];
+}
+
+/* For each coefficient its number among those of the surface's triangles, or −1. Free with g_free.
+ */
+int32_t *hs_space_number_surface(const HsSpace *space, int32_t *count);
 
 /* The coefficients of a triangle, in the order of hs_bernstein_index. */
 void hs_space_triangle_ids(const HsSpace *space, HsTriangleId triangle, HsCoefficientId *ids);

@@ -62,7 +62,8 @@ class Install(unittest.TestCase):
         self.assertIn(repr(f"/{package.parent.relative_to(self.folder)}"), searched)
         link = os.readlink(package / "libhypersphere.so")
         self.assertTrue((self.folder / link.lstrip("/")).exists())
-        printed = self.shell(f"{sys.executable} -c 'import hypersphere as h; print(h.solve().dofs)'",
+        script = "import hypersphere as h; print(h.solve().dofs)"
+        printed = self.shell(f"{sys.executable} -c '{script}'",
                              PYTHONPATH=str(package.parent), LD_LIBRARY_PATH=str(self.library))
         self.assertEqual(printed, "6\n")
 

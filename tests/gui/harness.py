@@ -38,6 +38,7 @@ from gi.repository import Atspi, Gio, GLib  # noqa: E402
 GLib.log_set_handler("dbind", GLib.LogLevelFlags.LEVEL_WARNING, lambda *_: None)
 
 TIMEOUT = 90
+TOOLS = ["Turn", "Brush", "Sources", "Paint a Screen"]
 ACCESSIBLE = "org.a11y.atspi.Accessible"
 PROPERTIES = "org.freedesktop.DBus.Properties"
 LEAVES = {"label", "push button", "slider", "spin button", "check box", "image", "separator",
@@ -384,7 +385,7 @@ class Window:
 
     def use_tool(self, name):
         self.click(name)
-        self.wait(lambda: self.state("tool") == ["Turn", "Brush", "Sources"].index(name), name)
+        self.wait(lambda: self.state("tool") == TOOLS.index(name), name)
 
     def call_actions(self, method, arguments, path=WINDOW_PATH):
         return self.desktop.bus.call_sync(self.actions_name, path, "org.gtk.Actions",

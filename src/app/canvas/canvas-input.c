@@ -35,7 +35,10 @@ static void on_drag_begin(GtkGestureDrag *gesture, double x, double y, HsCanvas 
     self->drag_sphere = hs_canvas_sphere_at(self, &x, &y);
     self->drag_x = x;
     self->drag_y = y;
-    const bool taken = button == GDK_BUTTON_PRIMARY && hs_canvas_tool_begin(self, x, y);
+    const bool shifted =
+        gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(gesture)) &
+        GDK_SHIFT_MASK;
+    const bool taken = button == GDK_BUTTON_PRIMARY && hs_canvas_tool_begin(self, x, y, shifted);
     self->drag_tool = taken ? hs_canvas_tool(self) : HS_TOOL_TURN;
 }
 
@@ -58,6 +61,7 @@ static void on_drag_update(GtkGestureDrag *gesture, double dx, double dy, HsCanv
 static void on_drag_end(HsCanvas *self)
 {
     self->dragging = false;
+    hs_canvas_tool_end(self);
 }
 
 static gboolean on_scroll(GtkEventControllerScroll *scroll, double dx, double dy, HsCanvas *self)
@@ -93,7 +97,7 @@ static void follow_pointer(HsCanvas *self, bool inside)
 {
     self->has_pointer = inside;
     hs_canvas_update_hover(self);
-    if (hs_canvas_tool(self) == HS_TOOL_BRUSH)
+    if (hs_canvas_tool(self) == HS_TOOL_BRUSH || hs_canvas_tool(self) == HS_TOOL_SCREEN)
         gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 

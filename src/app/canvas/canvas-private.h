@@ -5,6 +5,7 @@
 #include "app/canvas/globe-area.h"
 
 #define HS_BRUSH_RADIUS 12.0
+#define HS_PAINT_RADIUS 42.0
 #define HS_HANDLE_RADIUS 9.0
 
 /* One sphere as it is on the screen. It lags behind the workspace while its next scene is built. */
@@ -46,6 +47,8 @@ struct _HsCanvas {
     bool brush_marks;      /* or else it clears */
     bool brush_has_moved;
     double brush_x, brush_y; /* where it was put down */
+    GArray *stroke;          /* of HsVec3: the path of a screen that is being painted */
+    bool stroke_erases;
     double pinch;
 };
 
@@ -76,6 +79,12 @@ void hs_canvas_init_input(HsCanvas *self);
 /* canvas-tools.c. The tool acts only on a single sphere. `begin` tells whether it takes the drag.
  */
 HsTool hs_canvas_tool(HsCanvas *self);
-bool hs_canvas_tool_begin(HsCanvas *self, double x, double y);
+bool hs_canvas_tool_begin(HsCanvas *self, double x, double y, bool shifted);
 void hs_canvas_tool_move(HsCanvas *self, double x, double y);
+void hs_canvas_tool_end(HsCanvas *self);
 void hs_canvas_tool_snapshot(HsCanvas *self, GtkSnapshot *snapshot);
+
+/* canvas-painting.c. `extend` tells whether the place is on the sphere. */
+bool hs_canvas_stroke_extend(HsCanvas *self, double x, double y);
+void hs_canvas_stroke_finish(HsCanvas *self);
+void hs_canvas_stroke_snapshot(HsCanvas *self, GtkSnapshot *snapshot);

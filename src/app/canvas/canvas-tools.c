@@ -105,13 +105,16 @@ static bool begin_moving_source(HsCanvas *self, double x, double y)
     return true;
 }
 
-bool hs_canvas_tool_begin(HsCanvas *self, double x, double y)
+bool hs_canvas_tool_begin(HsCanvas *self, double x, double y, bool shifted)
 {
     const HsTool tool = hs_canvas_tool(self);
     if (tool == HS_TOOL_TURN)
         return false;
     hs_player_set_playing(hs_workspace_get_player(self->workspace), false);
     hs_session_end_gesture(session_of(self));
+    self->stroke_erases = shifted;
+    if (tool == HS_TOOL_SCREEN)
+        return hs_session_get_step(session_of(self)) && hs_canvas_stroke_extend(self, x, y);
     return tool == HS_TOOL_BRUSH ? begin_brushing(self, x, y) : begin_moving_source(self, x, y);
 }
 
@@ -119,11 +122,20 @@ void hs_canvas_tool_move(HsCanvas *self, double x, double y)
 {
     if (self->drag_tool == HS_TOOL_BRUSH) {
         brush_to(self, x, y);
+    } else if (self->drag_tool == HS_TOOL_SCREEN) {
+        hs_canvas_stroke_extend(self, x, y);
     } else {
         HsVec3 point;
         point_at(self, x, y, &point);
         hs_sources_move(self->workspace, point);
     }
+}
+
+void hs_canvas_tool_end(HsCanvas *self)
+{
+    if (hs_canvas_tool(self) != HS_TOOL_SCREEN)
+        g_array_set_size(self->stroke, 0);
+    hs_canvas_stroke_finish(self);
 }
 
 /* Drawing */
@@ -160,10 +172,12 @@ void hs_canvas_tool_snapshot(HsCanvas *self, GtkSnapshot *snapshot)
 {
     const HsTool tool = hs_canvas_tool(self);
     const GdkRectangle place = self->spheres[0].place;
-    if (tool == HS_TOOL_BRUSH && self->has_pointer) {
+    hs_canvas_stroke_snapshot(self, snapshot);
+    if ((tool == HS_TOOL_BRUSH || tool == HS_TOOL_SCREEN) && self->has_pointer) {
+        const double radius = tool == HS_TOOL_BRUSH ? HS_BRUSH_RADIUS : HS_PAINT_RADIUS;
         const double x = self->pointer_x, y = self->pointer_y;
-        append_ring(snapshot, circle(x, y, HS_BRUSH_RADIUS + 1), 1, dark);
-        append_ring(snapshot, circle(x, y, HS_BRUSH_RADIUS), 1, light);
+        append_ring(snapshot, circle(x, y, radius + 1), 1, dark);
+        append_ring(snapshot, circle(x, y, radius), 1, light);
     }
     size_t n = 0;
     const HsSource *sources = tool == HS_TOOL_SOURCES ? hs_sources_list(self->workspace, &n) : NULL;

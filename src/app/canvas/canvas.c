@@ -248,7 +248,7 @@ static bool catch_up(HsCanvas *self)
 
 static void refresh(HsCanvas *self)
 {
-    static const char *const cursors[] = {"grab", "crosshair", "pointer"};
+    static const char *const cursors[] = {"grab", "crosshair", "pointer", "crosshair"};
     gtk_widget_set_cursor_from_name(GTK_WIDGET(self), cursors[hs_canvas_tool(self)]);
     rescale(self);
     hs_canvas_redraw(self);
@@ -335,6 +335,7 @@ static void hs_canvas_dispose(GObject *object)
         sphere_clear(&self->spheres[i]);
     g_clear_pointer(&self->excuse, g_free);
     g_clear_pointer(&self->readout, g_free);
+    g_clear_pointer(&self->stroke, g_array_unref);
     g_clear_object(&self->workspace);
     G_OBJECT_CLASS(hs_canvas_parent_class)->dispose(object);
 }
@@ -356,6 +357,7 @@ static void hs_canvas_init(HsCanvas *self)
     self->n_spheres = 1;
     self->hover = -1;
     self->scale.empty = true;
+    self->stroke = g_array_new(FALSE, FALSE, sizeof(HsVec3));
     self->area = g_object_new(HS_TYPE_GLOBE_AREA, NULL);
     gtk_widget_set_parent(GTK_WIDGET(self->area), widget);
     gtk_widget_set_focusable(widget, TRUE);

@@ -1,4 +1,5 @@
 app_sources += files(
-  'canvas.c', 'canvas-camera.c', 'canvas-input.c', 'canvas-labels.c', 'canvas-tools.c',
+  'canvas.c', 'canvas-camera.c', 'canvas-input.c', 'canvas-labels.c', 'canvas-painting.c',
+  'canvas-tools.c',
   'globe-area.c',
 )

@@ -52,7 +52,8 @@ static char *caption_of(const HsExportRequest *request, const HsPage *page, int 
     const HsStep *step = hs_export_request_step(request);
     if (hs_export_kind_of(request->name) == HS_EXPORT_MESH)
         return g_strdup_printf("Step %d · %d vertices · %d triangles", hs_step_index(step),
-                               hs_step_mesh(step)->n_vertices, hs_step_mesh(step)->n_triangles);
+                               hs_mesh_count_surface(hs_step_mesh(step)).vertices,
+                               hs_mesh_surface_size(hs_step_mesh(step)));
     int width, height;
     hs_page_pixels(page, &width, &height);
     if (n_frames > 0)

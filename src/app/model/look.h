@@ -13,6 +13,7 @@ typedef enum {
     HS_TOOL_TURN,
     HS_TOOL_BRUSH,
     HS_TOOL_SOURCES,
+    HS_TOOL_SCREEN,
 } HsTool;
 
 typedef struct {

@@ -239,6 +239,9 @@ static void on_applied(GObject *worker, GAsyncResult *result, void *user_data)
         return;
     }
     drop_work(self);
+    const char *note = hs_step_note(hs_run_step(run, 0));
+    if (order->change == CHANGE_RESTART && note)
+        g_signal_emit(self, notice_signal, 0, note);
     if (order->change == CHANGE_RESTART)
         self->goal = position_of(0, HS_STAGE_SOLVED);
     pursue_goal(self);

@@ -22,7 +22,7 @@ static void append_both_errors(GString *text, const HsStatistics *statistics)
 char *hs_wording_status(const HsStep *step, HsStage stage)
 {
     const HsStatistics *statistics = hs_step_statistics(step);
-    const int32_t n_triangles = hs_step_mesh(step)->n_triangles;
+    const int32_t n_triangles = hs_mesh_surface_size(hs_step_mesh(step));
     GString *text = g_string_new(NULL);
     g_string_printf(text, "Step %d · %d unknowns", hs_step_index(step), hs_step_dofs(step));
     if (stage == HS_STAGE_MESHED) {
@@ -31,6 +31,13 @@ char *hs_wording_status(const HsStep *step, HsStage stage)
     }
     if (!isnan(statistics->error))
         append_both_errors(g_string_append(text, " · "), statistics);
+    if (!isnan(hs_step_extrapolated_error(step)))
+        g_string_append_printf(text, " · estimated error %s",
+                               NUMBER(hs_step_extrapolated_error(step)));
+    if (!isnan(hs_step_added_mass(step)))
+        g_string_append_printf(
+            text, " · added mass %s",
+            hs_number_format((char[HS_NUMBER_SIZE]){0}, hs_step_added_mass(step), 5));
     if (!isnan(hs_step_estimate(step)))
         g_string_append_printf(text, " · estimator %s = %s", estimator_symbol(step),
                                NUMBER(hs_step_estimate(step)));
@@ -67,7 +74,7 @@ static void append_edges_of(GString *text, const HsMesh *mesh)
 {
     int counts[3] = {0};
     for (HsEdgeId e = 0; mesh->edge_origins && e < mesh->n_edges; e++)
-        counts[mesh->edge_origins[e]]++;
+        counts[mesh->edge_origins[e]] += hs_mesh_on_surface(mesh, mesh->edge_triangles[e][0]);
     g_string_append(text, "<b>Refine.</b> Each marked triangle is cut in four");
     if (counts[HS_EDGE_CLOSURE] > 0)
         g_string_append_printf(text, ", and %d dashed edges close the mesh, so that no node hangs",
@@ -78,12 +85,13 @@ static void append_meshed(GString *text, const HsStep *step)
 {
     const HsMesh *mesh = hs_step_mesh(step);
     if (hs_step_index(step) == 0)
-        g_string_append(text, "<b>Start.</b> The sphere is split into curved triangles");
+        g_string_append_printf(text, "<b>Start.</b> The %s is split into curved triangles",
+                               mesh->screen ? "screen" : "sphere");
     else
         append_edges_of(text, mesh);
     g_string_append_printf(
         text, ".\n%d triangles,  <i>N</i> = dim <i>S</i><sub>%d</sub><sup>%d</sup> = %d",
-        mesh->n_triangles, hs_step_space(step)->degree, hs_step_space(step)->smoothness,
+        hs_mesh_surface_size(mesh), hs_step_space(step)->degree, hs_step_space(step)->smoothness,
         hs_step_dofs(step));
 }
 
@@ -119,7 +127,7 @@ static void append_marking_formula(GString *text, const HsStep *step)
 
 static void append_marked(GString *text, const HsStep *step)
 {
-    const int32_t n_triangles = hs_step_mesh(step)->n_triangles;
+    const int32_t n_triangles = hs_mesh_surface_size(hs_step_mesh(step));
     const bool uniform =
         hs_step_settings(step)->strategy == HS_STRATEGY_UNIFORM && !hs_step_is_marked_by_hand(step);
     const bool one = hs_step_statistics(step)->n_marked == 1;
@@ -277,7 +285,7 @@ char *hs_wording_marks_by_hand(const HsStep *step)
 {
     GString *text = g_string_new(NULL);
     g_string_printf(text, "By hand: %d of %d triangles", hs_step_statistics(step)->n_marked,
-                    hs_step_mesh(step)->n_triangles);
+                    hs_mesh_surface_size(hs_step_mesh(step)));
     if (isfinite(hs_step_statistics(step)->marked_share))
         g_string_append_printf(text, " %s %.0f%% of the squared estimate",
                                hs_step_statistics(step)->n_marked == 1 ? "carries" : "carry",

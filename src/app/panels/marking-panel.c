@@ -86,7 +86,9 @@ static void show_marking(HsMarkingPanel *self)
 static void *rank(const void *input, const HsProgress *progress, GError **error)
 {
     const HsStep *step = input;
-    return hs_ranking_new(hs_step_mesh(step)->n_triangles, hs_step_indicators(step));
+    HsRanking *ranking = hs_ranking_new(hs_step_mesh(step)->n_triangles, hs_step_indicators(step));
+    ranking->n = hs_mesh_surface_size(hs_step_mesh(step)); /* the rest are the zeros off a screen */
+    return ranking;
 }
 
 static const HsJob rank_job = {rank, (GDestroyNotify)hs_step_unref,

@@ -2,45 +2,57 @@
 
 #include "problem/problem.h"
 #include "samples/coverage.h"
+#include "surface/screen.h"
 
 /* A map this small shows no more of a model. */
 #define MOST_DEGREE 120
 
-static void rhs_values(const void *problem, size_t n, const HsVec3 *points, double *values)
-{
-    hs_problem_rhs(problem, n, points, values);
-}
+/* A problem's data or its solution, and NaN off its nullable screen. */
+typedef struct {
+    const HsProblem *problem;
+    bool data;
+    const HsFormula *screen;
+} Shown;
 
-static void exact_values(const void *problem, size_t n, const HsVec3 *points, double *values)
+static void shown_values(const void *data, size_t n, const HsVec3 *points, double *values)
 {
-    hs_problem_exact(problem, n, points, values);
+    const Shown *shown = data;
+    (shown->data ? hs_problem_rhs : hs_problem_exact)(shown->problem, n, points, values);
+    for (size_t i = 0; shown->screen && i < n; i++)
+        if (!hs_screen_holds(shown->screen, points[i]))
+            values[i] = NAN;
 }
 
 static const char *data_name(const HsProblemSpec *spec)
 {
+    if (spec->kind == HS_PROBLEM_FLOW)
+        return "Right-hand side f = e·n";
     if (spec->data_kind == HS_DATA_GRAVITY)
         return "Gravity disturbance (mGal)";
     return spec->data_kind == HS_DATA_RHS ? "Right-hand side f" : "Neumann data Z";
 }
 
-static bool preview_samples(HsPreview *preview, const HsProblemSpec *spec, GError **error)
+static bool preview_samples(HsPreview *preview, const HsProblemSpec *spec, const HsFormula *screen,
+                            GError **error)
 {
     preview->map = hs_world_map_of_samples(spec->samples);
     preview->caption = g_strdup(data_name(spec));
-    const HsCoverage coverage = hs_coverage_measure(spec->samples);
+    g_autoptr(HsSamples) padded = hs_coverage_pad(spec->samples, screen);
+    const HsCoverage coverage = hs_coverage_measure(padded);
     if (!hs_coverage_check(&coverage, error))
         return false;
-    preview->remark = g_strdup_printf("The %zu samples cover the sphere: every place is within "
+    preview->remark = g_strdup_printf("The %zu samples cover the %s: every place is within "
                                       "about %.0f° of one.",
-                                      spec->samples->n, ceil(coverage.radius * 180 / G_PI));
+                                      spec->samples->n, screen ? "screen" : "sphere",
+                                      ceil(coverage.radius * 180 / G_PI));
     return true;
 }
 
 /* A formula is shown as it was typed, and so is spared the transform of Neumann data. */
-static bool preview_field(HsPreview *preview, const HsProblemSpec *spec, bool globe,
-                          const HsProgress *progress, GError **error)
+static bool preview_field(HsPreview *preview, const HsProblemSpec *spec, const HsFormula *screen,
+                          bool globe, const HsProgress *progress, GError **error)
 {
-    const bool is_formula = spec->kind == HS_PROBLEM_FORMULA;
+    const bool shows_data = spec->kind == HS_PROBLEM_FORMULA || spec->kind == HS_PROBLEM_FLOW;
     HsProblemSpec light = *spec;
     light.interior = false;
     light.data_kind = HS_DATA_RHS;
@@ -50,16 +62,16 @@ static bool preview_field(HsPreview *preview, const HsProblemSpec *spec, bool gl
     if (!problem)
         return false;
 
-    const HsFunction function = is_formula ? rhs_values : exact_values;
-    preview->map = globe ? hs_world_map_globe(function, problem)
-                         : hs_world_map_of_function(function, problem, progress);
+    const Shown shown = {problem, shows_data, screen};
+    preview->map = globe ? hs_world_map_globe(shown_values, &shown)
+                         : hs_world_map_of_function(shown_values, &shown, progress);
     const char *unit = hs_problem_unit(problem);
-    preview->caption = is_formula ? g_strdup(data_name(spec))
+    preview->caption = shows_data ? g_strdup(data_name(spec))
                        : *unit    ? g_strdup_printf("%s (%s)", hs_problem_quantity(problem), unit)
                                   : g_strdup("Exact solution u");
     preview->remark = g_strdup(hs_problem_spec_has_exact(spec)
                                    ? "The solution is known, so the true error is shown."
-                                   : "With no exact solution, only the estimators are shown.");
+                                   : "With no exact solution, the error is estimated.");
     return true;
 }
 
@@ -67,12 +79,17 @@ HsPreview *hs_preview_new(const HsProblemSpec *spec, bool globe, const HsProgres
 {
     HsPreview *preview = g_new0(HsPreview, 1);
     g_autoptr(GError) error = NULL;
+    g_autoptr(HsFormula) screen = spec->screen ? hs_formula_new(spec->screen, NULL, NULL) : NULL;
     const bool sound = spec->kind == HS_PROBLEM_SAMPLES
-                           ? preview_samples(preview, spec, &error)
-                           : preview_field(preview, spec, globe, progress, &error);
+                           ? preview_samples(preview, spec, screen, &error)
+                           : preview_field(preview, spec, screen, globe, progress, &error);
     /* Only the whole preparation finds the mean that interior data must not have. */
     if (sound && spec->interior)
         hs_problem_unref(hs_problem_new(spec, progress, &error));
+    if (sound && screen) {
+        g_autoptr(HsMesh) sphere = hs_mesh_new_octahedron();
+        hs_mesh_unref(hs_screen_mesh(spec->screen, sphere, &(bool){false}, progress, &error));
+    }
     if (error)
         preview->fault = g_strdup(error->message);
     return preview;

@@ -9,6 +9,7 @@
 #include "app/model/signals.h"
 #include "app/problem/data-page.h"
 #include "app/problem/file-group.h"
+#include "app/problem/flow-page.h"
 #include "app/problem/formula-page.h"
 #include "app/problem/gallery-page.h"
 #include "app/problem/mesh-page.h"
@@ -21,6 +22,7 @@
 typedef enum {
     PAGE_GALLERY,
     PAGE_SOURCES,
+    PAGE_FLOW,
     PAGE_FORMULA,
     PAGE_DATA,
     PAGE_MESH,
@@ -40,8 +42,8 @@ struct _HsProblemDialog {
     AdwWindow parent_instance;
     AdwViewStack *stack;
     HsPreviewPane *preview;
-    GtkEditable *omega;
-    GtkWidget *interior_row;
+    GtkEditable *screen, *omega;
+    GtkWidget *omega_row, *interior_row;
     GtkSwitch *interior;
 
     HsSettings *given;
@@ -60,6 +62,7 @@ static unsigned applied_signal;
 static PageId editor_of(const HsProblemSpec *spec)
 {
     return spec->kind == HS_PROBLEM_SOURCES   ? PAGE_SOURCES
+           : spec->kind == HS_PROBLEM_FLOW    ? PAGE_FLOW
            : spec->kind == HS_PROBLEM_FORMULA ? PAGE_FORMULA
                                               : PAGE_DATA;
 }
@@ -75,15 +78,18 @@ static HsSettings *collect(HsProblemDialog *self, GError **error)
         hs_problem_page_save(HS_PROBLEM_PAGE(self->pages[self->current].widget), spec, error);
     const bool has_sides = self->current != PAGE_GALLERY && hs_problem_spec_is_neumann(spec);
     gtk_widget_set_sensitive(self->interior_row, has_sides);
+    g_autofree char *screen = g_strstrip(g_strdup(gtk_editable_get_text(self->screen)));
+    hs_problem_spec_set_screen(spec, *screen ? screen : NULL);
+    gtk_widget_set_sensitive(self->omega_row, !spec->screen);
     if (!saved || (mesh && !hs_mesh_page_save(HS_MESH_PAGE(mesh), settings, error)))
         return NULL;
-    if (isnan(self->omega_value)) {
+    spec->omega = spec->screen ? 1 : self->omega_value;
+    if (isnan(spec->omega)) {
         g_set_error(error, HS_ERROR, HS_ERROR_USAGE,
                     "ω must be a number of a size from " G_STRINGIFY(
                         HS_MIN_OMEGA) " to " G_STRINGIFY(HS_MAX_OMEGA));
         return NULL;
     }
-    spec->omega = self->omega_value;
     spec->interior = has_sides && gtk_switch_get_active(self->interior);
     return hs_settings_validate(settings, error) ? g_steal_pointer(&settings) : NULL;
 }
@@ -123,11 +129,17 @@ static void offer(HsProblemDialog *self, PageId id, const HsProblemSpec *spec)
     }
 }
 
+static void show_screen(HsProblemDialog *self, const HsProblemSpec *spec)
+{
+    gtk_editable_set_text(self->screen, spec->screen ? spec->screen : "");
+}
+
 /* An example is there to be taken further, on the page of its kind. */
 static void offer_example(HsProblemDialog *self)
 {
     g_auto(HsProblemSpec) example = {0};
     hs_problem_page_save(HS_PROBLEM_PAGE(self->pages[PAGE_GALLERY].widget), &example, NULL);
+    show_screen(self, &example);
     if (!self->pages[editor_of(&example)].own_work)
         offer(self, editor_of(&example), &example);
 }
@@ -151,8 +163,8 @@ static void on_page_changed(HsProblemDialog *self, GtkWidget *widget)
 
 static void build_page(HsProblemDialog *self, PageId id)
 {
-    const GType types[N_PAGES] = {HS_TYPE_GALLERY_PAGE, HS_TYPE_SOURCES_PAGE, HS_TYPE_FORMULA_PAGE,
-                                  HS_TYPE_DATA_PAGE, HS_TYPE_MESH_PAGE};
+    const GType types[N_PAGES] = {HS_TYPE_GALLERY_PAGE, HS_TYPE_SOURCES_PAGE, HS_TYPE_FLOW_PAGE,
+                                  HS_TYPE_FORMULA_PAGE, HS_TYPE_DATA_PAGE,    HS_TYPE_MESH_PAGE};
     Page *page = &self->pages[id];
     if (page->widget)
         return;
@@ -258,6 +270,7 @@ static gboolean on_drop(HsProblemDialog *self, const GValue *value)
 static void load(HsProblemDialog *self, const HsSettings *settings)
 {
     const HsProblemSpec *spec = &settings->problem;
+    show_screen(self, spec);
     hs_number_entry_set(self->omega, spec->omega);
     self->omega_value = spec->omega;
     gtk_switch_set_active(self->interior, spec->interior);
@@ -305,7 +318,9 @@ static void hs_problem_dialog_class_init(HsProblemDialogClass *klass)
                                                 HS_TEMPLATE("problem/problem-dialog"));
     gtk_widget_class_bind_template_child(widget_class, HsProblemDialog, stack);
     gtk_widget_class_bind_template_child(widget_class, HsProblemDialog, preview);
+    gtk_widget_class_bind_template_child(widget_class, HsProblemDialog, screen);
     gtk_widget_class_bind_template_child(widget_class, HsProblemDialog, omega);
+    gtk_widget_class_bind_template_child(widget_class, HsProblemDialog, omega_row);
     gtk_widget_class_bind_template_child(widget_class, HsProblemDialog, interior_row);
     gtk_widget_class_bind_template_child(widget_class, HsProblemDialog, interior);
 }
@@ -319,6 +334,7 @@ static void hs_problem_dialog_init(HsProblemDialog *self)
     g_signal_connect(self, "close-request", G_CALLBACK(on_close_request), NULL);
     hs_signal_listen(self->stack, "notify::visible-child", on_page_shown, self);
     hs_signal_listen(self->preview, "changed", update_apply, self);
+    hs_signal_listen(self->screen, "changed", on_edited, self);
     hs_signal_listen(self->omega, "changed", on_omega_edited, self);
     hs_signal_listen(self->interior, "notify::active", on_edited, self);
 

@@ -17,7 +17,8 @@ struct _HsProblemPageInterface {
 /* Shows a problem of the page's kind. */
 void hs_problem_page_load(HsProblemPage *self, const HsProblemSpec *spec);
 
-/* Fills in an empty spec, but for ω and the side. The error says what the page still needs. */
+/* Fills in an empty spec, but for the screen, ω and the side. The error says what the page still
+ * needs. */
 bool hs_problem_page_save(HsProblemPage *self, HsProblemSpec *spec, GError **error);
 
 void hs_problem_page_changed(HsProblemPage *self);

@@ -24,17 +24,19 @@ static void order_nodes(int degree, int *order)
     }
 }
 
-static void list_triangles(HsLagrangeMesh *lagrange, const HsSpace *space)
+static void list_triangles(HsLagrangeMesh *lagrange, const HsSpace *space, const int32_t *numbers)
 {
     int order[HS_BERNSTEIN_MAX] = {0};
     order_nodes(space->degree, order);
     HsCoefficientId *next = lagrange->triangles =
         g_new(HsCoefficientId, (size_t)lagrange->n_triangles * lagrange->nodes_per_triangle);
-    for (HsTriangleId t = 0; t < lagrange->n_triangles; t++) {
+    for (HsTriangleId t = 0; t < space->mesh->n_triangles; t++) {
+        if (!hs_mesh_on_surface(space->mesh, t))
+            continue;
         HsCoefficientId ids[HS_BERNSTEIN_MAX];
         hs_space_triangle_ids(space, t, ids);
         for (int i = 0; i < lagrange->nodes_per_triangle; i++)
-            *next++ = ids[order[i]];
+            *next++ = numbers[ids[order[i]]];
     }
 }
 
@@ -48,9 +50,9 @@ static double *add_array(HsLagrangeMesh *lagrange, const char *name, bool per_tr
 
 /* Evaluates at those nodes of a triangle that no triangle before it had. */
 static void sample_triangle(const HsLagrangeMesh *lagrange, const HsField *field, HsTriangleId t,
-                            bool *done, double *values)
+                            int32_t row, bool *done, double *values)
 {
-    const HsCoefficientId *ids = lagrange->triangles + (size_t)t * lagrange->nodes_per_triangle;
+    const HsCoefficientId *ids = lagrange->triangles + (size_t)row * lagrange->nodes_per_triangle;
     HsCoefficientId fresh[HS_BERNSTEIN_MAX];
     HsVec3 points[HS_BERNSTEIN_MAX];
     size_t n = 0;
@@ -79,29 +81,35 @@ static bool add_field(HsLagrangeMesh *lagrange, const HsStep *step, HsFieldKind 
     double *values = add_array(lagrange, info.name, info.per_triangle);
     g_autofree bool *done = g_new0(bool, lagrange->n_nodes);
     const HsMesh *mesh = hs_step_mesh(step);
-    for (HsTriangleId t = 0; t < lagrange->n_triangles; t++) {
+    for (HsTriangleId t = 0, row = 0; t < mesh->n_triangles; t++) {
         if (t % TRIANGLES_PER_POLL == 0 &&
-            !hs_progress_update(progress, "Evaluating fields", (double)t / lagrange->n_triangles))
+            !hs_progress_update(progress, "Evaluating fields", (double)t / mesh->n_triangles))
             return hs_progress_check(progress, error);
+        if (!hs_mesh_on_surface(mesh, t))
+            continue;
         if (info.per_triangle)
-            hs_field_values(field, t, 1, &mesh->vertices[mesh->triangles[t][0]], &values[t]);
+            hs_field_values(field, t, 1, &mesh->vertices[mesh->triangles[t][0]], &values[row++]);
         else
-            sample_triangle(lagrange, field, t, done, values);
+            sample_triangle(lagrange, field, t, row++, done, values);
     }
     return true;
 }
 
-static void add_coefficients_and_marks(HsLagrangeMesh *lagrange, const HsStep *step)
+static void add_coefficients_and_marks(HsLagrangeMesh *lagrange, const HsStep *step,
+                                       const int32_t *numbers)
 {
+    const HsSpace *space = hs_step_space(step);
     if (hs_step_solution(step)) {
         double *coefficients = add_array(lagrange, "coefficients", false);
-        for (int32_t i = 0; i < lagrange->n_nodes; i++)
-            coefficients[i] = hs_step_solution(step)[i];
+        for (HsCoefficientId i = 0; i < space->n_coefficients; i++)
+            if (numbers[i] >= 0)
+                coefficients[numbers[i]] = hs_step_solution(step)[i];
     }
     if (hs_step_marks(step)) {
         double *marks = add_array(lagrange, "marked", true);
-        for (HsTriangleId t = 0; t < lagrange->n_triangles; t++)
-            marks[t] = hs_step_marks(step)[t];
+        for (HsTriangleId t = 0; t < space->mesh->n_triangles; t++)
+            if (hs_mesh_on_surface(space->mesh, t))
+                *marks++ = hs_step_marks(step)[t];
     }
 }
 
@@ -109,8 +117,8 @@ HsLagrangeMesh *hs_lagrange_mesh_new(const HsStep *step, const HsProgress *progr
 {
     const HsSpace *space = hs_step_space(step);
     g_autoptr(HsLagrangeMesh) lagrange = g_new0(HsLagrangeMesh, 1);
-    lagrange->n_nodes = space->n_coefficients;
-    lagrange->n_triangles = space->mesh->n_triangles;
+    g_autofree int32_t *numbers = hs_space_number_surface(space, &lagrange->n_nodes);
+    lagrange->n_triangles = hs_mesh_surface_size(space->mesh);
     lagrange->nodes_per_triangle = hs_bernstein_count(space->degree);
     /* A node has a point and five values; a triangle has its nodes and four. */
     const double bytes =
@@ -121,14 +129,16 @@ HsLagrangeMesh *hs_lagrange_mesh_new(const HsStep *step, const HsProgress *progr
         return NULL;
     lagrange->points = hs_space_domain_points(space);
     /* The vertices to the bit, which normalising them again would not leave. */
-    for (HsVertexId v = 0; v < space->mesh->n_vertices; v++)
-        lagrange->points[v] = space->mesh->vertices[v];
-    list_triangles(lagrange, space);
+    for (HsCoefficientId i = 0; i < space->n_coefficients; i++)
+        if (numbers[i] >= 0)
+            lagrange->points[numbers[i]] =
+                i < space->mesh->n_vertices ? space->mesh->vertices[i] : lagrange->points[i];
+    list_triangles(lagrange, space, numbers);
     for (HsFieldKind kind = 0; kind < HS_N_FIELDS; kind++)
         if (hs_field_info(kind).in_mesh_files && hs_field_available(step, kind, NULL) &&
             !add_field(lagrange, step, kind, progress, error))
             return NULL;
-    add_coefficients_and_marks(lagrange, step);
+    add_coefficients_and_marks(lagrange, step, numbers);
     return g_steal_pointer(&lagrange);
 }
 

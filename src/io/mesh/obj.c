@@ -54,5 +54,5 @@ void hs_obj_parse(HsScanner *scanner, HsFaces *faces)
 
 bool hs_obj_write(HsOutput *output, const HsStep *step, const HsProgress *progress, GError **error)
 {
-    return hs_rows_write_mesh(output, hs_step_mesh(step), "v ", "f ", 1, progress, error);
+    return hs_rows_write_mesh(output, hs_step_space(step), "v ", "f ", 1, progress, error);
 }

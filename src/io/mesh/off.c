@@ -70,6 +70,7 @@ void hs_off_parse(HsScanner *scanner, HsFaces *faces)
 bool hs_off_write(HsOutput *output, const HsStep *step, const HsProgress *progress, GError **error)
 {
     const HsMesh *mesh = hs_step_mesh(step);
-    hs_output_printf(output, "OFF\n%d %d %d\n", mesh->n_vertices, mesh->n_triangles, mesh->n_edges);
-    return hs_rows_write_mesh(output, mesh, "", "3 ", 0, progress, error);
+    const HsSurfaceCounts n = hs_mesh_count_surface(mesh);
+    hs_output_printf(output, "OFF\n%d %d %d\n", n.vertices, n.triangles, n.edges);
+    return hs_rows_write_mesh(output, hs_step_space(step), "", "3 ", 0, progress, error);
 }

@@ -38,8 +38,10 @@ static void name_example(HsProblemSpec *spec)
     g_autoptr(HsSettings) usual = hs_settings_new();
     g_autofree char *example = g_strdup(find_example(spec));
     const int max_degree = spec->max_degree;
-    if (example)
+    if (example) {
         hs_problem_spec_restate(spec);
+        g_clear_pointer(&spec->screen, g_free);
+    }
     spec->max_degree = max_degree;
     g_clear_pointer(&spec->example, g_free);
     if (g_strcmp0(example, usual->problem.example) != 0)

@@ -18,6 +18,10 @@ static const Heading headings[HS_COLUMN_PROBE] = {
     [HS_COLUMN_ERROR] = {"error", "Error", false},
     [HS_COLUMN_RELATIVE_ERROR] = {"relative_error", "Rel.\\ error", false},
     [HS_COLUMN_L2_ERROR] = {"l2_error", "$L^2$ error", false},
+    [HS_COLUMN_EXTRAPOLATED_ERROR] = {"extrapolated_error", "Error (est.)", false},
+    [HS_COLUMN_ENERGY] = {"energy", "Energy", false},
+    [HS_COLUMN_ADDED_MASS] = {"added_mass", "Added mass", false},
+    [HS_COLUMN_ESTIMATE] = {"estimate", NULL, false},
     [HS_COLUMN_MARKED] = {"marked", NULL, true},
     [HS_COLUMN_ITERATIONS] = {"iterations", NULL, true},
     [HS_COLUMN_SECONDS] = {"seconds", "Time (s)", false},
@@ -25,7 +29,7 @@ static const Heading headings[HS_COLUMN_PROBE] = {
 
 static Heading heading(int column)
 {
-    if (column < HS_COLUMN_ESTIMATES || column >= HS_COLUMN_MARKED)
+    if (column < HS_COLUMN_ESTIMATES || column >= HS_COLUMN_ENERGY)
         return headings[column];
     const HsEstimator *estimator = hs_estimator(column - HS_COLUMN_ESTIMATES);
     return (Heading){estimator->name, estimator->latex, false};
@@ -47,6 +51,12 @@ bool hs_history_column_is_count(int column)
     return column < HS_COLUMN_PROBE && heading(column).is_count;
 }
 
+bool hs_history_column_is_result(int column)
+{
+    return column == HS_COLUMN_ENERGY || column == HS_COLUMN_ADDED_MASS ||
+           column >= HS_COLUMN_PROBE;
+}
+
 static double probe_value(const HsStep *step, HsProbe wanted, size_t likely)
 {
     const size_t count = hs_step_probe_values(step) ? hs_step_settings(step)->n_probes : 0;
@@ -66,15 +76,19 @@ double hs_history_value(const HsStep *step, const HsSettings *settings, int colu
         return probe_value(step, settings->probes[probe], probe);
     }
     const HsStatistics *statistics = hs_step_statistics(step);
-    if (column >= HS_COLUMN_ESTIMATES && column < HS_COLUMN_MARKED)
+    if (column >= HS_COLUMN_ESTIMATES && column < HS_COLUMN_ENERGY)
         return statistics->estimates[column - HS_COLUMN_ESTIMATES];
     const double values[HS_COLUMN_PROBE] = {
         [HS_COLUMN_STEP] = hs_step_index(step),
         [HS_COLUMN_DOFS] = hs_step_dofs(step),
-        [HS_COLUMN_TRIANGLES] = hs_step_mesh(step)->n_triangles,
+        [HS_COLUMN_TRIANGLES] = hs_mesh_surface_size(hs_step_mesh(step)),
         [HS_COLUMN_ERROR] = statistics->error,
         [HS_COLUMN_RELATIVE_ERROR] = statistics->relative_error,
         [HS_COLUMN_L2_ERROR] = statistics->l2_error,
+        [HS_COLUMN_EXTRAPOLATED_ERROR] = hs_step_extrapolated_error(step),
+        [HS_COLUMN_ENERGY] = hs_step_energy(step),
+        [HS_COLUMN_ADDED_MASS] = hs_step_added_mass(step),
+        [HS_COLUMN_ESTIMATE] = hs_step_estimate(step),
         [HS_COLUMN_MARKED] =
             hs_step_stage(step) == HS_STAGE_MARKED ? (double)statistics->n_marked : NAN,
         [HS_COLUMN_ITERATIONS] = statistics->iterations >= 0 ? (double)statistics->iterations : NAN,
@@ -91,6 +105,10 @@ static int count_solved(const HsRun *run)
 
 bool hs_history_has_column(const HsRun *run, int column)
 {
+    const HsProblemSpec *spec = &hs_step_settings(hs_run_last(run))->problem;
+    if (column == HS_COLUMN_ESTIMATE ||
+        (column == HS_COLUMN_ENERGY && (!spec->screen || spec->kind == HS_PROBLEM_FLOW)))
+        return false;
     for (int i = 0; i < count_solved(run); i++)
         if (isfinite(
                 hs_history_value(hs_run_step(run, i), hs_step_settings(hs_run_last(run)), column)))
@@ -113,7 +131,8 @@ static int csv_column_at(int position, int count)
         HS_COLUMN_ITERATIONS,
         HS_COLUMN_SECONDS,
     };
-    static const int later[] = {HS_COLUMN_L2_ERROR};
+    static const int later[] = {HS_COLUMN_L2_ERROR, HS_COLUMN_ENERGY, HS_COLUMN_ADDED_MASS,
+                                HS_COLUMN_ESTIMATE, HS_COLUMN_EXTRAPOLATED_ERROR};
     const int n_first = G_N_ELEMENTS(first), n_later = G_N_ELEMENTS(later);
     const int n_probes = count - HS_COLUMN_PROBE;
     if (position < n_first + n_probes)
@@ -168,10 +187,10 @@ static void append_latex_value(GString *table, int column, double value)
         g_string_append(table, "--");
         return;
     }
-    const char *format = hs_history_column_is_count(column) ? "%.0f"
-                         : column == HS_COLUMN_SECONDS      ? "%.3f"
-                         : column >= HS_COLUMN_PROBE        ? "%#.6g"
-                                                            : "%.2e";
+    const char *format = hs_history_column_is_count(column)    ? "%.0f"
+                         : column == HS_COLUMN_SECONDS         ? "%.3f"
+                         : hs_history_column_is_result(column) ? "%#.6g"
+                                                               : "%.2e";
     char digits[G_ASCII_DTOSTR_BUF_SIZE];
     g_ascii_formatd(digits, sizeof digits, format, value);
     char *exponent = strchr(digits, 'e');
@@ -207,7 +226,7 @@ static void append_latex_opening(GString *table, const GArray *shown)
     g_string_append(table, "\\begin{tabular}{@{}");
     for (guint position = 0; position < shown->len; position++) {
         const int column = g_array_index(shown, int, position);
-        const bool even = column >= HS_COLUMN_ERROR && column < HS_COLUMN_MARKED;
+        const bool even = column >= HS_COLUMN_ERROR && column < HS_COLUMN_ENERGY;
         g_string_append_printf(table, "%s%c", position ? "@{\\hspace{0.6em}}" : "",
                                even ? 'c' : 'r');
     }

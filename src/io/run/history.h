@@ -11,8 +11,12 @@ typedef enum {
     HS_COLUMN_ERROR,
     HS_COLUMN_RELATIVE_ERROR,
     HS_COLUMN_L2_ERROR,
+    HS_COLUMN_EXTRAPOLATED_ERROR,
     HS_COLUMN_ESTIMATES, /* one for each estimator */
-    HS_COLUMN_MARKED = HS_COLUMN_ESTIMATES + HS_N_ESTIMATORS,
+    HS_COLUMN_ENERGY = HS_COLUMN_ESTIMATES + HS_N_ESTIMATORS,
+    HS_COLUMN_ADDED_MASS,
+    HS_COLUMN_ESTIMATE, /* that of the driving estimator once more */
+    HS_COLUMN_MARKED,
     HS_COLUMN_ITERATIONS,
     HS_COLUMN_SECONDS,
     HS_COLUMN_PROBE,
@@ -26,10 +30,14 @@ char *hs_history_column_name(int column);
 
 bool hs_history_column_is_count(int column);
 
+/* Whether it holds a result, to be read to many digits, and not an error. */
+bool hs_history_column_is_result(int column);
+
 /* NaN where it was not computed. */
 double hs_history_value(const HsStep *step, const HsSettings *settings, int column);
 
-/* Whether any solved step of a run that is not empty has a value in the column. */
+/* Whether a table for people shows the column, for a run that is not empty: a solved step has a
+ * value there that no other column repeats. The energy is shown only on a screen. */
 bool hs_history_has_column(const HsRun *run, int column);
 
 /* Lines of CSV, each with its newline, for the probes of `settings`. Free with g_free. */

@@ -75,7 +75,8 @@ static bool check_fits(const HsOptions *options, const char *name, bool fits, co
 static bool state_problem(const HsOptions *options, HsProblemSpec *spec, GPtrArray *notes,
                           const HsProgress *progress, GError **error)
 {
-    static const char *const stating[] = {"problem", "source", "rhs", "neumann", "data", NULL};
+    static const char *const stating[] = {"problem", "source", "flow", "rhs",
+                                          "neumann", "data",   NULL};
     const char *stated = NULL;
     for (const char *const *name = stating; *name; name++) {
         if (given(options, *name) && stated)
@@ -88,6 +89,8 @@ static bool state_problem(const HsOptions *options, HsProblemSpec *spec, GPtrArr
         return false;
     if (stated)
         hs_problem_spec_restate(spec);
+    if (!stated && asked->screen && spec->kind == HS_PROBLEM_SOURCES)
+        hs_problem_spec_state_flow(spec, HS_DEFAULT_FLOW);
     if (asked->example)
         return hs_gallery_load(asked->example, spec, error);
     const HsDataRequest request = {.variable = asked->variable,
@@ -132,14 +135,24 @@ static bool apply_problem(const HsOptions *options, HsSettings *settings, GPtrAr
     if (!state_problem(options, spec, notes, progress, error))
         return false;
     spec->omega = omega;
+    const char *screen = options->asked->problem.screen;
+    const bool whole = screen && !hs_problem_spec_set_screen(spec, screen);
+    const bool is_example = spec->example && !given(options, "exact");
     apply(options, HS_OPTIONS_PROBLEM, settings);
+    if (whole) {
+        g_clear_pointer(&spec->screen, g_free);
+        hs_input_note(notes, "The screen covers all of the sphere, so the surface is closed.");
+    }
+    if (spec->screen && spec->samples && !given(options, "data-kind") &&
+        spec->data_kind == HS_DATA_NEUMANN)
+        spec->data_kind = HS_DATA_RHS;
     if (hs_is_callback_text(options->asked->problem.formula))
         spec->callback = hs_callback_ref(options->asked->problem.callback);
     if (hs_is_callback_text(options->asked->problem.exact))
         spec->exact_callback = hs_callback_ref(options->asked->problem.exact_callback);
     if (!check_problem(options, spec, error))
         return false;
-    if (given(options, "exact") || spec->interior)
+    if (!is_example || spec->interior)
         g_clear_pointer(&spec->example, g_free);
     note_assumptions(options, spec, notes);
     return true;
@@ -210,6 +223,10 @@ bool hs_options_resume(const HsOptions *options, HsRun *run, GPtrArray *notes,
             other_mesh ? "mesh" : "level");
     if (!apply_all(options, settings, notes, progress, error))
         return false;
+    if (g_strcmp0(settings->problem.screen, hs_step_settings(last)->problem.screen) != 0)
+        return hs_usage_error(
+            error,
+            "The screen cannot change in a resumed run, which goes on from its own last mesh");
     if (given(options, "steps"))
         settings->last_step = MIN(asked->last_step + hs_step_index(last), HS_MAX_LAST_STEP);
     g_autoptr(HsStep) step = hs_step_with_settings(last, settings, progress, error);

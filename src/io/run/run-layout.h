@@ -11,7 +11,7 @@ G_STATIC_ASSERT(sizeof(HsVec3) == 3 * sizeof(double));
 
 /* Declares a record to be built. */
 #define HS_RECORD(name)                                                                            \
-    g_auto(GVariantBuilder) name = G_VARIANT_BUILDER_INIT(G_VARIANT_TYPE_VARDICT)
+    g_auto(GVariantBuilder)(name) = G_VARIANT_BUILDER_INIT(G_VARIANT_TYPE_VARDICT)
 
 static inline void hs_record_put(GVariantBuilder *record, const char *tag, GVariant *value)
 {

@@ -86,13 +86,15 @@ static HsMesh *take_mesh(Reader *reader, GVariant *record, const HsMesh *before)
     const void *triangles = take_array(reader, record, "triangles", "ai", 3 * n * sizeof(int32_t));
     const uint32_t *parents = take_array(reader, record, "parents", "ai", n * sizeof(int32_t));
     const uint8_t *origins = take_bytes(reader, record, "edge-origins", 3 * n / 2, HS_EDGE_CLOSURE);
+    const uint8_t *screen = take_bytes(reader, record, "screen", n, 1);
     bool descends = !parents == !origins && (!before || (parents && n > n_before));
     for (size_t t = 0; parents && t < n; t++)
         descends = descends && parents[t] < n_before;
     if (!require(reader, vertices && triangles && descends, "mesh"))
         return NULL;
-    return hs_mesh_new((int32_t)n_vertices, vertices, (int32_t)n, triangles,
-                       (const HsTriangleId *)parents, origins, &reader->error);
+    g_autoptr(HsMesh) mesh = hs_mesh_new((int32_t)n_vertices, vertices, (int32_t)n, triangles,
+                                         (const HsTriangleId *)parents, origins, &reader->error);
+    return mesh && screen ? hs_mesh_with_screen(mesh, screen) : g_steal_pointer(&mesh);
 }
 
 static HsSamples *take_samples(Reader *reader, GVariant *record)
@@ -233,11 +235,12 @@ static HsStep *take_step(Reader *reader, GVariant *record, const HsStep *before,
                       before ? hs_step_settings(before) : NULL);
     g_autoptr(HsMesh) mesh = take_mesh(reader, field(reader, record, "mesh", "a{sv}"),
                                        before ? hs_step_mesh(before) : NULL);
-    if (!settings || !mesh)
+    if (!settings || !mesh ||
+        !require(reader, !mesh->screen == !settings->problem.screen, "screen"))
         return NULL;
     g_autoptr(HsSpace) space =
         hs_space_new(mesh, settings->degree, settings->smoothness, progress, &reader->error);
-    if (!space)
+    if (!space || !require(reader, space->dimension > 0, "screen"))
         return NULL;
     const HsStepResults results = take_results(reader, record, space, settings->n_probes);
     if (reader->error)
@@ -246,8 +249,7 @@ static HsStep *take_step(Reader *reader, GVariant *record, const HsStep *before,
         before && hs_problem_spec_equal(&hs_step_settings(before)->problem, &settings->problem)
             ? hs_problem_ref(hs_step_problem(before))
             : hs_problem_new(&settings->problem, progress, &reader->error);
-    const int index = before ? hs_step_index(before) + 1 : 0;
-    return problem ? hs_step_restore(settings, problem, space, index, &results) : NULL;
+    return problem ? hs_step_restore(settings, problem, space, before, &results) : NULL;
 }
 
 HsRun *hs_run_record_read(GVariant *record, const HsProgress *progress, GError **error)

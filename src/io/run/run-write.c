@@ -29,6 +29,7 @@ static GVariant *mesh_record(const void *part)
     put_array(&record, "triangles", "ai", mesh->triangles, n * sizeof *mesh->triangles);
     put_array(&record, "parents", "ai", mesh->parents, n * sizeof *mesh->parents);
     put_array(&record, "edge-origins", "ay", mesh->edge_origins, mesh->n_edges);
+    put_array(&record, "screen", "ay", mesh->screen, n);
     return g_variant_builder_end(&record);
 }
 

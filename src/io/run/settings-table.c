@@ -26,6 +26,26 @@ static void print_sources(const HsOption *option, const void *member, GPtrArray 
 
 static const HsOptionType source_type = {parse_source, print_sources, NULL};
 
+static bool parse_flow(const HsOption *option, const char *text, void *member)
+{
+    HsProblemSpec *spec = member;
+    double numbers[3];
+    if (hs_option_parse_numbers(text, 3, numbers) < 3)
+        return false;
+    spec->kind = HS_PROBLEM_FLOW;
+    spec->flow = (HsVec3){numbers[0], numbers[1], numbers[2]};
+    return true;
+}
+
+static void print_flow(const HsOption *option, const void *member, GPtrArray *texts)
+{
+    const HsProblemSpec *spec = member;
+    if (spec->kind == HS_PROBLEM_FLOW)
+        hs_option_print_numbers(3, (double[]){spec->flow.x, spec->flow.y, spec->flow.z}, texts);
+}
+
+static const HsOptionType flow_type = {parse_flow, print_flow, NULL};
+
 /* --rhs and --neumann share the formula, and set what it stands for. */
 static HsDataKind formula_kind(const HsOption *option)
 {
@@ -164,6 +184,8 @@ static const HsOption problem_options[] = {
     {"problem", "NAME", "A built-in example (f1)", &hs_option_text, AT(problem.example)},
     {"source", "X,Y,Z[,WEIGHT]", "A point source inside the sphere; repeatable", &source_type,
      AT(problem)},
+    {"flow", "X,Y,Z", "A uniform stream of this velocity past the surface", &flow_type,
+     AT(problem)},
     {"rhs", "EXPR", "The right-hand side, in x y z lon lat theta phi", &formula_type, AT(problem)},
     {"neumann", "EXPR", "Neumann data, in the same variables", &formula_type, AT(problem)},
     {"data", "FILE", "A table or grid of samples, or a gravity model", &hs_option_path,
@@ -177,6 +199,8 @@ static const HsOption problem_options[] = {
      AT(problem.interior)},
     {"max-degree", "L", "Cut a gravity model at this degree", &hs_option_integer,
      AT(problem.max_degree), 2, HS_MAX_HARMONIC_DEGREE},
+    {"screen", "EXPR", "Solve only on the part of the sphere where this holds", &hs_option_text,
+     AT(problem.screen)},
     {"omega", "W", "The weight of the mean in the equation (1)", &hs_option_real,
      AT(problem.omega)},
     {NULL},

@@ -40,7 +40,7 @@ static void find_scatter(const HsClusterTree *tree, const HsSpace *space, HsTria
     }
 }
 
-/* Appends the pairs (s, t ≥ s) that have a near entry. */
+/* Appends the pairs (s, t ≥ s) that have a near entry, but for those wholly off a screen. */
 static void list_pairs(const HsNearField *near, const HsSpace *space, HsTriangleId s,
                        HsTriangleId *last_seen, GArray *pairs)
 {
@@ -52,7 +52,8 @@ static void list_pairs(const HsNearField *near, const HsSpace *space, HsTriangle
             const HsLeafId leaf = hs_block_list_neighbour(near->blocks, scatter.leaves[i], k);
             for (int32_t j = tree->triangle_start[leaf]; j < tree->triangle_start[leaf + 1]; j++) {
                 const Pair pair = {s, tree->triangles[j]};
-                if (pair.t >= s && last_seen[pair.t] != s + 1)
+                if (pair.t >= s && last_seen[pair.t] != s + 1 &&
+                    (hs_mesh_on_surface(space->mesh, s) || hs_mesh_on_surface(space->mesh, pair.t)))
                     g_array_append_val(pairs, pair);
                 last_seen[pair.t] = s + 1;
             }

@@ -43,8 +43,9 @@ static double integrate(const HsPairs *pairs, const HsVec3 corners[2][3], HsMono
         hs_flat_points_of_corners(corners[side], sum->origin, flats[side]);
         clear(hs_bernstein_count(sum->degree), &sum->parts[side]);
     }
-    const HsProduct product = {sum->origin, sum->degree, hs_panel_decay(SLACK * pairs->tolerance),
-                               add_product, sum,         pairs->progress};
+    const HsProductRule product = {
+        sum->origin, sum->degree, hs_panel_decay(SLACK * pairs->tolerance),
+        add_product, sum,         pairs->progress};
     hs_product_integrate(&product, flats[0], flats[1]);
     return dets[0] * dets[1] / (16 * G_PI);
 }

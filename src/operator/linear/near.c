@@ -21,6 +21,19 @@ typedef struct {
     HsCloseLists *lists;
 } Assembly;
 
+static bool is_fixed(const Assembly *assembly, int32_t position)
+{
+    return hs_space_is_fixed(assembly->op->space, assembly->near->tree->indices[position]);
+}
+
+static bool is_all_fixed(const Assembly *assembly, HsLeafId leaf)
+{
+    for (int i = 0; i < hs_cluster_tree_leaf(assembly->near->tree, leaf)->count; i++)
+        if (!is_fixed(assembly, leaf * LEAF + i))
+            return false;
+    return true;
+}
+
 static void fit_leaf(const Assembly *assembly, HsLeafId leaf, HsCloud *samples)
 {
     const HsClusterTree *tree = assembly->near->tree;
@@ -66,7 +79,7 @@ static double point_like_entry(const Assembly *assembly, int32_t small, int32_t 
 }
 
 /* Appends the hats of a leaf that are close to hat i, but for those pairs where one is point-like,
- * whose entries it sets. */
+ * whose entries it sets, and those of two fixed hats. */
 static int list_close(const Assembly *assembly, int32_t i, HsLeafId other, int32_t *positions)
 {
     const HsClusterTree *tree = assembly->near->tree;
@@ -82,9 +95,15 @@ static int list_close(const Assembly *assembly, int32_t i, HsLeafId other, int32
         const double z = hats->vertices[2][k] - own->vertices[2][i % LEAF];
         squares[k] = x * x + y * y + z * z;
     }
+    const bool fixed = is_fixed(assembly, i);
     int n = 0;
     for (int k = 0; k < count; k++) {
         const int32_t j = other * LEAF + k;
+        if (fixed && is_fixed(assembly, j)) {
+            if (j >= i)
+                *hs_near_field_entry(assembly->near, i, j) = 0;
+            continue;
+        }
         const double reach =
             CLOSE * MAX(tree->radii[i], radii[k]) + SLACK * MIN(tree->radii[i], radii[k]);
         const double point_like = POINT_LIKE * MIN(tree->radii[i], radii[k]);
@@ -102,9 +121,14 @@ static int list_close(const Assembly *assembly, int32_t i, HsLeafId other, int32
 static void fill_leaf(const Assembly *assembly, HsLeafId leaf)
 {
     const HsBlockList *blocks = assembly->near->blocks;
-    for (int32_t k = blocks->row_start[leaf]; k < blocks->row_start[leaf + 1]; k++)
-        hs_hat_block[hs_isa](&assembly->hats[leaf], &assembly->hats[blocks->columns[k]],
-                             hs_near_field_block(assembly->near, k));
+    const bool fixed = is_all_fixed(assembly, leaf);
+    for (int32_t k = blocks->row_start[leaf]; k < blocks->row_start[leaf + 1]; k++) {
+        double *block = hs_near_field_block(assembly->near, k);
+        if (fixed && is_all_fixed(assembly, blocks->columns[k]))
+            memset(block, 0, sizeof(double) * LEAF * LEAF);
+        else
+            hs_hat_block[hs_isa](&assembly->hats[leaf], &assembly->hats[blocks->columns[k]], block);
+    }
 
     const int32_t n_neighbours = hs_block_list_n_neighbours(blocks, leaf);
     HsCloseLists *lists = &assembly->lists[leaf];

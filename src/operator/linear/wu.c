@@ -22,8 +22,11 @@ typedef struct {
     GArray **beside; /* per leaf: the lines too close for its chart, as pointers */
 } Lines;
 
+/* An edge off a screen carries nothing. */
 static int count_pieces(const HsMesh *mesh, HsEdgeId e)
 {
+    if (!hs_mesh_on_surface(mesh, mesh->edge_triangles[e][0]) && !hs_mesh_is_rim(mesh, e))
+        return 0;
     const double length =
         hs_vec3_angle(mesh->vertices[mesh->edges[e][0]], mesh->vertices[mesh->edges[e][1]]);
     return (int)(length / HS_MAX_LINE) + 1;
@@ -31,6 +34,9 @@ static int count_pieces(const HsMesh *mesh, HsEdgeId e)
 
 static HsLine *cut_edge(const HsMesh *mesh, const double *spline, HsEdgeId e, HsLine *line)
 {
+    const int pieces = count_pieces(mesh, e);
+    if (pieces == 0)
+        return line;
     const HsJumps hats = hs_jumps_of_edge(mesh, e);
     double density = 0;
     for (int k = 0; k < 4; k++)
@@ -38,7 +44,6 @@ static HsLine *cut_edge(const HsMesh *mesh, const double *spline, HsEdgeId e, Hs
 
     const HsVec3 a = mesh->vertices[mesh->edges[e][0]];
     const HsVec3 b = mesh->vertices[mesh->edges[e][1]];
-    const int pieces = count_pieces(mesh, e);
     const double length = hs_vec3_angle(a, b) / pieces;
     const HsVec3 middle = hs_vec3_midpoint(a, b);
     const HsVec3 tangent = hs_vec3_normalize(hs_vec3_sub(b, a));
@@ -114,14 +119,22 @@ static bool is_beside(const HsCluster *cluster, const HsLine *line)
     return !cluster->has_chart || square < needed * needed;
 }
 
+static bool meets_surface(const HsMesh *mesh, const HsClusterTree *tree, HsLeafId leaf)
+{
+    for (int32_t k = tree->triangle_start[leaf]; k < tree->triangle_start[leaf + 1]; k++)
+        if (hs_mesh_on_surface(mesh, tree->triangles[k]))
+            return true;
+    return false;
+}
+
 /* Adds to the evaluated far field those lines of near leaves that are far enough from a leaf's
  * chart, and lists the others. */
-static void sort_near(Lines *lines, const HsBlockList *near, HsFarField *far,
+static void sort_near(Lines *lines, const HsMesh *mesh, const HsBlockList *near, HsFarField *far,
                       const HsProgress *progress)
 {
 #pragma omp parallel for schedule(dynamic, 4)
     for (HsLeafId leaf = 0; leaf < lines->n_leaves; leaf++) {
-        if (!hs_progress_check(progress, NULL))
+        if (!hs_progress_check(progress, NULL) || !meets_surface(mesh, far->tree, leaf))
             continue;
         const HsCluster *cluster = hs_cluster_tree_leaf(far->tree, leaf);
         size_t total = 0;
@@ -160,7 +173,7 @@ bool hs_linear_wu_init(HsWu *wu, const double *spline, const HsProgress *progres
     wu->free_sources = lines_free;
     hs_far_field_expand(wu->far, leaf_charges, wu->sources, progress);
     hs_far_field_evaluate(wu->far, progress);
-    sort_near(wu->sources, &wu->partition.near, wu->far, progress);
+    sort_near(wu->sources, wu->space->mesh, &wu->partition.near, wu->far, progress);
     return true;
 }
 

@@ -50,7 +50,8 @@ def call(function: Callable[..., Any], *arguments: object) -> Any:
     if not error:
         return result
     own = error.contents.domain == lib.hs_error_quark()
-    kind = (UsageError, InputError, LimitError, NumericError)[error.contents.code] if own else OSError
+    kinds = (UsageError, InputError, LimitError, NumericError)
+    kind = kinds[error.contents.code] if own else OSError
     message = error.contents.message.decode(errors="replace")
     lib.g_error_free(error)
     raise kind(message)
@@ -83,7 +84,7 @@ def call_long(function: Callable[..., Any], *arguments: object,
             failures.append(failure)
         done.set()
 
-    on_progress = ProgressFunc(report) if progress else ProgressFunc()
+    on_progress = ProgressFunc(report) if progress else ProgressFunc(0)
     on_note = NoteFunc(lambda note, _: _log.warning("%s", note.decode(errors="replace")))
     monitor = Owned(lib.hs_monitor_new(on_progress, on_note, None), lib.g_object_unref)
     for callback in callbacks:

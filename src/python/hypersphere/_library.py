@@ -65,6 +65,7 @@ _SIGNATURES: dict[str, tuple[Any, ...]] = {
     "hs_step_ref": (_P, _P),
     "hs_step_statistic": (c_double, _P, c_char_p),
     "hs_step_triangles": (_P, _P, _P),
+    "hs_step_screen": (_P, _P),
     "hs_step_unref": (None, _P),
     "hs_step_vertices": (_P, _P, _P),
 }

@@ -92,6 +92,12 @@ class Step:
         return self._borrow(address, (n.value, 3), np.int32)
 
     @cached_property
+    def screen(self) -> Optional[NDArray[np.bool_]]:
+        """Whether each triangle is on the screen; None on the whole sphere."""
+        address = lib.hs_step_screen(self._handle)
+        return self._borrow(address, (len(self.triangles),), np.bool_) if address else None
+
+    @cached_property
     def indicators(self) -> Optional[Floats]:
         """One for each triangle; None if no estimator was computed."""
         address = lib.hs_step_indicators(self._handle)

@@ -16,6 +16,7 @@ HsView hs_view_default(void)
         .edges = true,
         .marks = true,
         .coastlines = true,
+        .arrow = true,
     };
     hs_camera_preset(&view.camera, HS_PRESET_HOME);
     return view;
@@ -131,6 +132,8 @@ static const HsOption options[] = {
      AT(sources)},
     {"domain-points", "on|off", "The domain points of the spline (off)", &hs_option_switch,
      AT(domain_points)},
+    {"arrow", "on|off", "The direction of the stream, for a flow (on)", &hs_option_switch,
+     AT(arrow)},
     {NULL},
 };
 

@@ -42,9 +42,10 @@ typedef struct {
     bool coastlines; /* where the problem is on the Earth */
     bool sources;
     bool domain_points;
+    bool arrow; /* where the problem is a flow */
 } HsView;
 
-/* The solution from HS_PRESET_HOME, shaded, with edges, marks and coastlines. */
+/* The solution from HS_PRESET_HOME, shaded, with edges, marks, coastlines and the arrow. */
 HsView hs_view_default(void);
 
 /* The options --field, --view, --zoom and so on, over an HsView. */

@@ -51,8 +51,7 @@ static HsStep *carried_over(const HsStep *step, const HsStep *next)
             inherited[id * n + t] = indicators[fine->mesh->parents[t]];
         results.indicators[id] = indicators ? inherited + id * n : NULL;
     }
-    return hs_step_restore(hs_step_settings(step), hs_step_problem(step), fine, hs_step_index(next),
-                           &results);
+    return hs_step_restore(hs_step_settings(step), hs_step_problem(step), fine, step, &results);
 }
 
 static bool add_frame(HsAnimation *animation, const HsExportOptions *options, const HsStep *step,
@@ -131,7 +130,7 @@ int hs_animation_length(const HsAnimation *animation)
 static void write_caption(char caption[HS_TITLE_SIZE], const Frame *frame)
 {
     const HsStep *step = hs_scene_step(frame->scene);
-    const int32_t n_triangles = hs_step_mesh(step)->n_triangles;
+    const int32_t n_triangles = hs_mesh_surface_size(hs_step_mesh(step));
     if (frame->action == SOLVE)
         g_snprintf(caption, HS_TITLE_SIZE, "Step %d · Solve: %d unknowns", hs_step_index(step),
                    hs_step_dofs(step));

@@ -1,5 +1,6 @@
 #include "render/globe/display-list.h"
 
+#include "render/globe/arrow.h"
 #include "render/globe/geography.h"
 #include "render/globe/mesh-lines.h"
 #include "render/globe/pen.h"
@@ -26,9 +27,8 @@ void hs_display_list_free(HsDisplayList *list)
     g_free(list);
 }
 
-/* The outline from one angle to another. Opaque and at least a pixel wide, it also hides the steps
- * of the facets' silhouette, at no cost in samples. */
-static void trace_rim(HsTessellator *tess, double from, double to)
+/* From one angle to another. */
+static void trace_outline(HsTessellator *tess, const HsPen *pen, double from, double to)
 {
     const HsProjection *projection = tess->projection;
     double across, down;
@@ -42,12 +42,19 @@ static void trace_rim(HsTessellator *tess, double from, double to)
         return;
 
     if (length > 64 || length * (to - from) > 0.4) {
-        trace_rim(tess, from, (from + to) / 2);
-        trace_rim(tess, (from + to) / 2, to);
+        trace_outline(tess, pen, from, (from + to) / 2);
+        trace_outline(tess, pen, (from + to) / 2, to);
     } else {
-        const HsPen pen = {tess->palette->rim, fmax(1.3, HS_RIM_WIDTH * tess->line), .round = true};
-        hs_pen_stroke(tess, &pen, &a, &b, 0);
+        hs_pen_stroke(tess, pen, &a, &b, 0);
     }
+}
+
+/* All that is left of the sphere around a screen. */
+static void trace_ghost(HsTessellator *tess)
+{
+    HsPen pen = {.colour = tess->palette->outline, .width = tess->line};
+    pen.colour.alpha = 0.3;
+    trace_outline(tess, &pen, 0, 2 * G_PI);
 }
 
 void hs_display_list_build(HsDisplayList *list, const HsDrawRequest *request,
@@ -62,14 +69,23 @@ void hs_display_list_build(HsDisplayList *list, const HsDrawRequest *request,
     HsTessellator tess;
     const HsView *view = &request->picture->view;
     hs_tess_init(&tess, list, request);
+    const bool open = tess.scene->mesh->screen;
+    if (open)
+        trace_ghost(&tess);
     hs_surface_trace(&tess);
     if (view->graticule)
         hs_geography_trace_graticule(&tess);
     if (view->coastlines && hs_problem_is_earth(hs_step_problem(tess.scene->step)))
         hs_geography_trace_coastlines(&tess);
     hs_mesh_lines_trace(&tess);
-    if (!list->lifted && !request->vector)
-        trace_rim(&tess, 0, 2 * G_PI);
+    /* Opaque and at least a pixel wide, the outline also hides the steps of the facets' silhouette,
+     * at no cost in samples. */
+    const HsPen pen = {tess.palette->outline, fmax(1.3, HS_OUTLINE_WIDTH * tess.line),
+                       .round = true};
+    if (!list->lifted && !open && !request->vector)
+        trace_outline(&tess, &pen, 0, 2 * G_PI);
+    if (view->arrow)
+        hs_arrow_trace(&tess);
     if (view->sources)
         hs_geography_trace_sources(&tess);
 }

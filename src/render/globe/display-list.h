@@ -10,11 +10,11 @@
 #define HS_DEPTH_SLACK 0.02F
 
 /* In widths of a mesh edge. */
-#define HS_RIM_WIDTH 1.2
+#define HS_OUTLINE_WIDTH 1.2
 
 typedef struct {
     float x, y;
-    float depth;    /* toward the viewer, in radii; 0 without relief */
+    float depth;    /* toward the viewer, in radii; 0 unless the list is lifted */
     float position; /* in the palette */
     float light;    /* from 0, all shadow, to 1 */
 } HsCorner;
@@ -33,7 +33,7 @@ typedef struct {
 
 typedef struct {
     HsProjection projection;
-    bool lifted;              /* the depths matter */
+    bool lifted;              /* the depths matter: in relief, and on a screen */
     GArray *surface;          /* of HsFacet: opaque */
     GArray *marked, *hovered; /* of HsFacet: tints over the surface */
     GArray *strokes;          /* of HsStroke: over all those, in order */
@@ -48,7 +48,7 @@ typedef struct {
     const HsPicture *picture;
     const HsPalette *palette;
     double pixel_ratio; /* pixels to a viewport unit */
-    bool vector;        /* leave out the rim and the isolines, for the caller to draw as curves */
+    bool vector; /* leave out the outline and the isolines, for the caller to draw as curves */
     const HsProgress *progress;
 } HsDrawRequest;
 

@@ -270,6 +270,7 @@ static void draw_inset(const HsPicture *picture, cairo_t *cr, const HsProjection
 
     /* Turned as the picture is, and at a pole as well. */
     HsPicture close = *picture;
+    close.view.arrow = false;
     HsCamera *camera = &close.view.camera;
     *camera = (HsCamera){HS_PROJECTION_GLOBE, hs_vec3_lon(centre), hs_vec3_lat(centre), 0, 1};
     HsProjection inset = hs_projection_at(camera, side, side, 0, 0);

@@ -7,10 +7,13 @@
 /* In widths of an edge: a marked triangle with shorter sides has no outline. */
 #define SMALLEST_OUTLINED 9
 
+/* In widths of an edge. */
+#define RIM_WIDTH 2.2
+
 /* The length of edge in a unit of area, in a mesh of equilateral triangles of side 1: 2√3. */
 #define EDGE_DENSITY 3.464
 
-/* The cosine past which the rim of the globe thins the edges no further. */
+/* The cosine past which the outline of the globe thins the edges no further. */
 #define STEEPEST 0.15
 
 static double ramp(double x, double from, double to)
@@ -51,9 +54,10 @@ static double spacing_of(const HsTessellator *tess, HsTriangleId triangle)
     const HsVec3 normal =
         hs_vec3_cross(hs_vec3_sub(corners[1], corners[0]), hs_vec3_sub(corners[2], corners[0]));
     const double twice_area = hs_vec3_norm(normal);
-    const double facing = projection->map || tess->list->lifted
-                              ? 1
-                              : fmax(hs_vec3_dot(normal, projection->out) / twice_area, STEEPEST);
+    const double facing =
+        projection->map || tess->raised
+            ? 1
+            : fmax(fabs(hs_vec3_dot(normal, projection->out)) / twice_area, STEEPEST);
     const double density =
         3 * mean_side(tess, corners) / (twice_area * projection->scale * projection->scale);
     return EDGE_DENSITY / density * 2 * facing / (1 + facing);
@@ -77,6 +81,8 @@ static HsTriangleId owner_of(const HsTessellator *tess, HsEdgeId edge)
 {
     const HsTriangleId *both = tess->scene->mesh->edge_triangles[edge];
     const double *values = tess->scene->constants;
+    if (hs_mesh_is_rim(tess->scene->mesh, edge))
+        return both[hs_mesh_on_surface(tess->scene->mesh, both[1])];
     return both[values && values[both[1]] > values[both[0]]];
 }
 
@@ -120,6 +126,16 @@ static void trace_edges(HsTessellator *tess, HsTriangleId triangle, void *data)
         const HsPen pen = pen_for_edge(tess, origin, spacing);
         hs_pen_arc(tess, &pen, triangle, from, to);
     }
+}
+
+static void trace_rim(HsTessellator *tess, HsTriangleId triangle, void *pen)
+{
+    const HsMesh *mesh = tess->scene->mesh;
+    const HsVertexId *corners = mesh->triangles[triangle];
+    for (int i = 0; i < 3; i++)
+        if (hs_mesh_is_rim(mesh, mesh->triangle_edges[triangle][i]))
+            hs_pen_arc(tess, pen, triangle, mesh->vertices[corners[(i + 1) % 3]],
+                       mesh->vertices[corners[(i + 2) % 3]]);
 }
 
 static void outline(HsTessellator *tess, const HsPen *pen, HsTriangleId triangle)
@@ -201,6 +217,10 @@ void hs_mesh_lines_trace(HsTessellator *tess)
     tess->pass++;
     if (view->cuts || (view->edges && picture->growth < 1))
         hs_tess_walk(tess, tess->lod.shortest_edge, trace_edges, &(bool){true});
+    tess->pass++;
+    if (tess->scene->mesh->screen)
+        hs_tess_walk(tess, 0, trace_rim,
+                     &(HsPen){tess->palette->rim, RIM_WIDTH * tess->line, .round = true});
     tess->pass++;
     if (view->marks && picture->marks)
         hs_tess_walk(tess, 0, trace_mark, &(HsVec3){0});

@@ -3,7 +3,7 @@
 static void choose_for_mesh(HsPalette *palette, HsTheme theme)
 {
     static const struct {
-        uint32_t surface, line, rim, closure;
+        uint32_t surface, line, outline, closure;
     } themes[] = {
         [HS_THEME_LIGHT] = {0xf4f6fa, 0x22324a, 0x3c4859, 0x0b6fd6},
         [HS_THEME_DARK] = {0x3a4556, 0xdde6f3, 0x8793a6, 0x5cc8ff},
@@ -11,14 +11,14 @@ static void choose_for_mesh(HsPalette *palette, HsTheme theme)
     };
     const bool print = theme == HS_THEME_PRINT;
     palette->line = hs_colour_from_hex(themes[theme].line, print ? 1 : 0.85);
-    palette->rim = hs_colour_from_hex(themes[theme].rim, 1);
+    palette->outline = hs_colour_from_hex(themes[theme].outline, 1);
     palette->closure_cut = hs_colour_from_hex(themes[theme].closure, 1);
     palette->mark_fill = hs_colour_map_accent(HS_COLOUR_MAP_AUTO);
     palette->mark_line = hs_colour_from_hex(theme == HS_THEME_DARK ? 0xffd2ad : 0x8f3500, 1);
     palette->marked_cut = palette->mark_fill;
     if (print) {
         palette->mark_fill = hs_colour_from_hex(0x999999, 1);
-        palette->mark_line = palette->marked_cut = palette->rim;
+        palette->mark_line = palette->marked_cut = palette->outline;
     }
 
     const HsRgba surface = hs_colour_from_hex(themes[theme].surface, 1);
@@ -35,7 +35,7 @@ static void choose_for_field(HsPalette *palette, const HsScale *scale, HsTheme t
     /* Dark lines show on all of blue-red, and pale ones would draw a false ring around a peak. */
     palette->dark_below = pale ? 0 : 76;
     palette->line = hs_colour_from_hex(0x0c1220, 0.66);
-    palette->rim = hs_colour_from_hex(theme == HS_THEME_DARK ? 0x6b7482 : 0x39414e, 1);
+    palette->outline = hs_colour_from_hex(theme == HS_THEME_DARK ? 0x6b7482 : 0x39414e, 1);
     palette->mark_fill = hs_colour_map_accent(scale->colour_map);
     palette->mark_line = hs_colour_from_hex(pale ? 0x2b1c00 : 0xffffff, 1);
     palette->marked_cut = pale ? hs_colour_from_hex(0xffb400, 1) : palette->mark_fill;
@@ -55,6 +55,10 @@ void hs_palette_init(HsPalette *palette, const HsPicture *picture)
         choose_for_field(palette, &picture->scale, picture->theme);
     if (picture->pale_lines && !palette->plain)
         palette->dark_below = 256;
+    palette->rim =
+        picture->theme == HS_THEME_PRINT
+            ? palette->outline
+            : hs_colour_from_hex(picture->theme == HS_THEME_DARK ? 0xf2f5fa : 0x10141c, 1);
     palette->mark_fill.alpha = 0.72;
     palette->hover_fill = (HsRgba){1, 1, 1, 0.2};
 }

@@ -18,7 +18,8 @@ typedef struct {
     bool plain;     /* no field */
     int dark_below; /* lines over fills of a lower luma are drawn pale */
 
-    HsRgba line, rim;
+    HsRgba line, outline; /* of the sphere */
+    HsRgba rim;           /* of a screen */
     HsRgba mark_fill, mark_line, hover_fill;
     HsRgba marked_cut, closure_cut;
 } HsPalette;
@@ -60,7 +61,7 @@ HsRgba8 hs_palette_legible(const HsPalette *palette, HsRgba8 ink, float position
 #define HS_SHADOW 0x08143c
 
 /* Without relief, the globe is shaded as by a radial gradient: 0 at this focus, in radii with y
- * upward, and 1 on the rim. */
+ * upward, and 1 on the outline. */
 #define HS_LIGHT_X (-0.34)
 #define HS_LIGHT_Y 0.42
 

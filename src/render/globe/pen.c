@@ -39,6 +39,26 @@ static void draw_straight(HsTessellator *tess, const HsPen *pen, HsTriangleId tr
     }
 }
 
+static bool is_on_surface(const HsTessellator *tess, const HsNode *node)
+{
+    return hs_mesh_on_surface(tess->scene->mesh, hs_scene_locate(tess->scene, node->point));
+}
+
+/* For a line that is drawn over the whole sphere, and has to end at the rim. */
+static void draw_on_screen(HsTessellator *tess, const HsPen *pen, const HsNode ends[2])
+{
+    const bool on = is_on_surface(tess, &ends[0]);
+    if (on != is_on_surface(tess, &ends[1]) &&
+        hs_vec3_distance(ends[0].point, ends[1].point) * tess->projection->scale > 1) {
+        const HsNode middle =
+            hs_tess_node(tess, HS_ANY_TRIANGLE, hs_vec3_midpoint(ends[0].point, ends[1].point));
+        draw_on_screen(tess, pen, (HsNode[]){ends[0], middle});
+        draw_on_screen(tess, pen, (HsNode[]){middle, ends[1]});
+    } else if (on) {
+        draw_straight(tess, pen, HS_ANY_TRIANGLE, ends);
+    }
+}
+
 static void follow(HsTessellator *tess, const HsPen *pen, HsTriangleId triangle,
                    const HsNode ends[2])
 {
@@ -48,6 +68,8 @@ static void follow(HsTessellator *tess, const HsPen *pen, HsTriangleId triangle,
     if (hs_tess_bends(tess, triangle, &ends[0], &ends[1], &middle)) {
         follow(tess, pen, triangle, (HsNode[]){ends[0], middle});
         follow(tess, pen, triangle, (HsNode[]){middle, ends[1]});
+    } else if (triangle == HS_ANY_TRIANGLE && tess->scene->mesh->screen) {
+        draw_on_screen(tess, pen, ends);
     } else {
         draw_straight(tess, pen, triangle, ends);
     }

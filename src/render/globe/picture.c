@@ -80,9 +80,16 @@ bool hs_picture_pick(const HsPicture *picture, double width, double height, doub
     const bool met = hs_relief_height(picture) > 0 && !projection.map
                          ? meet_relief(picture, &projection, x, y, &point)
                          : hs_unproject(&projection, x, y, &point);
-    if (met)
-        *pick = pick_at(picture->scene, point);
-    return met;
+    if (!met)
+        return false;
+    const HsMesh *mesh = picture->scene->mesh;
+    *pick = pick_at(picture->scene, point);
+    /* Through a gap, the inside of the far part is seen. */
+    if (!hs_mesh_on_surface(mesh, pick->triangle) && !projection.map)
+        *pick = pick_at(
+            picture->scene,
+            hs_vec3_add_scaled(point, -2 * hs_vec3_dot(point, projection.out), projection.out));
+    return hs_mesh_on_surface(mesh, pick->triangle);
 }
 
 /* Changes the user units of `cr` to whole pixels, and returns how many make one of the old. The

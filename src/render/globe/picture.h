@@ -33,7 +33,7 @@ typedef struct {
     double value; /* as hs_scene_value */
 } HsPick;
 
-/* What is seen at (x, y), in relief too. False off the sphere. */
+/* What is seen at (x, y), in relief too. False off the surface. */
 bool hs_picture_pick(const HsPicture *picture, double width, double height, double x, double y,
                      HsPick *pick);
 

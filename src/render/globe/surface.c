@@ -12,6 +12,9 @@
 
 #define MOST_BENDS 18
 
+/* The light inside a screen, over that outside. */
+#define INSIDE_LIGHT 0.84
+
 /* The corners met last, by vertex number. Six triangles share one, mostly close in order. */
 #define CACHE_SIZE 2048
 
@@ -55,7 +58,17 @@ static float relief_light(const Cover *cover, const HsNode *node)
     const HsVec3 normal =
         hs_vec3_normalize(hs_vec3_combine(projection->map ? frame : tangents, slope));
     const HsVec3 sun = hs_vec3_combine(frame, (double[]){-0.4, 0.48, 0.78});
-    return (float)MIN(1, 0.66 + 0.38 * MAX(hs_vec3_dot(normal, sun), -0.4));
+    const bool inside = tess->scene->mesh->screen && hs_vec3_dot(normal, projection->out) < 0;
+    return (float)MIN(1, 0.66 + 0.38 * MAX((inside ? -1 : 1) * hs_vec3_dot(normal, sun), -0.4));
+}
+
+/* A hollow is lit on the side away from the sun. */
+static float ball_light(const HsProjection *projection, const HsNode *node)
+{
+    if (node->depth >= 0)
+        return (float)hs_ball_light(projection, node->x, node->y);
+    return (float)(INSIDE_LIGHT * hs_ball_light(projection, 2 * projection->x - node->x,
+                                                2 * projection->y - node->y));
 }
 
 /* Sets the tone, and the position unless the relief has. */
@@ -74,20 +87,20 @@ static void sample(const Cover *cover, HsNode *node, bool has_position)
         node->position = hs_tess_position(tess, triangle, node->point);
 }
 
-/* The vector writer shades the ball itself. */
+/* The vector writer shades a whole ball itself. */
 static void shade(const Cover *cover, HsNode *node)
 {
     const HsTessellator *tess = cover->tess;
     const HsPicture *picture = tess->picture;
     if (cover->tint)
         return;
-    sample(cover, node, tess->list->lifted);
+    sample(cover, node, tess->raised);
 
     node->light = 1;
     if (tess->relief > 0)
         node->light = relief_light(cover, node);
-    else if (hs_ball_is_shaded(picture) && !tess->vector)
-        node->light = (float)hs_ball_light(tess->projection, node->x, node->y);
+    else if (hs_ball_is_shaded(picture) && (!tess->vector || tess->list->lifted))
+        node->light = ball_light(tess->projection, node);
 }
 
 static float lowest(const HsNode nodes[3])
@@ -348,7 +361,8 @@ static void build_walls(const Cover *cover, const HsVec3 corners[3])
     const HsTriangleId t = cover->triangle;
     for (int i = 0; i < 3; i++) {
         const HsTriangleId other = hs_mesh_neighbour(scene->mesh, t, i);
-        if (scene->constants[other] < scene->constants[t]) {
+        if (hs_mesh_on_surface(scene->mesh, other) &&
+            scene->constants[other] < scene->constants[t]) {
             build_wall(cover, other,
                        (HsNode[]){hs_tess_node(cover->tess, t, corners[(i + 1) % 3]),
                                   hs_tess_node(cover->tess, t, corners[(i + 2) % 3])});
@@ -366,7 +380,7 @@ static void trace_triangle(HsTessellator *tess, HsTriangleId triangle, void *dat
     if (tess->relief > 0)
         cover.step = fmin(cover.step, hs_vec3_distance(corners[0], corners[1]) / 16);
     cover_triangle(&cover, corners);
-    if (tess->list->lifted && tess->scene->constants)
+    if (tess->raised && tess->scene->constants)
         build_walls(&cover, corners);
 }
 

@@ -27,6 +27,8 @@ double hs_relief_height(const HsPicture *picture)
 
 double hs_relief_radius(const HsScale *scale, double height, double position)
 {
+    if (height == 0)
+        return 1;
     double level = CLAMP(position, 0, 1);
     if (scale->kind == HS_SCALE_SYMLOG) {
         const double grown = exp(scale->start + level * scale->span);
@@ -40,7 +42,7 @@ static bool outside(const HsTessellator *tess, HsBox bounds, double margin)
 {
     const HsBox *box = &tess->projection->box;
     margin += 8 * tess->line;
-    if (tess->list->lifted)
+    if (tess->raised)
         margin += tess->relief * tess->projection->scale;
     return bounds.right + margin < box->left || bounds.left - margin > box->right ||
            bounds.bottom + margin < box->top || bounds.top - margin > box->bottom;
@@ -82,7 +84,7 @@ static void choose_shortest_edge(HsTessellator *tess)
         if (rank >= 0)
             counts[(int)MIN(rank, EDGE_CLASSES)] += HS_MESHLET_SIZE;
     }
-    tess->crowded = all > most;
+    tess->crowded = all > most && !tess->scene->mesh->screen;
 
     /* A picture at rest has time for more lines. On a vector page each costs bytes, and those of a
      * mesh alone cannot be so fine. */
@@ -106,7 +108,8 @@ void hs_tess_init(HsTessellator *tess, HsDisplayList *list, const HsDrawRequest 
         lod.shortest_side *= request->pixel_ratio;
         lod.shortest_edge *= request->pixel_ratio;
     }
-    list->lifted = relief > 0 && !list->projection.map;
+    const bool open = picture->scene->mesh->screen;
+    list->lifted = (relief > 0 || open) && !list->projection.map;
 
     /* A peak shows over the horizon of the lowest ground. */
     const double ratio =
@@ -123,7 +126,10 @@ void hs_tess_init(HsTessellator *tess, HsDisplayList *list, const HsDrawRequest 
         .line = picture->line_width * request->pixel_ratio,
         .max_chord = fmin(fmin(0.1, sqrt(8 * lod.flatness / scale)), longest / scale),
         .relief = relief,
-        .horizon = list->lifted ? -sqrt(1 - ratio * ratio) : 0,
+        .raised = list->lifted && relief > 0,
+        .horizon = !list->lifted ? 0
+                   : open        ? -2
+                                 : -sqrt(1 - ratio * ratio),
         .half = 1,
     };
     choose_shortest_edge(tess);
@@ -141,12 +147,13 @@ float hs_tess_position(const HsTessellator *tess, HsTriangleId triangle, HsVec3 
 HsNode hs_tess_node(const HsTessellator *tess, HsTriangleId triangle, HsVec3 point)
 {
     HsNode node = {.point = point};
-    if (tess->list->lifted) {
+    if (tess->raised) {
         node.position = hs_tess_position(tess, triangle, point);
         point = hs_vec3_scale(point,
                               hs_relief_radius(&tess->picture->scale, tess->relief, node.position));
-        node.depth = (float)hs_vec3_dot(point, tess->projection->out);
     }
+    if (tess->list->lifted)
+        node.depth = (float)hs_vec3_dot(point, tess->projection->out);
     hs_project(tess->projection, point, tess->half, &node.x, &node.y);
     return node;
 }
@@ -161,7 +168,7 @@ static double chord_squared(const HsNode *a, const HsNode *b)
 static bool may_bend(const HsTessellator *tess, const HsNode *a, const HsNode *b, double square)
 {
     const double scale = tess->projection->scale, shortest = tess->lod.shortest_arc;
-    if (tess->list->lifted) {
+    if (tess->raised) {
         const double dx = a->x - b->x, dy = a->y - b->y;
         return square * scale * scale > 2 &&
                MAX(square * scale * scale, dx * dx + dy * dy) > shortest * shortest;
@@ -242,6 +249,7 @@ void hs_tess_walk(HsTessellator *tess, double min_pixels,
             return;
         const HsTriangleId end = MIN((i + 1) * HS_MESHLET_SIZE, scene->mesh->n_triangles);
         for (HsTriangleId t = i * HS_MESHLET_SIZE; t < end; t++)
-            visit(tess, t, data);
+            if (hs_mesh_on_surface(scene->mesh, t))
+                visit(tess, t, data);
     }
 }

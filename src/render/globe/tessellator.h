@@ -31,6 +31,7 @@ typedef struct {
     double line;      /* the width of a mesh edge, in pixels */
     double max_chord; /* of an arc that looks straight */
     double relief;    /* its height from the lowest colour to the highest, in radii; 0 for none */
+    bool raised;      /* the relief moves the points, as it does but on the map */
     double horizon;   /* nothing whose depth on the sphere is less can be seen */
     int half;         /* of the map, which is traced one half after the other */
     uint8_t pass;
@@ -82,8 +83,8 @@ bool hs_tess_culls(const HsTessellator *tess, int n, const HsNode *nodes);
  * of a globe: its corners, and their count. */
 int hs_tess_clip(const HsTessellator *tess, int n, const HsVec3 *corners, HsVec3 clipped[4]);
 
-/* Calls `visit` for each triangle in a meshlet that may be in sight and has an edge at least
- * `min_pixels` long. */
+/* Calls `visit` for each triangle of the surface in a meshlet that may be in sight and has an edge
+ * at least `min_pixels` long. */
 void hs_tess_walk(HsTessellator *tess, double min_pixels,
                   void (*visit)(HsTessellator *tess, HsTriangleId triangle, void *data),
                   void *data);

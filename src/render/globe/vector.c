@@ -12,7 +12,7 @@
 /* Pixels around the box, for the outlines to close out of sight. */
 #define BORDER 3
 
-/* Pixels: a sphere so large that its rim is far out of sight. */
+/* Pixels: a sphere so large that its outline is far out of sight. */
 #define HUGE_RADIUS 24000
 
 /* In widths of an edge: a quarter of a point beside 9-point text, which journals ask for. */
@@ -42,7 +42,7 @@ typedef struct {
 } Canvas;
 
 /* Gives the pixels off the surface the values of the nearest on it, along their row or else from
- * the nearest row. Outlines then run straight off the sphere, and not around its jagged rim. */
+ * the nearest row. Outlines then run straight off the sphere, and not around its jagged edge. */
 static void extend(const HsRaster *raster, float *values)
 {
     const int width = raster->width;
@@ -102,12 +102,17 @@ static float *mask_of(const HsRaster *raster, uint8_t tints)
     return mask;
 }
 
+static bool is_open(const Canvas *canvas)
+{
+    return canvas->request->picture->scene->mesh->screen;
+}
+
 static void add_outline(Canvas canvas)
 {
     const HsProjection *projection = &canvas.list->projection;
     double across, down;
     hs_projection_outline(projection, &across, &down);
-    if (canvas.list->lifted || down > HUGE_RADIUS) {
+    if (canvas.list->lifted || is_open(&canvas) || down > HUGE_RADIUS) {
         /* cairo's coordinates cannot hold the whole of a much magnified outline. */
         g_autofree float *mask = mask_of(canvas.raster, 0);
         canvas.tolerance = 1;
@@ -368,7 +373,7 @@ void hs_vector_draw(HsDisplayList *list, const HsDrawRequest *request, cairo_t *
     cairo_save(cr);
     fill_field(&canvas, list);
     draw_veils(&canvas);
-    if (!relief && hs_ball_is_shaded(picture))
+    if (!relief && !list->lifted && hs_ball_is_shaded(picture))
         draw_ball_light(&canvas);
     if (list->marked->len > 0)
         draw_marks(canvas);
@@ -376,10 +381,10 @@ void hs_vector_draw(HsDisplayList *list, const HsDrawRequest *request, cairo_t *
         draw_isolines(&canvas, line);
     cairo_restore(cr);
 
-    if (!list->lifted) {
+    if (!list->lifted && !is_open(&canvas)) {
         add_outline(canvas);
-        hs_rgba_set_source(cr, request->palette->rim);
-        cairo_set_line_width(cr, HS_RIM_WIDTH * line);
+        hs_rgba_set_source(cr, request->palette->outline);
+        cairo_set_line_width(cr, HS_OUTLINE_WIDTH * line);
         cairo_stroke(cr);
     }
     const double thinnest = request->palette->plain ? THINNEST : THINNEST_OVER_FIELD;

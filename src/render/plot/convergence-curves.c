@@ -11,7 +11,8 @@
 typedef enum {
     ERROR,
     ESTIMATES, /* one for each estimator */
-    N_QUANTITIES = ESTIMATES + HS_N_ESTIMATORS,
+    EXTRAPOLATED = ESTIMATES + HS_N_ESTIMATORS,
+    N_QUANTITIES,
 } Quantity;
 
 typedef struct {
@@ -94,6 +95,7 @@ static Row row_of(const HsConvergence *plot, const HsStep *step)
     };
     for (HsEstimatorId id = 0; id < HS_N_ESTIMATORS; id++)
         row.y[ESTIMATES + id] = statistics->estimates[id] / unit;
+    row.y[EXTRAPOLATED] = hs_step_extrapolated_error(step) / unit;
     return row;
 }
 
@@ -149,7 +151,7 @@ typedef struct {
     const HsConvergence *plot;
     GPtrArray *series;
     int spare_look; /* the first that no series has */
-    gulong degrees; /* a bit for each */
+    gulong rates;   /* bit k for the guide N^(−k/4) */
     bool has_errors, has_estimates;
 } Gathering;
 
@@ -158,6 +160,8 @@ static char *quantity_name(Quantity quantity, bool in_full)
 {
     if (quantity == ERROR)
         return g_strdup("Error");
+    if (quantity == EXTRAPOLATED)
+        return g_strdup(in_full ? "Error estimate, extrapolated" : "Error estimate");
     const HsEstimator *estimator = hs_estimator(quantity - ESTIMATES);
     return g_strconcat(in_full ? estimator->title : "", in_full ? " " : "", "<i>",
                        estimator->symbol, "</i>", NULL);
@@ -177,6 +181,13 @@ static Quantity main_quantity(const Record *record)
     return record->estimate;
 }
 
+/* On the sphere, the rate of the splines on a smooth solution. On a screen, that of uniform and
+ * that of adaptive refinement, in any degree. */
+static gulong rates_of(const HsSettings *settings)
+{
+    return settings->problem.screen ? 1UL << 1 | 1UL << 2 : 1UL << (2 * settings->degree + 1);
+}
+
 /* After a gap. */
 static void extend(Gathering *all, HsSeries *series, const Record *record, Quantity quantity)
 {
@@ -191,7 +202,7 @@ static void extend(Gathering *all, HsSeries *series, const Record *record, Quant
     all->has_errors |= quantity == ERROR;
     all->has_estimates |= quantity != ERROR;
     if (record->settings)
-        all->degrees |= 1UL << record->settings->degree;
+        all->rates |= rates_of(record->settings);
 }
 
 /* Takes the series, and keeps it unless it is empty. */
@@ -212,12 +223,21 @@ static char *with_rate(const char *markup, double rate)
                            g_ascii_formatd(digits, sizeof digits, "%.2f", fabs(rate)));
 }
 
+/* Takes the labels. */
+static HsSeries *series_of(Quantity quantity, char *label, char *short_label)
+{
+    const bool estimated = quantity == EXTRAPOLATED;
+    HsSeries *series = hs_series_new(label, short_label, estimated ? ERROR : (int)quantity, 0);
+    series->estimated = estimated;
+    return series;
+}
+
 static void add_unbroken_run(Gathering *all, const Record *record)
 {
     for (Quantity q = ERROR; q < N_QUANTITIES; q++) {
         const double rate = main_quantity(record) == q ? record->rate : NAN;
         g_autofree char *full = quantity_name(q, true), *brief = quantity_name(q, false);
-        HsSeries *series = hs_series_new(with_rate(full, rate), with_rate(brief, rate), (int)q, 0);
+        HsSeries *series = series_of(q, with_rate(full, rate), with_rate(brief, rate));
         extend(all, series, record, q);
         keep(all, series);
     }
@@ -272,11 +292,10 @@ static void add_stretches(Gathering *all, guint first, guint end)
 static void add_broken_run(Gathering *all)
 {
     const HsConvergence *plot = all->plot;
-    all->spare_look = N_QUANTITIES;
+    all->spare_look = ESTIMATES + HS_N_ESTIMATORS;
     add_stretches(all, 0, plot->stretches->len);
     for (Quantity q = ESTIMATES; q < N_QUANTITIES; q++) {
-        HsSeries *series =
-            hs_series_new(quantity_name(q, true), quantity_name(q, false), (int)q, 0);
+        HsSeries *series = series_of(q, quantity_name(q, true), quantity_name(q, false));
         for (guint i = 0; i < plot->stretches->len; i++)
             if (main_quantity(stretch_at(plot, i)) != q)
                 extend(all, series, stretch_at(plot, i), q);
@@ -305,12 +324,6 @@ static void add_borrowed(Gathering *all, const Record *record)
     keep(all, series);
 }
 
-/* The rate that splines of a degree reach on a smooth solution. */
-static double best_exponent(int degree)
-{
-    return -(2 * degree + 1) / 4.0;
-}
-
 /* Of the straight line between two points on logarithmic axes. */
 static double height_between(const HsSeriesPoint *a, const HsSeriesPoint *b, double x)
 {
@@ -333,7 +346,7 @@ static double end_of_lowest(const HsCurves *curves)
 
 /* One line lies along the later half of the lowest curve. Several fan out from one point, and are
  * shorter to leave room for a label at each end. All start under every curve. */
-static void add_slopes(HsCurves *curves, gulong degrees)
+static void add_slopes(HsCurves *curves, gulong rates)
 {
     g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(HsSeriesPoint));
     for (guint i = 0; i < curves->series->len; i++) {
@@ -345,12 +358,12 @@ static void add_slopes(HsCurves *curves, gulong degrees)
     double first = INFINITY;
     for (guint i = 0; i < points->len; i++)
         first = MIN(first, begin[i].x);
-    if (!(last > first) || degrees == 0)
+    if (!(last > first) || rates == 0)
         return;
 
     const double span = last / first, start = first * sqrt(span);
-    const double end = (degrees & (degrees - 1)) != 0 ? first * pow(span, 0.75) : last;
-    const double flattest = best_exponent(g_bit_nth_lsf(degrees, -1));
+    const double end = (rates & (rates - 1)) != 0 ? first * pow(span, 0.75) : last;
+    const double flattest = -g_bit_nth_lsf(rates, -1) / 4.0;
     double height = INFINITY;
     for (const HsSeriesPoint *point = begin; point < begin + points->len; point++) {
         if (point->x < start)
@@ -361,8 +374,8 @@ static void add_slopes(HsCurves *curves, gulong degrees)
     }
     height *= pow(span, SLOPE_GAP * flattest);
 
-    for (int d = -1; (d = g_bit_nth_lsf(degrees, d)) >= 0;) {
-        const double exponent = best_exponent(d);
+    for (int k = -1; (k = g_bit_nth_lsf(rates, k)) >= 0;) {
+        const double exponent = -k / 4.0;
         const HsSlope slope = {
             exponent, {start, end}, {height, height * pow(end / start, exponent)}};
         if (slope.y[1] > 1e-290)
@@ -403,7 +416,7 @@ HsCurves hs_convergence_curves(const HsConvergence *plot)
         add_borrowed(&all, &g_array_index(plot->others, Record, i));
 
     if (plot->abscissa == HS_ABSCISSA_UNKNOWNS)
-        add_slopes(&curves, all.degrees);
+        add_slopes(&curves, all.rates);
     curves.y_title = y_title_of(&all);
     return curves;
 }

@@ -17,10 +17,11 @@ HsConvergence *hs_convergence_new(HsAbscissa abscissa, bool relative);
 void hs_convergence_free(HsConvergence *plot);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsConvergence, hs_convergence_free)
 
-/* One run alone shows its error and both estimators. Of several, each shows its error, or without
- * one its estimate, under its `label`: plain text, or NULL to name it by strategy and degree. Runs
- * are numbered from 0 in the order of adding, and keep their colour even if empty. Where a run
- * breaks, so do its curves, and each stretch has its own name and fitted rate. */
+/* One run alone shows its error, or else the extrapolated one, and its estimators. Of several, each
+ * shows its error, or without one its estimate, under its `label`: plain text, or NULL to name it
+ * by strategy and degree. Runs are numbered from 0 in the order of adding, and keep their colour
+ * even if empty. Where a run breaks, so do its curves, and each stretch has its own name and fitted
+ * rate. */
 void hs_convergence_add_run(HsConvergence *plot, const HsRun *run, const char *label);
 
 /* Points from elsewhere, such as published ones: hollow, in the colour and shape of run `like`. */

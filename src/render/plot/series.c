@@ -41,9 +41,11 @@ void hs_series_add(HsSeries *series, double x, double y, int step)
 static void stroke_curve(const HsSeries *series, cairo_t *cr, const HsChartStyle *style)
 {
     static const double dashes[][5] = {{0}, {0.55, 0.25}, {0.7, 0.2, 0.14, 0.2}};
-    static const double dots[] = {0.1, 0.2, 0};
+    static const double dots[] = {0.1, 0.2, 0}, short_dashes[] = {0.32, 0.26, 0};
     hs_chart_stroke(cr, style, hs_chart_colour(style, series->look), series->borrowed ? 0.09 : 0.12,
-                    series->borrowed ? dots : dashes[series->look % G_N_ELEMENTS(dashes)]);
+                    series->borrowed    ? dots
+                    : series->estimated ? short_dashes
+                                        : dashes[series->look % G_N_ELEMENTS(dashes)]);
 }
 
 static void draw_marker(const HsSeries *series, cairo_t *cr, const HsChartStyle *style, double x,

@@ -16,6 +16,7 @@ typedef struct {
     char *labels[2]; /* markup: in full, and for where room is short */
     int look;        /* picks the colour, the marker and the dashes */
     bool borrowed;   /* from elsewhere: hollow and dotted */
+    bool estimated;  /* in place of what its look stands for: dashed */
     int run;
     GArray *points; /* HsSeriesPoint, all positive and finite */
     bool broken;    /* the last value offered was left out */

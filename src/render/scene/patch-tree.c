@@ -263,12 +263,13 @@ HsPatchTree *hs_patch_tree_new(const HsStep *step, const HsField *field, HsField
 
     g_autoptr(HsPatchTree) patches = g_new(HsPatchTree, 1);
     *patches = (HsPatchTree){degree, n_nodes, n, g_new0(int32_t, most),
-                             g_new(double, (size_t)most *n_nodes)};
+                             g_new0(double, (size_t)most *n_nodes)};
     g_autoptr(GArray) pieces = g_array_sized_new(FALSE, FALSE, sizeof(Piece), n);
     for (HsTriangleId t = 0; t < n; t++) {
         const Piece whole = {
             .patch = t, .triangle = t, .corners = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
-        g_array_append_val(pieces, whole);
+        if (hs_mesh_on_surface(hs_step_mesh(step), t))
+            g_array_append_val(pieces, whole);
     }
 
     const Sampler sampler = {patches, step, field, kind, progress, &(HsVec3){0}};

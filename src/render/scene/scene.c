@@ -51,10 +51,12 @@ static bool read_triangles(HsScene *scene, const HsField *field, HsHistogram *hi
 {
     const int32_t n = scene->mesh->n_triangles;
     if (hs_field_info(scene->field).per_triangle)
-        scene->constants = g_new(double, n);
+        scene->constants = g_new0(double, n);
     for (HsTriangleId t = 0; t < n; t++) {
         if (t % 256 == 0 && !hs_progress_update(progress, PHASE, (double)t / n))
             break;
+        if (!hs_mesh_on_surface(scene->mesh, t))
+            continue;
         HsVec3 corners[3];
         hs_mesh_corners(scene->mesh, t, corners);
         if (scene->constants) {

@@ -1,0 +1,1 @@
+core_sources += files('rim-fit.c', 'rim.c', 'screen.c')
