@@ -60,11 +60,14 @@ static const HsMilestone *well_before(const HsTrail *trail, const HsMilestone *l
     return NULL;
 }
 
-/* Aitken's method for uneven steps: error² = c N^−p through three energies, p by bisection. */
+/* Aitken's method for uneven steps: error² = c N^−p through three energies, p by bisection. On the
+ * uniform meshes of a screen, p is known to be ½. */
 static double by_energies(const HsStep *step, const HsMilestone *now)
 {
     const HsMilestone *middle = well_before(&step->trail, now);
     const HsMilestone *first = well_before(&step->trail, middle);
+    if (middle && step->space->mesh->screen && step->settings->strategy == HS_STRATEGY_UNIFORM)
+        return sqrt(gain(step, now, middle) / (sqrt(now->dofs / middle->dofs) - 1));
     if (!first)
         return NAN;
     const double ratio = gain(step, middle, first) / gain(step, now, middle);

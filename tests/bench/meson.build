@@ -19,3 +19,5 @@ benchmark('window', system_python,
 )
 subdir('globe')
 subdir('solver')
+
+benchmark('screen', system_python, args: [files('bench_screen.py'), cli_program], timeout: 900)

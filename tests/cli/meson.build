@@ -15,6 +15,8 @@ foreach name, suites : {
   'formats': ['cli'],
   'formulas': ['cli'],
   'edges': ['cli'],
+  'screens': ['cli'],
+  'screen-rates': ['cli', 'slow'],
   'scripts': ['cli'],
   'memory': ['cli', 'slow'],
   'rounding': ['cli', 'slow'],
@@ -22,7 +24,7 @@ foreach name, suites : {
   'docs': ['cli', 'slow'],
 }
   test('cli-' + name, system_python,
-    args: files('test_@0@.py'.format(name)),
+    args: files('test_@0@.py'.format(name.underscorify())),
     depends: cli_program,
     env: cli_env,
     suite: suites,

@@ -19,7 +19,8 @@ UNIFORM = [(6, 4.866116, 1.849512, 14.549, 1.42428), (18, 3.89502, 5.61808, 8.62
 class Solve(CliCase):
     def test_uniform_refinement_gives_the_reference_values(self):
         rows = self.history("--refine uniform --steps 3 --estimators both --probe 0,90")
-        self.assertEqual(",".join(rows[0]), COLUMNS + ",probe1,l2_error")
+        self.assertEqual(",".join(rows[0]), COLUMNS + ",probe1,l2_error,energy,added_mass,"
+                         "estimate,extrapolated_error")
         for row, (dofs, error, pole, residual, hierarchical) in zip(rows, UNIFORM, strict=True):
             self.assertEqual((row["dofs"], row["triangles"]), (dofs, 2 * dofs - 4))
             self.assert_close(row["error"], error, 1e-3)
@@ -32,7 +33,7 @@ class Solve(CliCase):
     def test_what_was_not_computed_is_empty(self):
         row, = self.history("--level 2 --steps 0 --estimators none --no-error --method dense")
         self.assertEqual([name for name in row if row[name] is not None],
-                         ["step", "dofs", "triangles", "seconds"])
+                         ["step", "dofs", "triangles", "seconds", "energy"])
 
     def test_only_the_driving_estimator_is_computed_by_default(self):
         first, last = self.history("--refine hierarchical --steps 1")

@@ -56,6 +56,20 @@ class System(Case):
         self.assertAlmostEqual(step.energy + step.error**2, 8.563706690, delta=1e-5)
         self.assertAlmostEqual(np.linalg.norm(step.indicators), step.estimate, delta=1e-12)
 
+    def test_a_screen_has_the_system_of_its_own_unknowns(self):
+        step = hs.solve(screen="z > 0", flow=(1, 0, 0), level=2)
+        on = step.vertices[step.triangles].mean(axis=1)[:, 2] > 0
+        assert_array_equal(step.screen, on)
+        self.assertIsNone(hs.solve().screen)
+        self.assertEqual(step.matrix().shape, (25, 25))
+        assert_allclose(step.matrix() @ step.coefficients, step.load(), atol=1e-9)
+        assert_allclose(step.evaluate(step.vertices[step.vertices[:, 2] > 1e-9]),
+                        step.coefficients, atol=1e-12)
+        self.assertAlmostEqual(step.statistic("added_mass"), 1.4638224, delta=1e-5)
+        self.assertEqual(step.evaluate([(0, 0, -1)])[0], 0)
+        with self.assertRaisesRegex(hs.UsageError, "No triangle"):
+            step.next(marked=~on)
+
     def test_every_space_solves_its_own_system(self):
         for degree, smoothness in (1, 0), (3, 0), (5, 1):
             step = hs.solve(source=(0.1, 0, 0.4), degree=degree, smoothness=smoothness)

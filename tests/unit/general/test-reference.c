@@ -37,7 +37,7 @@ static void assert_scales_harmonics(HsMesh *mesh, int degree)
     for (size_t i = 0; i < n; i++)
         for (size_t j = 0; j < n; j++)
             product[i] += matrix[i * n + j] * spline[j];
-    const HsIntegrand wu = {1, evaluate_wu, is_large, &degree, false};
+    const HsIntegrand wu = {1, evaluate_wu, is_large, .data = &degree};
     g_autofree double *expected = hs_functional_integrate(space, &wu, "", NULL, NULL);
     assert_all_close(n, product, expected, 1e-8);
 }

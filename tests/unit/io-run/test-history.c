@@ -17,7 +17,8 @@ static void test_csv(void)
     g_autofree char *csv = hs_history_csv(run);
     g_assert_true(g_str_has_prefix(csv, "step,dofs,triangles,error,relative_error,residual,"
                                         "hierarchical,marked,iterations,seconds,probe1,probe2,"
-                                        "l2_error\n0,6,8,4.866"));
+                                        "l2_error,energy,added_mass,estimate,extrapolated_error\n"
+                                        "0,6,8,4.866"));
     const HsStep *last = hs_run_last(run);
     g_auto(GStrv) cells = csv_cells(run, 2);
     g_assert_cmpint(g_strv_length(cells), ==, 13);
