@@ -6,6 +6,16 @@
 #define HEIGHT 300
 
 /* libepoxy keeps to the first kind of context that it meets, so each kind gets a process. */
+static void assert_same_picture(HsGlGlobe *globe, const HsPicture *picture)
+{
+    hs_gl_globe_draw(globe, picture, 1);
+    g_autoptr(cairo_surface_t) drawn = offscreen_read();
+    g_autoptr(cairo_surface_t) twin = fixture_image(picture, WIDTH, HEIGHT);
+    double far_off;
+    g_assert_cmpfloat(fixture_difference(drawn, twin, &far_off), <, 0.01);
+    g_assert_cmpfloat(far_off, <, 0.003);
+}
+
 static void test_matches_cairo(const void *gles)
 {
     if (!g_test_subprocess()) {
@@ -37,13 +47,17 @@ static void test_matches_cairo(const void *gles)
         HsPicture picture = hs_picture_new(scene, &view);
         picture.marks = marks;
         picture.hover = 1;
-        hs_gl_globe_draw(globe, &picture, 1);
-        g_autoptr(cairo_surface_t) drawn = offscreen_read();
-        g_autoptr(cairo_surface_t) twin = fixture_image(&picture, WIDTH, HEIGHT);
-        double far_off;
-        g_assert_cmpfloat(fixture_difference(drawn, twin, &far_off), <, 0.01);
-        g_assert_cmpfloat(far_off, <, 0.003);
+        assert_same_picture(globe, &picture);
     }
+
+    g_autoptr(HsSettings) settings = hs_settings_new();
+    g_assert_true(hs_gallery_load("notch", &settings->problem, NULL));
+    settings->level = 2;
+    g_autoptr(HsStep) meshed = hs_step_start(settings, NULL, NULL);
+    g_autoptr(HsScene) shell = fixture_scene(hs_step_solve(meshed, NULL, NULL), HS_FIELD_SOLUTION);
+    const HsView both_sides = fixture_view("--view=-30,10");
+    const HsPicture open = hs_picture_new(shell, &both_sides);
+    assert_same_picture(globe, &open);
 }
 
 int main(int argc, char **argv)
