@@ -30,7 +30,7 @@ static void test_round_trip(void)
         .domain_points = true,
     };
     g_autoptr(GPtrArray) words = hs_view_words(&view);
-    g_assert_cmpuint(words->len, ==, 18);
+    g_assert_cmpuint(words->len, ==, 19);
 
     HsView read = hs_view_default();
     g_autofree char *text = hs_view_to_text(&view);

@@ -21,7 +21,7 @@ static void test_csv(void)
                                         "0,6,8,4.866"));
     const HsStep *last = hs_run_last(run);
     g_auto(GStrv) cells = csv_cells(run, 2);
-    g_assert_cmpint(g_strv_length(cells), ==, 13);
+    g_assert_cmpint(g_strv_length(cells), ==, 17);
     g_assert_cmpfloat(g_ascii_strtod(cells[3], NULL), ==, hs_step_error(last));
     g_assert_cmpfloat(g_ascii_strtod(cells[11], NULL), ==, hs_step_probe_values(last)[1]);
     g_assert_cmpfloat(g_ascii_strtod(cells[12], NULL), ==, hs_step_statistics(last)->l2_error);
