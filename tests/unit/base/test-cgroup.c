@@ -1,6 +1,8 @@
 /* Made-up /proc and /sys trees, laid out as systemd, Slurm and Docker lay out the real ones. */
+#include <ftw.h>
 #include <glib.h>
 #include <math.h>
+#include <stdio.h>
 
 #include "base/cgroup.h"
 
@@ -9,10 +11,25 @@
     "30 22 0:26 / /sys/fs/cgroup rw,nosuid shared:4 - cgroup2 cgroup2 rw,nsdelegate\n"
 #define UNLIMITED_V1 "9223372036854771712\n"
 
-/* Each test has a cache folder of its own, which GLib removes. */
+/* Each test has a folder of its own. GLib's isolated folders would count as leaks. */
+static char *root;
+
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place)
+{
+    return remove(path);
+}
+
+static void in_own_folder(const void *test)
+{
+    root = g_dir_make_tmp(NULL, NULL);
+    ((GTestFunc)test)();
+    g_assert_cmpint(nftw(root, remove_entry, 8, FTW_DEPTH | FTW_PHYS), ==, 0);
+    g_free(root);
+}
+
 static void put(const char *name, const char *text)
 {
-    g_autofree char *path = g_build_filename(g_get_user_cache_dir(), name, NULL);
+    g_autofree char *path = g_build_filename(root, name, NULL);
     g_autofree char *folder = g_path_get_dirname(path);
     g_assert_cmpint(g_mkdir_with_parents(folder, 0700), ==, 0);
     g_assert_true(
@@ -21,7 +38,7 @@ static void put(const char *name, const char *text)
 
 static double left(void)
 {
-    return hs_cgroup_memory_left(g_get_user_cache_dir());
+    return hs_cgroup_memory_left(root);
 }
 
 static void test_version_2(void)
@@ -98,11 +115,16 @@ static void test_missing_and_damaged(void)
 
 int main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
-    g_test_add_func("/cgroup/version-2-limits-of-the-group-and-its-ancestors", test_version_2);
-    g_test_add_func("/cgroup/version-2-in-a-container", test_version_2_in_a_container);
-    g_test_add_func("/cgroup/version-1-limits-of-the-group-and-its-ancestors", test_version_1);
-    g_test_add_func("/cgroup/version-1-in-a-container", test_version_1_in_a_container);
-    g_test_add_func("/cgroup/missing-and-damaged-files-set-no-limit", test_missing_and_damaged);
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_data_func("/cgroup/version-2-limits-of-the-group-and-its-ancestors", test_version_2,
+                         in_own_folder);
+    g_test_add_data_func("/cgroup/version-2-in-a-container", test_version_2_in_a_container,
+                         in_own_folder);
+    g_test_add_data_func("/cgroup/version-1-limits-of-the-group-and-its-ancestors", test_version_1,
+                         in_own_folder);
+    g_test_add_data_func("/cgroup/version-1-in-a-container", test_version_1_in_a_container,
+                         in_own_folder);
+    g_test_add_data_func("/cgroup/missing-and-damaged-files-set-no-limit", test_missing_and_damaged,
+                         in_own_folder);
     return g_test_run();
 }
