@@ -56,9 +56,9 @@ core_deps = [
 core_sources = []
 core_kernels = []
 foreach part : [
-  'base', 'harmonics', 'formula', 'mesh', 'surface', 'hmatrix', 'spline', 'quadrature', 'samples',
-  'geodesy', 'operator', 'solver', 'potential', 'problem', 'estimator', 'adapt', 'options', 'io',
-  'api',
+  'base', 'harmonics', 'formula', 'mesh', 'hmatrix', 'spline', 'quadrature', 'surface', 'element',
+  'samples', 'geodesy', 'operator', 'solver', 'potential', 'problem', 'estimator', 'adapt',
+  'options', 'io', 'api',
 ]
   subdir('src' / part)
 endforeach

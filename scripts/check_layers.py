@@ -8,9 +8,9 @@ from collections.abc import Callable, Iterator
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
-LAYERS = ["base", "harmonics", "formula", "mesh", "surface", "hmatrix", "spline", "quadrature",
-          "samples", "geodesy", "operator", "solver", "potential", "problem", "estimator", "adapt",
-          "options", "io", "api", "render", "app", "cli"]
+LAYERS = ["base", "harmonics", "formula", "mesh", "hmatrix", "spline", "quadrature", "surface",
+          "element", "samples", "geodesy", "operator", "solver", "potential", "problem",
+          "estimator", "adapt", "options", "io", "api", "render", "app", "cli"]
 
 # Libraries that only some folders may use: the library draws nothing, and only the window has GTK.
 RESERVED = {

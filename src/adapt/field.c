@@ -1,11 +1,11 @@
 #include "adapt/field.h"
 
+#include "adapt/step-potential.h"
 #include "adapt/step-private.h"
 #include "base/error.h"
 #include "base/number.h"
 #include "base/threads.h"
 #include "mesh/triangle.h"
-#include "potential/potential.h"
 #include "spline/quasi.h"
 
 /* The residual is taken no closer to an edge than this share of the triangle's height. */
@@ -23,7 +23,8 @@ struct HsField {
     char *label;
     double radius;
     HsResidual *residual;
-    HsPotential *potential;
+    double offset;
+    HsStepPotential *potential;
     double *quasi;
 };
 
@@ -35,7 +36,7 @@ static const HsFieldInfo INFOS[HS_N_FIELDS] = {
     [HS_FIELD_RHS] = {"rhs", "Right-hand side", false, true},
     [HS_FIELD_RESIDUAL] = {"residual", "Residual", false, false},
     [HS_FIELD_SIZE] = {"size", "Triangle size", true, true},
-    [HS_FIELD_POTENTIAL] = {"potential", "Potential off the sphere", false, false},
+    [HS_FIELD_POTENTIAL] = {"potential", "Potential off the surface", false, false},
     [HS_FIELD_MESH] = {"mesh", "Mesh alone", false, false},
 };
 
@@ -88,8 +89,8 @@ static char *make_label(const HsStep *step, HsFieldKind kind, double radius)
     else if (kind == HS_FIELD_EXACT && *unit)
         g_string_printf(label, "%s, exact", quantity);
     else if (kind == HS_FIELD_POTENTIAL)
-        g_string_printf(label, "%s at radius %s", *unit ? "Potential over γ" : "Potential",
-                        hs_number_text(radius, 5).text);
+        g_string_printf(label, "%s at radius %s%s", *unit ? "Potential over γ" : "Potential",
+                        hs_number_text(radius, 5).text, step->space->mesh->body ? " ρ" : "");
     else
         g_string_append(label, symbols[kind] ? symbols[kind] : hs_field_info(kind).title);
     if (*unit && kind != HS_FIELD_SIZE && kind != HS_FIELD_MESH)
@@ -113,8 +114,7 @@ static bool prepare(HsField *field, const HsProgress *progress, GError **error)
         return field->residual != NULL;
     case HS_FIELD_POTENTIAL:
         field->potential =
-            hs_potential_new(step->space, step->solution, hs_problem_offset(step->problem),
-                             POTENTIAL_TOLERANCE, progress, error);
+            hs_step_potential_new(step, POTENTIAL_TOLERANCE, progress, error);
         return field->potential != NULL;
     case HS_FIELD_QUASI_ERROR:
         field->quasi =
@@ -135,6 +135,7 @@ HsField *hs_field_new(const HsStep *step, HsFieldKind kind, double radius,
     field->step = hs_step_ref(step);
     field->kind = kind;
     field->radius = radius;
+    field->offset = kind == HS_FIELD_SOLUTION ? hs_step_offset(step) : hs_problem_exact_offset(step->problem);
     field->label = make_label(step, kind, radius);
     return prepare(field, progress, error) ? g_steal_pointer(&field) : NULL;
 }
@@ -144,31 +145,30 @@ void hs_field_free(HsField *field)
     if (!field)
         return;
     hs_residual_free(field->residual);
-    g_clear_pointer(&field->potential, hs_potential_free);
+    hs_step_potential_free(field->potential);
     g_free(field->quasi);
     g_free(field->label);
     hs_step_unref(field->step);
     g_free(field);
 }
 
-static void residual_values(const HsField *field, HsTriangleId triangle, const HsVec3 corners[3],
-                            size_t n, const HsVec3 *points, double *values)
+/* Keeps each coordinate of the points above a margin. Free with g_free. */
+static HsVec3 *move_inside(const HsField *field, HsTriangleId triangle, double margin, size_t n, const HsVec3 *points)
 {
-    g_autofree HsVec3 *inside = g_new(HsVec3, n);
-    g_autofree double *scratch = g_new(double, n);
+    HsVec3 corners[3], *inside = g_new(HsVec3, n);
+    hs_mesh_corners(field->step->space->mesh, triangle, corners);
     for (size_t q = 0; q < n; q++) {
         double b[3];
         hs_triangle_coordinates(corners, points[q], b);
         for (int i = 0; i < 3; i++)
-            b[i] = fmax(b[i], EDGE_MARGIN);
+            b[i] = fmax(b[i], margin);
         inside[q] = hs_vec3_normalize(hs_vec3_combine(corners, b));
     }
-    hs_residual_values(field->residual, triangle, n, inside, values, scratch);
+    return inside;
 }
 
 /* The part of a field that is not a function of the problem's. */
-static double own_value(const HsField *field, HsTriangleId triangle, const HsVec3 corners[3],
-                        HsVec3 point)
+static double own_value(const HsField *field, HsTriangleId triangle, HsVec3 point)
 {
     const HsStep *step = field->step;
     HsEstimatorId id;
@@ -176,19 +176,17 @@ static double own_value(const HsField *field, HsTriangleId triangle, const HsVec
         return step->indicators[id][triangle];
     switch (field->kind) {
     case HS_FIELD_SOLUTION:
-        return hs_space_value(step->space, step->solution, triangle, point) +
-               hs_problem_offset(step->problem);
+        return hs_space_value(step->space, step->solution, triangle, point) + field->offset;
     case HS_FIELD_EXACT:
-        return hs_problem_offset(step->problem);
+        return field->offset;
     case HS_FIELD_ERROR:
         return -hs_space_value(step->space, step->solution, triangle, point);
     case HS_FIELD_QUASI_ERROR:
         return -hs_space_value(step->space, field->quasi, triangle, point);
     case HS_FIELD_SIZE:
-        return hs_triangle_size(corners);
+        return hs_mesh_triangle_size(step->space->mesh, triangle);
     case HS_FIELD_POTENTIAL:
-        return hs_potential_value(field->potential, point, field->radius) +
-               hs_problem_stream(step->problem, point, field->radius);
+        return hs_step_potential_value(field->potential, point, field->radius);
     default:
         return 0;
     }
@@ -198,18 +196,20 @@ void hs_field_values(const HsField *field, HsTriangleId triangle, size_t n, cons
                      double *values)
 {
     const HsFieldKind kind = field->kind;
-    HsVec3 corners[3];
-    hs_mesh_corners(field->step->space->mesh, triangle, corners);
+    /* On a body the normal may jump at an edge, and f may have a logarithm there too. */
+    const bool singular = kind == HS_FIELD_RESIDUAL || (kind == HS_FIELD_RHS && field->step->space->mesh->body);
+    g_autofree HsVec3 *inside = singular ? move_inside(field, triangle, EDGE_MARGIN, n, points) : NULL;
+    g_autofree double *scratch = singular ? g_new(double, n) : NULL;
     if (kind == HS_FIELD_RESIDUAL)
-        residual_values(field, triangle, corners, n, points, values);
+        hs_residual_values(field->residual, triangle, n, inside, values, scratch);
     else if (kind == HS_FIELD_RHS)
-        hs_problem_rhs(field->step->problem, n, points, values);
+        hs_problem_rhs(field->step->problem, n, inside ? inside : points, values);
     else if (kind == HS_FIELD_EXACT || kind == HS_FIELD_ERROR || kind == HS_FIELD_QUASI_ERROR)
         hs_problem_exact(field->step->problem, n, points, values);
     else
         memset(values, 0, sizeof(double) * n);
     for (size_t q = 0; q < n; q++)
-        values[q] += own_value(field, triangle, corners, points[q]);
+        values[q] += own_value(field, triangle, points[q]);
 }
 
 /* The mean of |f| at a point of each face of an icosahedron, off its lines of symmetry. */
@@ -234,7 +234,7 @@ double hs_field_rounding(const HsField *field)
     if (kind == HS_FIELD_EXACT || kind == HS_FIELD_RHS || kind == HS_FIELD_SIZE)
         return 0;
     const HsProblem *problem = field->step->problem;
-    const double size = size_of_rhs(problem) + fabs(hs_problem_offset(problem));
+    const double size = size_of_rhs(problem) * fmin(hs_body_size(field->step->space->mesh->body), 1) + fabs(hs_problem_offset(problem));
     /* Outside the sphere, every part of a potential falls at least as 1 / r. */
     return ROUNDING * size / (kind == HS_FIELD_POTENTIAL ? fmax(field->radius, 1) : 1);
 }

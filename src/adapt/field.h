@@ -4,7 +4,7 @@
 #include "adapt/step.h"
 
 typedef enum {
-    HS_FIELD_SOLUTION, /* u_h, plus hs_problem_offset like the exact solution */
+    HS_FIELD_SOLUTION, /* u_h, plus hs_step_offset */
     HS_FIELD_EXACT,
     HS_FIELD_ERROR,       /* u − u_h */
     HS_FIELD_QUASI_ERROR, /* u − Qu */
@@ -12,7 +12,7 @@ typedef enum {
     HS_FIELD_RESIDUAL,
     HS_FIELD_INDICATORS, /* one for each estimator */
     HS_FIELD_SIZE = HS_FIELD_INDICATORS + HS_N_ESTIMATORS,
-    HS_FIELD_POTENTIAL, /* off the sphere, at a chosen radius */
+    HS_FIELD_POTENTIAL, /* off the surface, at a chosen radius */
     HS_FIELD_MESH,      /* no values */
     HS_N_FIELDS,
 } HsFieldKind;

@@ -4,6 +4,7 @@ core_sources += files(
   'marking.c',
   'run.c',
   'settings.c',
+  'step-potential.c',
   'step-refine.c',
   'step-solve.c',
   'step-start.c',

@@ -66,7 +66,10 @@ static bool require(bool holds, const char *rule, double value, GError **error)
 static bool validate_probe(const HsSettings *settings, const HsProbe *probe, GError **error)
 {
     const bool interior = settings->problem.interior;
-    return require(fabs(probe->lon) <= 360, "A probe's longitude must be from -360 to 360",
+    /* A run whose data are lost keeps the probes that it has. */
+    const bool has_values = settings->problem.body && (probe->radius == 1 || settings->problem.data_kind != HS_DATA_RHS);
+    return (has_values || hs_problem_spec_check_potential(&settings->problem, error)) &&
+           require(fabs(probe->lon) <= 360, "A probe's longitude must be from -360 to 360",
                    probe->lon, error) &&
            require(fabs(probe->lat) <= 90, "A probe's latitude must be from -90 to 90", probe->lat,
                    error) &&
@@ -74,7 +77,7 @@ static bool validate_probe(const HsSettings *settings, const HsProbe *probe, GEr
                    "A probe's radius must be from 0 to 1 in an interior problem", probe->radius,
                    error) &&
            require(interior || (probe->radius >= 1 && isfinite(probe->radius)),
-                   "A probe's radius must be 1 or more outside the sphere", probe->radius, error);
+                   "A probe's radius must be 1 or more outside the surface", probe->radius, error);
 }
 
 static bool validate_ranges(const HsSettings *s, GError **error)
@@ -114,8 +117,8 @@ bool hs_settings_validate(const HsSettings *settings, GError **error)
     if (settings->problem.screen && settings->smoothness > 0)
         return hs_usage_error(error, "A screen takes splines of smoothness 0: its solution has a "
                                      "square root at the rim, which smoother ones do not suit");
-    if (settings->n_probes > 0 && !hs_problem_spec_check_potential(&settings->problem, error))
-        return false;
+    if (settings->problem.body && settings->smoothness > 0)
+        return hs_usage_error(error, "A body takes splines of smoothness 0; smoother ones are for the sphere");
     for (size_t i = 0; i < settings->n_probes; i++)
         if (!validate_probe(settings, &settings->probes[i], error))
             return false;

@@ -80,7 +80,7 @@ HsStep *hs_step_refine(const HsStep *step, const HsProgress *progress, GError **
     /* Each marked triangle becomes four, and a triangle brings d²/2 coefficients. */
     const double at_least = (coarse->n_triangles + 3.0 * step->statistics.n_marked) *
                             settings->degree * settings->degree / 2;
-    if (!hs_solve_check_memory(at_least + 2, settings->degree, settings->method, error))
+    if (!hs_solve_check_memory(at_least + 2, coarse->body, settings->degree, settings->method, error))
         return NULL;
 
     const bool uniform = settings->strategy == HS_STRATEGY_UNIFORM &&

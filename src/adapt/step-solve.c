@@ -1,7 +1,6 @@
 /* The long stage: solving, and measuring what the solution is worth. */
 #include "adapt/step-private.h"
 #include "base/threads.h"
-#include "potential/potential.h"
 #include "problem/load.h"
 
 /* error² = a(u, u) − a(u_h, u_h) cancels. Above this relative error it is the more accurate way,
@@ -10,8 +9,6 @@
 
 /* An error in ∫f shifts u by that over 4πω², which below this is worth a second pass. */
 #define SMALL_OMEGA 0.1
-
-#define PROBE_TOLERANCE 1e-7
 
 double *hs_step_integrate_load(const HsStep *step, const HsProgress *progress, GError **error)
 {
@@ -29,7 +26,7 @@ static bool solve(HsStep *step, const HsProgress *progress, GError **error)
 {
     const HsSettings *settings = step->settings;
     const size_t n = step->space->n_coefficients;
-    if (!hs_solve_check_memory((double)n, settings->degree, settings->method, error))
+    if (!hs_solve_check_memory((double)n, settings->problem.body, settings->degree, settings->method, error))
         return false;
     g_autofree double *load = hs_step_integrate_load(step, progress, error);
     if (!load)
@@ -109,33 +106,17 @@ static bool measure(HsStep *step, const HsProgress *progress, GError **error)
     if (!hs_load_l2_error(step->problem, step->space, step->solution, &statistics->l2_error,
                           progress, error))
         return false;
-    /* W's least eigenvalue but the constant's is 2/3. If a formula given as exact is no solution,
-     * ∫ R (u − u_h) still vanishes with R, but this bound does not. */
+    /* W's least eigenvalue but the constant's is 2/3 on the sphere, and small where a body has a
+     * neck. If a formula given as exact is no solution, ∫ R (u − u_h) still vanishes with R, but
+     * this bound does not. */
+    const HsBody *body = step->space->mesh->body;
     const double omega = hs_problem_spec_omega(&step->settings->problem);
-    const double least = sqrt(fmin(2.0 / 3, 4 * G_PI * omega * omega)) * statistics->l2_error;
+    const double eigenvalue = body ? 0.5 * body->smallest / (body->largest * body->largest) : 2.0 / 3;
+    const double least = sqrt(fmin(eigenvalue, hs_body_area(body) * omega * omega)) * statistics->l2_error;
     statistics->error = fmax(statistics->error, least);
     const double size = isnan(energy) ? hypot(statistics->norm, statistics->error) : sqrt(energy);
     statistics->relative_error = size > 0 ? statistics->error / size : 0;
     return true;
-}
-
-bool hs_step_potentials(const HsStep *step, size_t n, const HsVec3 *directions, const double *radii,
-                        double *values, const HsProgress *progress, GError **error)
-{
-    if (!hs_problem_spec_check_potential(&step->settings->problem, error))
-        return false;
-    hs_threads_use(step->settings->threads);
-    g_autoptr(HsPotential) potential =
-        hs_potential_new(step->space, step->solution, hs_problem_offset(step->problem),
-                         PROBE_TOLERANCE, progress, error);
-    if (!potential)
-        return false;
-#pragma omp parallel for schedule(dynamic) if (n > 1)
-    for (size_t i = 0; i < n; i++)
-        if (hs_progress_tick(progress, "Evaluating the potential", (int64_t)i, (int64_t)n))
-            values[i] = hs_potential_value(potential, directions[i], radii[i]) +
-                        hs_problem_stream(step->problem, directions[i], radii[i]);
-    return hs_progress_check(progress, error);
 }
 
 static bool probe(HsStep *step, const HsProgress *progress, GError **error)

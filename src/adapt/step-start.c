@@ -1,18 +1,31 @@
 /* Steps from settings: the first one, and an existing one under new settings. */
 #include "adapt/step-private.h"
+#include "base/error.h"
 #include "base/threads.h"
-#include "hypersphere/error.h"
 #include "mesh/refine.h"
-#include "mesh/triangle.h"
+#include "surface/bodies.h"
 #include "surface/screen.h"
 
-static HsMesh *unrefined_mesh(const HsSettings *settings)
+/* The faces of a polyhedron take the place of the octahedron. */
+static HsMesh *named_mesh(const HsSettings *settings)
 {
+    const HsBody *body = settings->problem.body;
     if (settings->start_mesh)
         return settings->start_mesh->screen ? hs_mesh_with_screen(settings->start_mesh, NULL)
                                             : hs_mesh_ref(settings->start_mesh);
-    return g_str_equal(settings->mesh_name, "icosahedron") ? hs_mesh_new_icosahedron()
-                                                           : hs_mesh_new_octahedron();
+    if (g_str_equal(settings->mesh_name, "icosahedron"))
+        return hs_mesh_new_icosahedron();
+    return body && body->faces ? hs_mesh_ref(body->faces) : hs_mesh_new_octahedron();
+}
+
+static HsMesh *unrefined_mesh(const HsSettings *settings, GError **error)
+{
+    const HsBody *body = settings->problem.body;
+    g_autoptr(HsMesh) mesh = named_mesh(settings);
+    if (hs_body_suits_mesh(body, mesh))
+        return mesh->body == body ? g_steal_pointer(&mesh) : hs_mesh_with_body(mesh, body);
+    hs_usage_error(error, "The start mesh cuts across the edges of this surface, whose own faces are its start mesh: choose no other");
+    return NULL;
 }
 
 /* The coefficients that a run is sure to reach, from a mesh at step `index`. */
@@ -34,7 +47,7 @@ static double certain_size(const HsSettings *settings, double n_triangles, int i
 static bool check_size(const HsSettings *settings, double n_triangles, int index, GError **error)
 {
     const double size = certain_size(settings, n_triangles, index);
-    if (size < 1e15 && !hs_solve_check_memory(size, settings->degree, settings->method, error))
+    if (size < 1e15 && !hs_solve_check_memory(size, settings->problem.body, settings->degree, settings->method, error))
         return false;
     if (size <= HS_MAX_UNKNOWNS)
         return true;
@@ -74,7 +87,9 @@ static bool is_too_coarse(const HsMesh *mesh, int degree)
 static HsMesh *start_mesh(const HsSettings *settings, const char **note, const HsProgress *progress,
                           GError **error)
 {
-    g_autoptr(HsMesh) sphere = unrefined_mesh(settings);
+    g_autoptr(HsMesh) sphere = unrefined_mesh(settings, error);
+    if (!sphere)
+        return NULL;
     const char *screen = settings->problem.screen;
     bool fitted = false;
     g_autoptr(HsMesh) mesh =
@@ -121,7 +136,7 @@ HsStep *hs_step_start(const HsSettings *settings, const HsProgress *progress, GE
 static bool same_start(const HsSettings *a, const HsSettings *b)
 {
     return a->level == b->level && a->start_mesh == b->start_mesh &&
-           g_strcmp0(a->problem.screen, b->problem.screen) == 0 &&
+           g_strcmp0(a->problem.screen, b->problem.screen) == 0 && hs_problem_spec_same_surface(&a->problem, &b->problem) &&
            (a->start_mesh || g_str_equal(a->mesh_name, b->mesh_name));
 }
 
@@ -156,11 +171,8 @@ static void change_sobolev(HsStep *step, HsEstimatorId id, double rise)
 {
     const HsMesh *mesh = step->space->mesh;
     double *indicators = hs_step_array(mesh->n_triangles);
-    for (HsTriangleId t = 0; t < mesh->n_triangles; t++) {
-        HsVec3 corners[3];
-        hs_mesh_corners(mesh, t, corners);
-        indicators[t] = step->indicators[id][t] * pow(hs_triangle_size(corners), -rise);
-    }
+    for (HsTriangleId t = 0; t < mesh->n_triangles; t++)
+        indicators[t] = step->indicators[id][t] * pow(hs_mesh_triangle_size(mesh, t), -rise);
     hs_step_take_indicators(step, id, indicators);
 }
 

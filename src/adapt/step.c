@@ -209,7 +209,7 @@ double hs_step_added_mass(const HsStep *step)
     const HsProblemSpec *spec = &step->settings->problem;
     if (spec->kind != HS_PROBLEM_FLOW)
         return NAN;
-    const double volume = spec->screen ? 0 : 4 * G_PI / 3;
+    const double volume = spec->screen ? 0 : spec->body ? spec->body->volume : 4 * G_PI / 3;
     return hs_step_energy(step) / hs_vec3_dot(spec->flow, spec->flow) - volume;
 }
 

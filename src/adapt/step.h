@@ -71,7 +71,10 @@ size_t hs_step_array_bytes(const HsStep *step, GHashTable *seen);
 /* ∫ f B_i over the basis of S_d^0, as a solve takes it. Free with g_free. */
 double *hs_step_integrate_load(const HsStep *step, const HsProgress *progress, GError **error);
 
-/* The potential of a solved step at n radii in n directions; NaN where the radius is. */
+/* What makes u_h the potential on the surface. On a body it takes a pass over the mesh. */
+double hs_step_offset(const HsStep *step);
+
+/* The potential of a solved step at n multiples of ρ in n directions; NaN where the radius is. */
 bool hs_step_potentials(const HsStep *step, size_t n, const HsVec3 *directions, const double *radii,
                         double *values, const HsProgress *progress, GError **error);
 
@@ -96,7 +99,7 @@ HsStep *hs_step_refine(const HsStep *step, const HsProgress *progress, GError **
 HsStep *hs_step_advance(const HsStep *step, const HsProgress *progress, GError **error);
 
 /* The same mesh and index under other settings, at the latest stage that they leave standing: a new
- * ξ drops the marks, a new problem or degree the solution too. Another start mesh, level or screen
+ * ξ drops the marks, a new problem or degree the solution too. Another start mesh, level, screen or surface
  * gives a new step 0. Quick unless the problem, the space or the start mesh changes. */
 HsStep *hs_step_with_settings(const HsStep *step, const HsSettings *settings,
                               const HsProgress *progress, GError **error);

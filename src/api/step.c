@@ -98,13 +98,14 @@ void hs_step_evaluate(const HsStep *step, size_t n, const double *directions, do
 {
     g_return_if_fail(step && (n == 0 || (directions && values)));
     g_autoptr(HsLocator) locator = hs_locator_new(hs_step_mesh(step));
+    const double offset = hs_step_offset(step);
     for (size_t i = 0; i < n; i++) {
         const HsVec3 point = hs_vec3_normalize(((const HsVec3 *)directions)[i]);
         values[i] = NAN;
         if (hs_vec3_norm(point) > 0.5)
             values[i] = hs_space_value(hs_step_space(step), hs_step_solution(step),
                                        hs_locator_find(locator, point, NULL), point) +
-                        hs_problem_offset(hs_step_problem(step));
+                        offset;
     }
 }
 
@@ -113,14 +114,16 @@ bool hs_step_potential(const HsStep *step, size_t n, const double *points, doubl
 {
     g_return_val_if_fail(step && (n == 0 || (points && values)), false);
     const HsProgress progress = hs_monitor_progress(cancellable);
+    const HsBody *body = hs_step_mesh(step)->body;
     const bool interior = hs_step_settings(step)->problem.interior;
     g_autofree HsVec3 *directions = g_new(HsVec3, n);
     g_autofree double *radii = g_new(double, n);
     for (size_t i = 0; i < n; i++) {
-        const HsVec3 point = ((const HsVec3 *)points)[i];
-        const double radius = hs_vec3_norm(point);
-        directions[i] = radius > 0 ? hs_vec3_normalize(point) : (HsVec3){0, 0, 1};
-        /* A unit vector is on the sphere, however it was rounded. */
+        const HsVec3 point = hs_vec3_sub(((const HsVec3 *)points)[i], hs_body_centre(body));
+        const double distance = hs_vec3_norm(point);
+        directions[i] = isnormal(distance) ? hs_vec3_normalize(point) : (HsVec3){0, 0, 1};
+        const double radius = distance / hs_body_radius(body, directions[i]);
+        /* A point of the surface is on it, however it was rounded. */
         radii[i] = fabs(radius - 1) < 1e-12 ? 1 : (radius < 1) == interior ? radius : NAN;
     }
     return hs_step_potentials(step, n, directions, radii, values, &progress, error);

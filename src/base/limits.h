@@ -16,6 +16,7 @@
 
 /* Of a point source below the surface. */
 #define HS_MIN_SOURCE_DEPTH 1e-6
+#define HS_MIN_BODY_DEPTH 1e-4 /* the same in a body, over ρ */
 
 /* Of weights and data, so that their squares stay far from overflow. */
 #define HS_MAX_MAGNITUDE 1e100

@@ -51,6 +51,7 @@ static void fill_nodes(HsNodes *nodes, const HsResidual *residual, HsTriangleId 
     hs_cell_quarter(&whole, quarters);
     hs_edge_graded_fill(nodes, quarters, residual->space->degree, hs_load_needs_split,
                         residual->problem, ends);
+    hs_body_carry_weights(residual->space->mesh->body, nodes->n, nodes->points, nodes->weights);
 }
 
 static HsResidualIntegrals integrate(HsNodes *nodes, const HsResidual *residual,

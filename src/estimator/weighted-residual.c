@@ -1,18 +1,13 @@
 /* η(τ) = h^(1 − s) ‖R‖ on τ. */
 #include "estimator/estimator.h"
-#include "mesh/triangle.h"
 
 static bool indicate(const HsEstimatorInput *input, double *indicators, const HsProgress *progress,
                      GError **error)
 {
     const HsMesh *mesh = input->space->mesh;
 #pragma omp parallel for
-    for (HsTriangleId t = 0; t < mesh->n_triangles; t++) {
-        HsVec3 corners[3];
-        hs_mesh_corners(mesh, t, corners);
-        indicators[t] =
-            pow(hs_triangle_size(corners), 1 - input->sobolev) * sqrt(input->integrals[t].square);
-    }
+    for (HsTriangleId t = 0; t < mesh->n_triangles; t++)
+        indicators[t] = pow(hs_mesh_triangle_size(mesh, t), 1 - input->sobolev) * sqrt(input->integrals[t].square);
     return true;
 }
 

@@ -3,6 +3,8 @@
 #include <muParserDLL.h>
 #include <string.h>
 
+#include "base/error.h"
+#include "base/excerpt.h"
 #include "base/limits.h"
 #include "formula/names.h"
 #include "formula/parser.h"
@@ -13,6 +15,7 @@
 typedef struct {
     muParserHandle_t parser;
     double variables[HS_N_VARIABLES];
+    HsVec3 direction;
     bool bad_harmonic;
     GPtrArray *polylines; /* of HsPolyline: that of each call of dist, as it was last time */
     guint n_calls;
@@ -26,10 +29,8 @@ struct HsFormula {
 static double harmonic(void *data, double l, double m)
 {
     Evaluator *evaluator = data;
-    const double *v = evaluator->variables;
-    const HsVec3 x = {v[HS_VARIABLE_X], v[HS_VARIABLE_Y], v[HS_VARIABLE_Z]};
     if (l == floor(l) && m == floor(m) && fabs(m) <= l && l <= HS_MAX_HARMONIC_DEGREE)
-        return hs_harmonic_value((int)l, (int)m, x);
+        return hs_harmonic_value((int)l, (int)m, evaluator->direction);
     evaluator->bad_harmonic = true;
     return NAN;
 }
@@ -37,13 +38,12 @@ static double harmonic(void *data, double l, double m)
 static double distance(void *data, const double *arguments, int count)
 {
     Evaluator *evaluator = data;
-    const double *v = evaluator->variables;
     if (evaluator->n_calls == evaluator->polylines->len)
         g_ptr_array_add(evaluator->polylines, g_new0(HsPolyline, 1));
     HsPolyline *line = evaluator->polylines->pdata[evaluator->n_calls++];
     hs_polyline_set(line, count / 2, arguments);
     return hs_polyline_distance(line,
-                                (HsVec3){v[HS_VARIABLE_X], v[HS_VARIABLE_Y], v[HS_VARIABLE_Z]});
+                                evaluator->direction);
 }
 
 static double chain(const double *arguments, int count)
@@ -89,12 +89,12 @@ static void evaluator_free(void *data)
     g_free(self);
 }
 
-static double evaluate(const HsFormula *formula, Evaluator *evaluator, HsVec3 x)
+static double evaluate(const HsFormula *formula, Evaluator *evaluator, HsVec3 x, HsVec3 point, HsVec3 normal)
 {
     double *v = evaluator->variables;
-    v[HS_VARIABLE_X] = x.x;
-    v[HS_VARIABLE_Y] = x.y;
-    v[HS_VARIABLE_Z] = x.z;
+    evaluator->direction = x;
+    memcpy(v + HS_VARIABLE_X, &point, sizeof point);
+    memcpy(v + HS_VARIABLE_NX, &normal, sizeof normal);
     if (formula->translation.variables & (1U << HS_VARIABLE_PHI | 1U << HS_VARIABLE_LON)) {
         v[HS_VARIABLE_PHI] = atan2(x.y, x.x);
         v[HS_VARIABLE_LON] = v[HS_VARIABLE_PHI] * (180 / G_PI);
@@ -112,7 +112,8 @@ static void try_out(HsFormula *formula, const char *text, HsFormulaFault *fault)
 {
     Evaluator *evaluator = evaluator_new(formula);
     g_async_queue_push(formula->idle, evaluator);
-    evaluate(formula, evaluator, (HsVec3){0.48, 0.6, 0.64});
+    const HsVec3 x = {0.48, 0.6, 0.64};
+    evaluate(formula, evaluator, x, x, x);
     if (mupError(evaluator->parser))
         hs_formula_fail(fault, (HsFormulaSpan){0, (int)strlen(text)},
                         "it is too long to be evaluated");
@@ -137,6 +138,20 @@ HsFormula *hs_formula_new(const char *text, HsFormulaSpan *span, GError **error)
     return NULL;
 }
 
+HsFormula *hs_formula_parse(const char *subject, const char *text, GError **error)
+{
+    HsFormulaSpan span;
+    g_autoptr(GError) cause = NULL;
+    HsFormula *formula = hs_formula_new(text, &span, &cause);
+    if (formula)
+        return formula;
+    const size_t length = strlen(text);
+    const HsExcerpt excerpt = hs_excerpt(text, length, length > 60 ? 50 : 60);
+    hs_usage_error(error, "In %s \"%s\", at character %d: %s", subject, excerpt.text,
+                   hs_formula_span_column(span, text), cause->message);
+    return NULL;
+}
+
 void hs_formula_free(HsFormula *formula)
 {
     if (!formula)
@@ -153,13 +168,18 @@ const char *hs_formula_warning(const HsFormula *formula, HsFormulaSpan *span)
     return formula->translation.warning;
 }
 
+void hs_formula_values_on(const HsFormula *formula, size_t n, const HsVec3 *directions,
+                          const HsVec3 *points, const HsVec3 *normals, double *values)
+{
+    Evaluator *evaluator = g_async_queue_try_pop(formula->idle);
+    if (!evaluator)
+        evaluator = evaluator_new(formula);
+    for (size_t i = 0; i < n; i++)
+        values[i] = evaluate(formula, evaluator, directions[i], points[i], normals[i]);
+    g_async_queue_push(formula->idle, evaluator);
+}
+
 void hs_formula_values(const void *formula, size_t n, const HsVec3 *points, double *values)
 {
-    const HsFormula *self = formula;
-    Evaluator *evaluator = g_async_queue_try_pop(self->idle);
-    if (!evaluator)
-        evaluator = evaluator_new(self);
-    for (size_t i = 0; i < n; i++)
-        values[i] = evaluate(self, evaluator, points[i]);
-    g_async_queue_push(self->idle, evaluator);
+    hs_formula_values_on(formula, n, points, points, points, values);
 }

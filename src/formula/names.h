@@ -9,6 +9,9 @@ typedef enum {
     HS_VARIABLE_LAT,
     HS_VARIABLE_THETA,
     HS_VARIABLE_PHI,
+    HS_VARIABLE_NX,
+    HS_VARIABLE_NY,
+    HS_VARIABLE_NZ,
     HS_N_VARIABLES
 } HsFormulaVariable;
 

@@ -194,7 +194,7 @@ static Value parse_name(Parser *parser)
                         quote(parser, token->span).text, name ? ": for a product, write *" : "");
     if (!name) {
         hs_formula_fail(parser->fault, token->span,
-                        "\"%s\" is not one of the variables x, y, z, lon, lat, theta, phi",
+                        "\"%s\" is not one of the variables x, y, z, lon, lat, theta, phi, nx, ny, nz",
                         quote(parser, token->span).text);
         return unknown;
     }

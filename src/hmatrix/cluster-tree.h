@@ -61,12 +61,15 @@ static inline const HsCluster *hs_cluster_tree_leaf(const HsClusterTree *tree, H
     return &tree->clusters[tree->leaves[leaf]];
 }
 
-/* The longer half side of its chart. */
+/* The longest half side of its chart. */
 static inline double hs_cluster_width(const HsCluster *cluster)
 {
-    return MAX(cluster->chart.half[0], cluster->chart.half[1]);
+    return MAX(MAX(cluster->chart.half[0], cluster->chart.half[1]), cluster->chart.half[2]);
 }
 
 /* Bounds on the chord between points of two clusters; the lower one may be negative. */
 double hs_cluster_gap(const HsCluster *a, const HsCluster *b);
 double hs_cluster_span(const HsCluster *a, const HsCluster *b);
+
+/* From a point to the box. */
+double hs_cluster_distance(const HsCluster *cluster, HsVec3 point);

@@ -1,5 +1,6 @@
 /* The far field: a kernel interpolated on the charts of both clusters of each admissible block,
- * with nested bases. The sphere is a surface, so a chart needs order² nodes and not order³. The
+ * with nested bases. The sphere is a surface, so a chart needs order² nodes and not order³; a box
+ * on a body has few nodes across its thickness, and one on a flat face. The
  * coupling matrices are computed as they are needed, which is as quick as reading them would be. */
 #pragma once
 
@@ -12,6 +13,7 @@ typedef struct {
     void (*couple)(const void *data, const HsCloud *a, const HsCloud *b, double *a_field,
                    double *b_field);
     const void *data;
+    int rows; /* of weights and of fields: 1, or 3 for vectors; each a cloud's length apart */
 } HsKernel;
 
 /* Appends point charges that look like source i from afar. Called from many threads. */
@@ -21,9 +23,10 @@ typedef struct {
     const HsClusterTree *tree;
     const HsBlockList *blocks;
     HsKernel kernel;
-    uint8_t *orders; /* per cluster; 0 without a chart, and above all far blocks */
-    size_t *offsets; /* per cluster, into the nodes and the two arrays that follow */
-    HsCloud nodes;   /* their weights are the moments of the sources */
+    HsOrders *orders; /* per cluster; 0 without a chart, and above all far blocks */
+    size_t *offsets;  /* per cluster, into the nodes; times the rows, into the two that follow */
+    HsCloud nodes;
+    double *moments; /* of the sources */
     double *field;   /* at the nodes */
     size_t *block_offsets;
     double *block_fields;
@@ -40,7 +43,14 @@ void hs_far_field_free(HsFarField *far);
 static inline HsCloud hs_far_field_nodes(const HsFarField *far, HsClusterId cluster)
 {
     const size_t first = far->offsets[cluster];
-    return hs_cloud_view(&far->nodes, first, (int)(far->offsets[cluster + 1] - first));
+    HsCloud nodes = hs_cloud_view(&far->nodes, first, (int)(far->offsets[cluster + 1] - first));
+    nodes.w = far->moments + far->kernel.rows * first;
+    return nodes;
+}
+
+static inline double *hs_far_field_values(const HsFarField *far, HsClusterId cluster)
+{
+    return far->field + far->kernel.rows * far->offsets[cluster];
 }
 
 /* Sets a leaf's moments to those of point charges. */
@@ -49,6 +59,9 @@ void hs_far_field_set_charges(HsFarField *far, HsLeafId leaf, const HsCloud *cha
 /* The same for every leaf, with the leaves as sources. */
 void hs_far_field_expand(HsFarField *far, HsChargesFunc charges_of, const void *data,
                          const HsProgress *progress);
+
+/* From the moments of all leaves to those of the clusters above. */
+void hs_far_field_gather(HsFarField *far);
 
 /* From the moments of all leaves to the field at their nodes. The field is unfinished if the work
  * is cancelled. */

@@ -4,27 +4,36 @@
 
 #include "base/memory.h"
 
-bool hs_near_field_init(HsNearField *near, const HsPartition *partition, GError **error)
+bool hs_near_field_init(HsNearField *near, const HsPartition *partition, const int32_t *starts,
+                        GError **error)
 {
-    const HsClusterTree *tree = partition->tree;
-    g_assert(tree->leaf_size % HS_PAD == 0);
-    const size_t rows = (size_t)partition->near.n * tree->leaf_size;
-    const size_t bytes = rows * tree->leaf_size * sizeof(double);
-    if (!hs_memory_check((double)bytes, error, "The near field of %d functions", tree->n))
+    const HsBlockList *blocks = &partition->near;
+    *near = (HsNearField){.tree = partition->tree,
+                          .blocks = blocks,
+                          .starts = starts,
+                          .offsets = g_new0(size_t, blocks->n + 1),
+                          .part_offsets = g_new0(size_t, blocks->n + 1)};
+    for (int32_t k = 0; k < blocks->n; k++) {
+        const size_t columns = hs_near_field_slots(near, blocks->columns[k]);
+        near->offsets[k + 1] = near->offsets[k] + columns * hs_near_field_slots(near, blocks->rows[k]);
+        near->part_offsets[k + 1] = near->part_offsets[k] + columns;
+    }
+    const size_t bytes = near->offsets[blocks->n] * sizeof(double);
+    if (!hs_memory_check((double)bytes, error, "The near field of %d functions", near->tree->n))
         return false;
 
-    near->tree = tree;
-    near->blocks = &partition->near;
     const size_t huge_page = 2 << 20;
     near->entries = g_aligned_alloc(bytes, 1, bytes > huge_page ? huge_page : 64);
     if (bytes > huge_page)
         madvise(near->entries, bytes, MADV_HUGEPAGE);
-    near->transposed = g_aligned_alloc(rows, sizeof(double), 64);
+    near->transposed = g_aligned_alloc(near->part_offsets[blocks->n], sizeof(double), 64);
     return true;
 }
 
 void hs_near_field_clear(HsNearField *near)
 {
+    g_free(near->offsets);
+    g_free(near->part_offsets);
     g_aligned_free(near->entries);
     g_aligned_free(near->transposed);
 }
@@ -42,19 +51,22 @@ double *hs_near_field_entry(const HsNearField *near, int32_t i, int32_t j)
 void hs_near_field_apply(HsNearField *near, const double *x, double *y)
 {
     const HsBlockList *blocks = near->blocks;
-    const size_t size = near->tree->leaf_size;
+    const int32_t *starts = near->starts;
 #pragma omp parallel
     {
 #pragma omp for schedule(dynamic, 8)
         for (HsLeafId leaf = 0; leaf < near->tree->n_leaves; leaf++) {
-            memset(y + leaf * size, 0, size * sizeof(double));
+            const int size = hs_near_field_slots(near, leaf);
+            memset(y + starts[leaf], 0, size * sizeof(double));
             for (int32_t k = blocks->row_start[leaf]; k < blocks->row_start[leaf + 1]; k++)
-                hs_block_multiply[hs_isa]((int)size, (int)size, hs_near_field_block(near, k),
-                                          x + blocks->columns[k] * size, y + leaf * size,
-                                          x + leaf * size, near->transposed + k * size);
+                hs_block_multiply[hs_isa](size, hs_near_field_slots(near, blocks->columns[k]),
+                                          hs_near_field_block(near, k), x + starts[blocks->columns[k]],
+                                          y + starts[leaf], x + starts[leaf],
+                                          near->transposed + near->part_offsets[k]);
         }
 #pragma omp for schedule(static)
         for (HsLeafId leaf = 0; leaf < near->tree->n_leaves; leaf++)
-            hs_block_list_collect(blocks, leaf, (int)size, near->transposed, y + leaf * size);
+            hs_block_list_collect(blocks, leaf, hs_near_field_slots(near, leaf), near->part_offsets,
+                                  near->transposed, y + starts[leaf]);
     }
 }

@@ -82,6 +82,7 @@ static void index_blocks(HsBlockList *blocks, const GArray *list, int32_t n)
 bool hs_partition_init(HsPartition *partition, const HsSupports *supports, int leaf_size,
                        HsAdmissibility admissibility, const HsProgress *progress, GError **error)
 {
+    partition->admissibility = admissibility;
     partition->tree = hs_cluster_tree_new(supports, leaf_size, progress, error);
     if (partition->tree)
         hs_cluster_tree_enclose(partition->tree, supports, progress);
@@ -125,9 +126,11 @@ int32_t hs_block_list_find(const HsBlockList *blocks, int32_t row, int32_t colum
     return -1;
 }
 
-void hs_block_list_collect(const HsBlockList *blocks, int32_t i, int size, const double *parts,
-                           double *values)
+void hs_block_list_collect(const HsBlockList *blocks, int32_t i, size_t size, const size_t *offsets,
+                           const double *parts, double *values)
 {
-    for (int32_t k = blocks->column_start[i]; k < blocks->column_start[i + 1]; k++)
-        hs_add_scaled(size, 1, parts + (size_t)blocks->by_column[k] * size, values);
+    for (int32_t k = blocks->column_start[i]; k < blocks->column_start[i + 1]; k++) {
+        const size_t block = blocks->by_column[k];
+        hs_add_scaled(size, 1, parts + (offsets ? offsets[block] : block * size), values);
+    }
 }

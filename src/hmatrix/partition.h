@@ -23,6 +23,7 @@ typedef struct {
 
 typedef struct {
     HsClusterTree *tree;
+    HsAdmissibility admissibility;
     HsBlockList near; /* of leaves */
     HsBlockList far;  /* of clusters */
 } HsPartition;
@@ -49,6 +50,7 @@ static inline int32_t hs_block_list_neighbour(const HsBlockList *blocks, int32_t
                       : blocks->rows[blocks->by_column[blocks->column_start[i] + k - in_row]];
 }
 
-/* Adds to the `size` values of column i what its blocks left in `parts`, `size` for each block. */
-void hs_block_list_collect(const HsBlockList *blocks, int32_t i, int size, const double *parts,
-                           double *values);
+/* Adds to the `size` values of column i what its blocks left in `parts`: each at its offset, or if
+ * those are NULL, `size` apart. */
+void hs_block_list_collect(const HsBlockList *blocks, int32_t i, size_t size, const size_t *offsets,
+                           const double *parts, double *values);

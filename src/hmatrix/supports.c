@@ -14,6 +14,8 @@ void hs_supports_init(HsSupports *supports, const HsMesh *mesh, int count, const
         supports->locals[k] = (uint8_t)(supports->triangles[k] % count);
         supports->triangles[k] /= count;
     }
+    for (int32_t i = 0; mesh->body && i < n; i++)
+        centres[i] = hs_vec3_scale(centres[i], hs_body_radius(mesh->body, centres[i]));
 }
 
 void hs_supports_init_triangles(HsSupports *supports, const HsMesh *mesh)
@@ -35,5 +37,7 @@ void hs_supports_clear(HsSupports *supports)
     g_free(supports->triangles);
     g_free(supports->locals);
     g_free(supports->centres);
+    g_free(supports->hull_start);
+    g_free(supports->hulls);
     *supports = (HsSupports){0};
 }

@@ -10,10 +10,15 @@ typedef struct {
     int32_t *start;
     HsTriangleId *triangles;
     uint8_t *locals; /* its local index on each of those */
-    HsVec3 *centres;
+    HsVec3 *centres; /* as they are carried */
+
+    /* Nullable, and for a body: points that span each triangle better than its corners do. */
+    int32_t *hull_start;
+    HsVec3 *hulls;
 } HsSupports;
 
-/* Of n functions, from the `count` indices of each triangle's. Takes over the centres. */
+/* Of n functions, from the `count` indices of each triangle's. Takes over the centres,
+ * which are unit vectors. */
 void hs_supports_init(HsSupports *supports, const HsMesh *mesh, int count, const int32_t *indices,
                       int32_t n, HsVec3 *centres);
 

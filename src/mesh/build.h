@@ -15,6 +15,9 @@ bool hs_mesh_check_corners(int32_t n_vertices, const HsVec3 *vertices, int32_t n
 /* A mesh without edges, whose vertices and triangles are for the caller to fill in. */
 HsMesh *hs_mesh_alloc(int32_t n_vertices, int32_t n_triangles);
 
+/* Gives a mesh that has its vertices, and no body, the nullable `body`. */
+void hs_mesh_carry(HsMesh *mesh, const HsBody *body);
+
 /* Finds and numbers the edges. Fails unless each has one triangle on either side. */
 bool hs_mesh_connect(HsMesh *mesh, const HsTriangleId *labels, GError **error);
 

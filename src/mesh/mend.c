@@ -7,10 +7,12 @@
 #include "hypersphere/error.h"
 #include "mesh/build.h"
 #include "mesh/fit.h"
+#include "mesh/triangle.h"
 #include "mesh/twins.h"
 
 /* Radians: how far single precision or six decimals leave the two copies of a seam apart. */
 #define SEAM_GAP 3e-6
+#define STEP_GAP 1e-3 /* the same along a ray, where a face may be steep */
 #define BYTES_PER_POINT 90
 
 /* The points that triangles use, on the unit sphere, and the triangles in those numbers. */
@@ -18,12 +20,14 @@ typedef struct {
     int32_t n_points, n_triangles;
     HsVec3 *points;
     HsVertexId (*triangles)[3];
+    double *radii; /* where they came from, for a shadow; else NULL */
 } Soup;
 
 static void soup_clear(Soup *soup)
 {
     g_free(soup->points);
     g_free(soup->triangles);
+    g_free(soup->radii);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Soup, soup_clear)
 
@@ -80,9 +84,12 @@ static HsMesh *weld(const Soup *soup, double gap, HsTriangleId *labels)
     memset(numbers, 0xff, soup->n_points * sizeof *numbers);
     HsMesh *mesh = hs_mesh_alloc(soup->n_points, soup->n_triangles);
     mesh->n_vertices = mesh->n_triangles = 0;
+    mesh->radii = soup->radii ? g_new(double, soup->n_points) : NULL;
     for (HsVertexId v = 0; v < soup->n_points; v++) {
         if (numbers[twins[v]] < 0) {
             numbers[twins[v]] = mesh->n_vertices;
+            if (soup->radii)
+                mesh->radii[mesh->n_vertices] = soup->radii[v];
             mesh->vertices[mesh->n_vertices++] = soup->points[v];
         }
     }
@@ -154,6 +161,27 @@ static int32_t drop_repeated_triangles(HsMesh *mesh, HsTriangleId *labels)
     return n - mesh->n_triangles;
 }
 
+/* Of a shadow: each face is still where it was, and is no sliver. */
+static bool check_faces(const HsMesh *mesh, const Soup *soup, const HsTriangleId *labels, GError **error)
+{
+    for (HsTriangleId t = 0; t < mesh->n_triangles; t++) {
+        HsVec3 corners[3];
+        double moved = 0, sides[3];
+        for (int i = 0; i < 3; i++) {
+            const HsVertexId v = mesh->triangles[t][i];
+            corners[i] = hs_vec3_scale(mesh->vertices[v], mesh->radii[v]);
+            moved += log(mesh->radii[v] / soup->radii[soup->triangles[labels[t]][i]]);
+        }
+        if (fabs(moved) > STEP_GAP)
+            return hs_mesh_blame(error, labels, t, "does not meet its neighbours, but lies over them: the surface is not closed, or not star-shaped");
+        hs_triangle_chords(corners, sides);
+        const double sine = hs_vec3_norm(hs_triangle_flat_normal(corners)) * fmin(sides[0], fmin(sides[1], sides[2])) / (sides[0] * sides[1] * sides[2]);
+        if (!(sine >= sin(HS_FACE_MIN_ANGLE * G_PI / 180)))
+            return hs_mesh_blame(error, labels, t, "is a sliver too thin to integrate: it has an angle under %s°", G_STRINGIFY(HS_FACE_MIN_ANGLE));
+    }
+    return true;
+}
+
 static HsMesh *assemble(const Soup *soup, double gap, GPtrArray *notes, GError **error)
 {
     g_autofree HsTriangleId *labels = g_new(HsTriangleId, soup->n_triangles);
@@ -165,7 +193,7 @@ static HsMesh *assemble(const Soup *soup, double gap, GPtrArray *notes, GError *
     const int32_t n_turned = wind(mesh);
     const int32_t n_repeated = drop_repeated_triangles(mesh, labels);
     if (!hs_mesh_check_size(mesh->n_vertices, mesh->n_triangles, error) ||
-        !hs_mesh_finish(mesh, labels, error) || !hs_mesh_check_labelled_shape(mesh, labels, error))
+        !hs_mesh_finish(mesh, labels, error) || !(soup->radii ? check_faces(mesh, soup, labels, error) : hs_mesh_check_labelled_shape(mesh, labels, error)))
         return NULL;
 
     note_count(notes, soup->n_points - mesh->n_vertices, "repeated vertex was merged.",
@@ -180,29 +208,67 @@ static HsMesh *assemble(const Soup *soup, double gap, GPtrArray *notes, GError *
     return g_steal_pointer(&mesh);
 }
 
-HsMesh *hs_mesh_new_mended(int32_t n_vertices, const HsVec3 *vertices, int32_t n_triangles,
-                           const HsVertexId (*triangles)[3], GPtrArray *notes, GError **error)
+static bool soup_take(Soup *soup, int32_t n_vertices, const HsVec3 *vertices, int32_t n_triangles,
+                      const HsVertexId (*triangles)[3], GError **error)
 {
     /* The limit on vertices applies once the repeated ones are merged. */
     if (!hs_mesh_check_size(MIN(n_vertices, HS_MAX_UNKNOWNS), n_triangles, error) ||
         !hs_memory_check((double)n_vertices * BYTES_PER_POINT, error, "A mesh of %d vertices",
                          n_vertices) ||
         !hs_mesh_check_corners(n_vertices, vertices, n_triangles, triangles, error))
-        return NULL;
+        return false;
+    soup_init(soup, n_vertices, vertices, n_triangles, triangles);
+    return true;
+}
 
-    g_auto(Soup) soup = {0};
-    soup_init(&soup, n_vertices, vertices, n_triangles, triangles);
-    note_count(notes, n_vertices - soup.n_points, "vertex that no triangle uses was dropped.",
+static void note_unused(GPtrArray *notes, int32_t count)
+{
+    note_count(notes, count, "vertex that no triangle uses was dropped.",
                "vertices that no triangle uses were dropped.");
-    if (!project(&soup, notes, error))
-        return NULL;
+}
 
-    /* Equal points first, since a finely graded mesh has edges shorter than a seam's gap. */
+/* Equal points first, since a finely graded mesh has edges shorter than a seam's gap. */
+static HsMesh *mend(const Soup *soup, GPtrArray *notes, GError **error)
+{
     g_autoptr(GError) fault = NULL;
-    HsMesh *mesh = assemble(&soup, 0, notes, &fault);
+    HsMesh *mesh = assemble(soup, 0, notes, &fault);
     if (!mesh)
-        mesh = assemble(&soup, SEAM_GAP, notes, NULL);
+        mesh = assemble(soup, SEAM_GAP, notes, NULL);
     if (!mesh)
         g_propagate_error(error, g_steal_pointer(&fault));
+    return mesh;
+}
+
+HsMesh *hs_mesh_new_mended(int32_t n_vertices, const HsVec3 *vertices, int32_t n_triangles,
+                           const HsVertexId (*triangles)[3], GPtrArray *notes, GError **error)
+{
+    g_auto(Soup) soup = {0};
+    if (!soup_take(&soup, n_vertices, vertices, n_triangles, triangles, error))
+        return NULL;
+    note_unused(notes, n_vertices - soup.n_points);
+    return project(&soup, notes, error) ? mend(&soup, notes, error) : NULL;
+}
+
+HsMesh *hs_mesh_new_shadow(int32_t n_vertices, const HsVec3 *vertices, int32_t n_triangles,
+                           const HsVertexId (*triangles)[3], double **radii, GPtrArray *notes,
+                           GError **error)
+{
+    g_auto(Soup) soup = {0};
+    if (!soup_take(&soup, n_vertices, vertices, n_triangles, triangles, error))
+        return NULL;
+    soup.radii = g_new(double, soup.n_points);
+    for (HsVertexId v = 0; v < soup.n_points; v++) {
+        soup.radii[v] = hs_vec3_norm(soup.points[v]);
+        if (!isnormal(soup.radii[v])) {
+            g_set_error_literal(error, HS_ERROR, HS_ERROR_INPUT, "A vertex lies at the centre, or out of range");
+            return NULL;
+        }
+        soup.points[v] = hs_vec3_normalize(soup.points[v]);
+    }
+    HsMesh *mesh = mend(&soup, notes, error);
+    if (!mesh)
+        return NULL;
+    note_unused(notes, n_vertices - soup.n_points);
+    *radii = g_steal_pointer(&mesh->radii);
     return mesh;
 }

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "mesh/build.h"
+#include "mesh/triangle.h"
 
 HsMesh *hs_mesh_alloc(int32_t n_vertices, int32_t n_triangles)
 {
@@ -25,9 +26,19 @@ static void clear(void *data)
     g_free(mesh->parents);
     g_free(mesh->edge_origins);
     g_free(mesh->screen);
+    hs_body_unref(mesh->body);
+    g_free(mesh->radii);
 }
 
-HsMesh *hs_mesh_with_screen(const HsMesh *mesh, const uint8_t *screen)
+void hs_mesh_carry(HsMesh *mesh, const HsBody *body)
+{
+    mesh->body = hs_body_ref(body);
+    mesh->radii = body ? g_new(double, mesh->n_vertices) : NULL;
+    if (body)
+        body->kind->evaluate(body, mesh->n_vertices, mesh->vertices, mesh->radii, NULL);
+}
+
+static HsMesh *copy_with(const HsMesh *mesh, const uint8_t *screen, const HsBody *body)
 {
     const size_t n = mesh->n_triangles, n_edges = mesh->n_edges;
     HsMesh *copy = g_atomic_rc_box_dup(sizeof *mesh, (HsMesh *)mesh);
@@ -39,7 +50,28 @@ HsMesh *hs_mesh_with_screen(const HsMesh *mesh, const uint8_t *screen)
     copy->parents = g_memdup2(mesh->parents, n * sizeof *mesh->parents);
     copy->edge_origins = g_memdup2(mesh->edge_origins, n_edges);
     copy->screen = g_memdup2(screen, n);
+    hs_mesh_carry(copy, body);
     return copy;
+}
+
+HsMesh *hs_mesh_with_screen(const HsMesh *mesh, const uint8_t *screen)
+{
+    return copy_with(mesh, screen, mesh->body);
+}
+
+HsMesh *hs_mesh_with_body(const HsMesh *mesh, const HsBody *body)
+{
+    return copy_with(mesh, mesh->screen, body);
+}
+
+double hs_mesh_triangle_size(const HsMesh *mesh, HsTriangleId triangle)
+{
+    HsVec3 corners[3], carried[3];
+    hs_mesh_corners(mesh, triangle, corners);
+    if (!mesh->body)
+        return hs_triangle_size(corners);
+    hs_mesh_carried_corners(mesh, triangle, carried);
+    return hs_triangle_flat_radius(carried) / cos(hs_triangle_cap(corners, NULL));
 }
 
 int32_t hs_mesh_surface_size(const HsMesh *mesh)

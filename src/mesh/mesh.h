@@ -5,12 +5,13 @@
 #include <stdint.h>
 
 #include "base/progress.h"
-#include "base/vec3.h"
+#include "mesh/body.h"
 
 /* What a start mesh may have: the first two in degrees, the last in per cent of its radius. */
 #define HS_MESH_MIN_ANGLE 1
 #define HS_MESH_MAX_CAP 87
 #define HS_MESH_MAX_BULGE 5
+#define HS_FACE_MIN_ANGLE 0.1 /* degrees, in a shape model */
 
 typedef int32_t HsVertexId;
 typedef int32_t HsEdgeId;
@@ -24,7 +25,7 @@ typedef enum {
 } HsEdgeOrigin;
 
 /* The edges and their numbering follow from `triangles` alone. */
-typedef struct {
+typedef struct HsMesh {
     int32_t n_vertices, n_edges, n_triangles;
     HsVec3 *vertices;                  /* unit vectors; a refinement keeps the old numbers */
     HsVertexId (*triangles)[3];        /* counter-clockwise seen from outside */
@@ -34,6 +35,8 @@ typedef struct {
     HsTriangleId *parents;             /* per triangle, in the mesh before; NULL in a start mesh */
     uint8_t *edge_origins;             /* an HsEdgeOrigin per edge; NULL in a start mesh */
     uint8_t *screen; /* 1 or 0 per triangle, if only some are the surface; else NULL */
+    HsBody *body;    /* that it is carried onto; NULL for the sphere itself */
+    double *radii;   /* ρ at each vertex, with a body */
 } HsMesh;
 
 HsMesh *hs_mesh_new_octahedron(void);
@@ -53,6 +56,13 @@ HsMesh *hs_mesh_new(int32_t n_vertices, const HsVec3 *vertices, int32_t n_triang
 HsMesh *hs_mesh_new_mended(int32_t n_vertices, const HsVec3 *vertices, int32_t n_triangles,
                            const HsVertexId (*triangles)[3], GPtrArray *notes, GError **error);
 
+/* The same for the shadow on the sphere of a surface that is star-shaped about the origin. Sets
+ * `radii` to those of its vertices, to be freed with g_free. Only the faces themselves must not be
+ * slivers, with an angle under HS_FACE_MIN_ANGLE. */
+HsMesh *hs_mesh_new_shadow(int32_t n_vertices, const HsVec3 *vertices, int32_t n_triangles,
+                           const HsVertexId (*triangles)[3], double **radii, GPtrArray *notes,
+                           GError **error);
+
 /* The Delaunay triangulation of distinct unit vectors, which keep their numbers. Its triangles may
  * be of any shape. Refused if the points lie in one hemisphere; points under 1e-6 apart may be
  * refused too, so merge those first (mesh/twins.h). */
@@ -61,6 +71,9 @@ HsMesh *hs_mesh_new_delaunay(int32_t n_points, const HsVec3 *points, const HsPro
 
 /* A copy with another, nullable, `screen`. */
 HsMesh *hs_mesh_with_screen(const HsMesh *mesh, const uint8_t *screen);
+
+/* A copy on another, nullable, body. */
+HsMesh *hs_mesh_with_body(const HsMesh *mesh, const HsBody *body);
 
 HsMesh *hs_mesh_ref(const HsMesh *mesh);
 void hs_mesh_unref(HsMesh *mesh);
@@ -101,6 +114,23 @@ static inline void hs_mesh_corners(const HsMesh *mesh, HsTriangleId triangle, Hs
     for (int i = 0; i < 3; i++)
         corners[i] = mesh->vertices[mesh->triangles[triangle][i]];
 }
+
+/* A vertex as it lies on the body. */
+static inline HsVec3 hs_mesh_carried_vertex(const HsMesh *mesh, HsVertexId vertex)
+{
+    return mesh->body ? hs_vec3_scale(mesh->vertices[vertex], mesh->radii[vertex])
+                      : mesh->vertices[vertex];
+}
+
+static inline void hs_mesh_carried_corners(const HsMesh *mesh, HsTriangleId triangle,
+                                           HsVec3 corners[3])
+{
+    for (int i = 0; i < 3; i++)
+        corners[i] = hs_mesh_carried_vertex(mesh, mesh->triangles[triangle][i]);
+}
+
+/* The size h of a triangle as it is carried: hs_triangle_size, if ρ is 1. */
+double hs_mesh_triangle_size(const HsMesh *mesh, HsTriangleId triangle);
 
 /* The triangle across the edge opposite a corner. */
 static inline HsTriangleId hs_mesh_neighbour(const HsMesh *mesh, HsTriangleId triangle, int corner)

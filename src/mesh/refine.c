@@ -72,16 +72,17 @@ static Sides best_sides(Sides candidates, const double scores[3], double tie)
     return best & candidates;
 }
 
-/* The corner opposite the longest edge. Among equals, an edge that is split anyway wins, then the
+/* The corner opposite the longest edge, as it is carried. Among equals, an edge that is split anyway wins, then the
  * one nearest the equator, then the first. No rule looks at vertex numbers, and only the last can
  * tell a triangle from its mirror image, so what is symmetric about the axis stays so. */
 static int find_apex(const HsMesh *mesh, const bool *split, HsTriangleId t)
 {
     HsVec3 corners[3];
     double lengths[3], lowness[3];
-    hs_mesh_corners(mesh, t, corners);
+    hs_mesh_carried_corners(mesh, t, corners);
     hs_triangle_chords(corners, lengths);
-    const double tie = TIE_RELATIVE * (lengths[0] + lengths[1] + lengths[2]) + TIE_ABSOLUTE;
+    const double tie = TIE_RELATIVE * (lengths[0] + lengths[1] + lengths[2]) +
+                       TIE_ABSOLUTE * (mesh->body ? mesh->body->largest : 1);
     Sides longest = best_sides(7, lengths, tie);
     if (longest & split_sides(mesh, split, t))
         longest &= split_sides(mesh, split, t);
@@ -198,6 +199,7 @@ static HsMesh *subdivide(const HsMesh *mesh, const uint8_t *marks, bool uniform,
                                                       mesh->vertices[mesh->edges[e][1]]);
     }
 
+    hs_mesh_carry(fine, mesh->body);
     fine->parents = g_new(HsTriangleId, fine->n_triangles);
     fine->screen = mesh->screen ? g_new(uint8_t, fine->n_triangles) : NULL;
     for (HsTriangleId t = 0, next = 0; t < mesh->n_triangles; t++)

@@ -72,6 +72,16 @@ double hs_triangle_size(const HsVec3 corners[3])
     return tan(hs_triangle_cap(corners, NULL));
 }
 
+double hs_triangle_flat_radius(const HsVec3 corners[3])
+{
+    double sides[3];
+    hs_triangle_chords(corners, sides);
+    const double longest = fmax(sides[0], fmax(sides[1], sides[2]));
+    if (2 * longest * longest >= sides[0] * sides[0] + sides[1] * sides[1] + sides[2] * sides[2])
+        return longest / 2;
+    return sides[0] * sides[1] * sides[2] / (2 * hs_vec3_norm(hs_triangle_flat_normal(corners)));
+}
+
 void hs_triangle_coordinates(const HsVec3 corners[3], HsVec3 x, double b[3])
 {
     const double scale = 1 / hs_vec3_det(corners[0], corners[1], corners[2]);

@@ -40,5 +40,6 @@ struct HsBackend {
     /* `cloud` holds the n > 0 points once more, padded, with weights of zero to sum into. */
     void (*wu_values)(const HsWu *wu, HsTriangleId triangle, size_t n, const HsVec3 *points,
                       HsCloud *cloud, double *values);
-    double (*hat_energy)(HsVec3 centre, const HsVec3 ring[6], double omega); /* for S_1^0 */
+    /* For S_1^0. */
+    double (*hat_energy)(const HsBody *body, HsVec3 centre, const HsVec3 ring[6], double omega);
 };

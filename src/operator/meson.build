@@ -2,6 +2,7 @@ core_sources += files('operator.c', 'preconditioner.c', 'sphere.c')
 simd_sources += files('simd/kernels.c')
 subdir('linear')
 subdir('general')
+subdir('body')
 
 # The last folder with inner loops compiles them all, once for each instruction set.
 simd_variants = {'portable': []}

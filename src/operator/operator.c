@@ -1,14 +1,14 @@
 #include "operator/backend.h"
 
-static const HsBackend *backend_for(int degree)
+static const HsBackend *backend_for(const HsBody *body, int degree)
 {
-    extern const HsBackend hs_backend_linear, hs_backend_general;
-    return degree == 1 ? &hs_backend_linear : &hs_backend_general;
+    extern const HsBackend hs_backend_linear, hs_backend_general, hs_backend_body;
+    return body ? &hs_backend_body : degree == 1 ? &hs_backend_linear : &hs_backend_general;
 }
 
-HsOperatorCosts hs_operator_costs(int degree)
+HsOperatorCosts hs_operator_costs(const HsBody *body, int degree)
 {
-    return backend_for(degree)->costs(degree);
+    return backend_for(body, degree)->costs(degree);
 }
 
 static void find_supports(const HsSpace *space, HsSupports *supports)
@@ -27,7 +27,7 @@ HsOperator *hs_operator_new(const HsSpace *space, double omega, bool dense,
     g_autoptr(HsOperator) op = g_new(HsOperator, 1);
     *op = (HsOperator){.space = space, .omega = omega, .dense = dense};
     find_supports(space, &op->supports);
-    if (!backend_for(space->degree)->assemble(op, progress, error))
+    if (!backend_for(space->mesh->body, space->degree)->assemble(op, progress, error))
         return NULL;
     return hs_progress_check(progress, error) ? g_steal_pointer(&op) : NULL;
 }
@@ -66,16 +66,16 @@ void hs_operator_column(const HsOperator *op, HsCoefficientId j, double *column)
 double hs_operator_hat_energy(const HsSpace *space, double omega, HsVec3 centre,
                               const HsVec3 ring[6])
 {
-    const HsBackend *backend = backend_for(space->degree);
+    const HsBackend *backend = backend_for(space->mesh->body, space->degree);
     g_assert(backend->hat_energy);
-    return backend->hat_energy(centre, ring, omega);
+    return backend->hat_energy(space->mesh->body, centre, ring, omega);
 }
 
 HsWu *hs_wu_new(const HsSpace *space, const double *spline, const HsProgress *progress,
                 GError **error)
 {
     g_autoptr(HsWu) wu = g_new(HsWu, 1);
-    *wu = (HsWu){.backend = backend_for(space->degree), .space = space};
+    *wu = (HsWu){.backend = backend_for(space->mesh->body, space->degree), .space = space};
     if (!wu->backend->wu_init(wu, spline, progress, error))
         return NULL;
     return hs_progress_check(progress, error) ? g_steal_pointer(&wu) : NULL;

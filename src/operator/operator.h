@@ -14,7 +14,8 @@ typedef struct {
     bool calls_lapack;        /* in the preconditioner */
 } HsOperatorCosts;
 
-HsOperatorCosts hs_operator_costs(int degree);
+/* `body` is NULL for the sphere. */
+HsOperatorCosts hs_operator_costs(const HsBody *body, int degree);
 
 typedef struct HsOperator HsOperator;
 

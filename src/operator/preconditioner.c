@@ -16,7 +16,11 @@
 #define SOFTENING 0.3
 #define PATCH_WEIGHT 0.5
 
-/* 4V is the inverse of W + ω² m mᵀ on constants for this ω². */
+/* Where the matrix does not cluster the functions. */
+#define LEAF_SIZE 32
+static const HsAdmissibility ADMISSIBILITY = {1, 1.5};
+
+/* On the unit sphere, 4V is the inverse of W + ω² m mᵀ on constants for this ω². */
 #define NATURAL_SHIFT (1 / (16 * G_PI))
 
 /* Additive Schwarz, with the functions that live on the patch around each vertex. */
@@ -32,9 +36,12 @@ typedef struct {
 struct HsPreconditioner {
     HsOperator *op;
     Schwarz schwarz;
+    const HsPartition *partition; /* of the functions: the matrix's, or else its own */
+    HsPartition own_partition;
     HsFarField *far;
     HsCloud charges; /* by position */
-    double *softening;
+    double *softening, *field;
+    double *parts; /* of the field, from the transpose of each near block */
     /* The term of rank one, factor × direction directionᵀ, that accounts for ω. */
     double *direction;
     double factor;
@@ -79,7 +86,7 @@ static bool invert_patch(Schwarz *schwarz, const HsOperator *op, HsVertexId v)
     double *inverse = schwarz->inverses + schwarz->inverse_start[v];
     for (int j = 0; j < n; j++)
         for (int i = j; i < n; i++)
-            inverse[j * n + i] = *hs_hmatrix_entry(&op->matrix, ids[i], ids[j]);
+            inverse[j * n + i] = hs_hmatrix_entry(&op->matrix, ids[i], ids[j]);
     if (n == 0)
         return true;
     if (n == 1) {
@@ -137,12 +144,11 @@ static void add_patch_solves(Schwarz *schwarz, const double *residual, double *c
         correction[schwarz->ids[k]] += PATCH_WEIGHT * schwarz->corrections[k];
 }
 
-/* Into the matrix's own scratch arrays, which have the right sizes. */
 static void evaluate_potential(HsPreconditioner *self, const HsProgress *progress)
 {
-    double *field = self->op->matrix.out, *parts = self->op->matrix.near.transposed;
-    const HsBlockList *blocks = &self->op->matrix.partition.near;
-    const HsClusterTree *tree = self->op->matrix.partition.tree;
+    double *field = self->field, *parts = self->parts;
+    const HsBlockList *blocks = &self->partition->near;
+    const HsClusterTree *tree = self->partition->tree;
     const size_t size = tree->leaf_size;
 #pragma omp parallel for schedule(dynamic, 8)
     for (HsLeafId leaf = 0; leaf < tree->n_leaves; leaf++) {
@@ -163,7 +169,7 @@ static void evaluate_potential(HsPreconditioner *self, const HsProgress *progres
 #pragma omp parallel for schedule(static)
     for (HsLeafId leaf = 0; leaf < tree->n_leaves; leaf++) {
         const HsCloud own = hs_cloud_view(&self->charges, leaf * size, (int)size);
-        hs_block_list_collect(blocks, leaf, (int)size, parts, field + leaf * size);
+        hs_block_list_collect(blocks, leaf, size, NULL, parts, field + leaf * size);
         hs_far_field_interpolate(self->far, leaf, &own, field + leaf * size);
     }
 }
@@ -171,12 +177,12 @@ static void evaluate_potential(HsPreconditioner *self, const HsProgress *progres
 void hs_preconditioner_apply(HsPreconditioner *self, const double *r, double *z,
                              const HsProgress *progress)
 {
-    const HsClusterTree *tree = self->op->matrix.partition.tree;
+    const HsClusterTree *tree = self->partition->tree;
     for (int32_t position = 0; position < tree->n; position++)
         self->charges.w[position] = r[tree->indices[position]];
     evaluate_potential(self, progress);
     for (int32_t position = 0; position < tree->n; position++)
-        z[tree->indices[position]] = self->op->matrix.out[position] / G_PI;
+        z[tree->indices[position]] = self->field[position] / G_PI;
     add_patch_solves(&self->schwarz, r, z);
     if (self->direction)
         hs_add_scaled(tree->n, self->factor * hs_dot(tree->n, self->direction, r), self->direction,
@@ -188,7 +194,9 @@ void hs_preconditioner_apply(HsPreconditioner *self, const double *r, double *z,
 static void account_for_omega(HsPreconditioner *self, const HsProgress *progress)
 {
     const size_t n = self->op->space->n_coefficients;
-    const double shift = self->op->omega * self->op->omega - NATURAL_SHIFT;
+    const HsBody *body = self->op->space->mesh->body;
+    const double natural_shift = NATURAL_SHIFT / pow(hs_body_size(body), 3);
+    const double shift = self->op->omega * self->op->omega - natural_shift;
     double *direction = g_new(double, n);
     if (shift > 0) {
         hs_preconditioner_apply(self, self->op->integrals, direction, progress);
@@ -198,7 +206,7 @@ static void account_for_omega(HsPreconditioner *self, const HsProgress *progress
         for (size_t i = 0; i < n; i++)
             direction[i] = 1;
         hs_operator_apply(self->op, direction, product, progress);
-        const double natural = NATURAL_SHIFT * 16 * G_PI * G_PI;
+        const double natural = natural_shift * hs_body_area(body) * hs_body_area(body);
         self->factor = fmax(1 / hs_dot(n, direction, product) - 1 / natural, 0);
     }
     self->direction = direction;
@@ -206,16 +214,23 @@ static void account_for_omega(HsPreconditioner *self, const HsProgress *progress
 
 HsPreconditioner *hs_preconditioner_new(HsOperator *op, const HsProgress *progress, GError **error)
 {
-    const HsClusterTree *tree = op->matrix.partition.tree;
     g_autoptr(HsPreconditioner) self = g_new0(HsPreconditioner, 1);
     self->op = op;
     if (!invert_patches(&self->schwarz, op, progress, error))
         return NULL;
+    const bool shared = !op->matrix.by_triangles;
+    self->partition = shared ? &op->matrix.partition : &self->own_partition;
+    if (!shared && !hs_partition_init(&self->own_partition, &op->supports, LEAF_SIZE, ADMISSIBILITY,
+                                      progress, error))
+        return NULL;
 
+    const HsClusterTree *tree = self->partition->tree;
     const size_t length = hs_cluster_tree_length(tree);
-    const HsKernel coulomb = {hs_couple_coulomb[hs_isa], NULL};
-    self->far = hs_far_field_new(&op->matrix.partition, coulomb, FAR_ORDER, INFINITY);
+    const HsKernel coulomb = {hs_couple_coulomb[hs_isa], NULL, 1};
+    self->far = hs_far_field_new(self->partition, coulomb, FAR_ORDER, INFINITY);
     self->softening = hs_doubles_new(length);
+    self->field = hs_doubles_new(length);
+    self->parts = hs_doubles_new((size_t)self->partition->near.n * tree->leaf_size);
     hs_cloud_reserve(&self->charges, (int)length);
     for (size_t k = 0; k < length; k++) {
         const size_t position = MIN(k, (size_t)tree->n - 1);
@@ -237,7 +252,10 @@ void hs_preconditioner_free(HsPreconditioner *self)
     g_free(self->schwarz.inverses);
     hs_far_field_free(self->far);
     hs_cloud_clear(&self->charges);
+    hs_partition_clear(&self->own_partition);
     g_aligned_free(self->softening);
+    g_aligned_free(self->field);
+    g_aligned_free(self->parts);
     g_free(self->direction);
     g_free(self);
 }

@@ -31,6 +31,21 @@ void hs_sphere_sample_basis(const void *data, HsCoefficientId i, HsCloud *charge
     }
 }
 
+static void find_bases(const void *op, const HsHMatrix *matrix, HsLeafId leaf, double *bases)
+{
+    const HsClusterTree *tree = matrix->partition.tree;
+    const HsCluster *cluster = hs_cluster_tree_leaf(tree, leaf);
+    const HsOrders orders = matrix->far->orders[tree->leaves[leaf]];
+    g_auto(HsCloud) charges = {0};
+    for (int32_t i = 0; i < cluster->count; i++) {
+        charges.n = 0;
+        hs_sphere_sample_basis(op, tree->indices[cluster->first + i], &charges);
+        hs_cloud_pad(&charges);
+        hs_chart_anterpolate[hs_isa](&cluster->chart, orders, 1, &charges,
+                                     bases + i * HS_PADDED(hs_orders_count(orders)));
+    }
+}
+
 /* Multiplies a polynomial of some degree, with plain monomial coefficients, by Σ form[i] b_i. */
 static void times_linear(int degree, const double *polynomial, const double form[3], double *sum)
 {
@@ -105,7 +120,7 @@ static void correct_diagonal(HsOperator *op, const HsProgress *progress)
     /* The weight is near 1 but on huge triangles, whose rows do not cancel. */
     for (size_t i = 0; i < n; i++)
         if (weight[i] > 0.5)
-            *hs_hmatrix_entry(&op->matrix, i, i) += defect[i] / weight[i];
+            hs_hmatrix_add_to_diagonal(&op->matrix, (int32_t)i, defect[i] / weight[i]);
 }
 
 bool hs_sphere_assemble(HsOperator *op, const HsSphereScheme *scheme, const HsProgress *progress,
@@ -121,9 +136,9 @@ bool hs_sphere_assemble(HsOperator *op, const HsSphereScheme *scheme, const HsPr
     scheme->fill_near(op, progress);
     if (!hs_progress_check(progress, error))
         return false;
-    const HsKernel kernel = {hs_couple_hypersingular[hs_isa], NULL};
+    const HsKernel kernel = {hs_couple_hypersingular[hs_isa], NULL, 1};
     hs_hmatrix_set_far_field(&op->matrix, kernel, scheme->order, MATRIX_GROWTH,
-                             hs_sphere_sample_basis, op, progress);
+                             find_bases, op, progress);
     correct_diagonal(op, progress);
     return true;
 }

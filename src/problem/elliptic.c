@@ -19,3 +19,18 @@ double hs_carlson_rf(double x, double y, double z)
         z = (z + shift) / 4;
     }
 }
+
+/* Duplications alone, until the arguments are one to rounding. */
+double hs_carlson_rd(double x, double y, double z)
+{
+    double sum = 0, weight = 1;
+    for (int i = 0; i < 32; i++) {
+        const double shift = sqrt(x * y) + sqrt(y * z) + sqrt(z * x);
+        sum += 3 * weight / (sqrt(z) * (z + shift));
+        weight /= 4;
+        x = (x + shift) / 4;
+        y = (y + shift) / 4;
+        z = (z + shift) / 4;
+    }
+    return sum + weight / (z * sqrt(z));
+}

@@ -62,6 +62,28 @@ static void load_notch(HsProblemSpec *spec)
     load_screen(spec, "z > 0 && (x < 0 || y > 0)");
 }
 
+static void load_body(HsProblemSpec *spec, const char *surface, const char *formula)
+{
+    spec->kind = HS_PROBLEM_FLOW;
+    spec->flow = HS_DEFAULT_FLOW;
+    hs_problem_spec_set_surface(spec, surface, formula, NULL, NULL);
+}
+
+static void load_ellipsoid(HsProblemSpec *spec)
+{
+    load_body(spec, "1,0.75,0.5", NULL);
+}
+
+static void load_peanut(HsProblemSpec *spec)
+{
+    load_body(spec, NULL, "0.7 + 0.6*z^2");
+}
+
+static void load_cube(HsProblemSpec *spec)
+{
+    load_body(spec, "cube", NULL);
+}
+
 static const HsExample examples[] = {
     {"f1", "One source (f1)",
      "A sharp peak at the north pole: the mesh crowds there and stays coarse elsewhere."},
@@ -77,10 +99,16 @@ static const HsExample examples[] = {
      "Smooth data on half the sphere: the mesh finds the square root at the rim."},
     {"notch", "A bowl with a notch",
      "A screen with corners: the mesh crowds most where the rim turns inward."},
+    {"ellipsoid", "An ellipsoid in a stream",
+     "A smooth body with a known solution: the error falls as fast as on the sphere."},
+    {"peanut", "A peanut in a stream",
+     "A body with a waist, from a formula: the error is estimated, since no solution is known."},
+    {"cube", "A cube in a stream",
+     "The flow is singular where it turns an edge: the mesh crowds along the edges by itself."},
 };
 
 static void (*const loaders[])(HsProblemSpec *) = {load_f1,    load_f2,   load_harmonic, load_jump,
-                                                   load_earth, load_bowl, load_notch};
+                                                   load_earth, load_bowl, load_notch, load_ellipsoid, load_peanut, load_cube};
 G_STATIC_ASSERT(G_N_ELEMENTS(loaders) == G_N_ELEMENTS(examples));
 
 const HsExample *hs_gallery_examples(size_t *count)
@@ -95,9 +123,9 @@ bool hs_gallery_load(const char *name, HsProblemSpec *spec, GError **error)
     for (size_t i = 0; i < G_N_ELEMENTS(examples); i++) {
         if (g_str_equal(name, examples[i].name)) {
             hs_problem_spec_clear(spec);
-            spec->example = g_strdup(examples[i].name);
             spec->omega = 1;
             loaders[i](spec);
+            spec->example = g_strdup(examples[i].name);
             return true;
         }
         g_string_append_printf(names, "%s%s", i ? ", " : "", examples[i].name);

@@ -37,7 +37,7 @@ static void fill_nodes(HsNodes *nodes, const HsProblem *problem, const HsSpace *
 {
     HsVec3 corners[3];
     hs_mesh_corners(space->mesh, triangle, corners);
-    hs_nodes_fill(nodes, corners, hs_functional_rule(space->degree), hs_load_needs_split, problem);
+    hs_nodes_fill(nodes, space->mesh->body, corners, hs_functional_rule(space->degree), hs_load_needs_split, problem);
 }
 
 static bool refuse_triangle(const HsProblem *problem, const HsSpace *space, HsTriangleId triangle,
@@ -90,8 +90,8 @@ static double total_load(const HsProblem *problem, const HsSpace *space, const H
 bool hs_load_remove_mean(const HsProblem *problem, const HsSpace *space, double *load,
                          const HsProgress *progress, GError **error)
 {
-    const double mean = total_load(problem, space, progress) / (4 * G_PI);
-    g_autofree double *masses = hs_functional_low_harmonics(space, "Integrating", progress, error);
+    const double mean = total_load(problem, space, progress) / hs_body_area(space->mesh->body);
+    g_autofree double *masses = hs_functional_masses(space, "Integrating", progress, error);
     for (int32_t i = 0; masses && i < space->n_coefficients; i++)
         load[i] -= mean * masses[i];
     return masses != NULL;

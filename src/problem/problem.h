@@ -24,12 +24,19 @@ void hs_problem_exact(const HsProblem *problem, size_t n, const HsVec3 *points, 
 /* a(u, u) where a closed form gives it to rounding, or else NaN. */
 double hs_problem_energy(const HsProblem *problem);
 
-/* The potential on the sphere is u plus this: −mean(Z) for an exterior Neumann problem, else 0. */
+/* Whether u is the trace of a potential outside the surface, but for a constant. */
+bool hs_problem_is_exterior(const HsProblem *problem);
+
+/* The part of that constant that the data give, or else 0: on the sphere all of it, −mean(Z). See
+ * hs_step_offset. */
 double hs_problem_offset(const HsProblem *problem);
 
-/* The potential of a flow outside the sphere, less the decaying one with its values on the sphere;
- * 0 for other problems. */
-double hs_problem_stream(const HsProblem *problem, HsVec3 direction, double radius);
+/* What the exact solution is shown with. */
+double hs_problem_exact_offset(const HsProblem *problem);
+
+/* The part of the potential off the surface that the data give, at `radius` times ρ. On the sphere:
+ * that of a flow, less the decaying one with its values there. On a body: the stream, or ∓VZ. */
+double hs_problem_known_potential(const HsProblem *problem, HsVec3 direction, double radius);
 
 /* Whether ∫f is exactly zero, as it is unless f itself was given. What a quadrature leaves of it
  * shifts the solution by that over 4πω². */

@@ -19,6 +19,9 @@ void hs_problem_spec_copy(const HsProblemSpec *spec, HsProblemSpec *copy)
     copy->formula = g_strdup(spec->formula);
     copy->exact = g_strdup(spec->exact);
     copy->screen = g_strdup(spec->screen);
+    copy->surface = g_strdup(spec->surface);
+    copy->surface_formula = g_strdup(spec->surface_formula);
+    copy->body = hs_body_ref(spec->body);
     copy->callback = hs_callback_ref(spec->callback);
     copy->exact_callback = hs_callback_ref(spec->exact_callback);
     copy->samples = spec->samples ? hs_samples_ref(spec->samples) : NULL;
@@ -34,6 +37,9 @@ void hs_problem_spec_clear(HsProblemSpec *spec)
     g_free(spec->formula);
     g_free(spec->exact);
     g_free(spec->screen);
+    g_free(spec->surface);
+    g_free(spec->surface_formula);
+    hs_body_unref(spec->body);
     hs_callback_unref(spec->callback);
     hs_callback_unref(spec->exact_callback);
     hs_samples_unref(spec->samples);
@@ -43,11 +49,13 @@ void hs_problem_spec_clear(HsProblemSpec *spec)
 
 void hs_problem_spec_restate(HsProblemSpec *spec)
 {
-    const double omega = spec->omega;
-    char *screen = g_steal_pointer(&spec->screen);
+    const HsProblemSpec kept = {.omega = spec->omega,
+                                .screen = g_steal_pointer(&spec->screen),
+                                .surface = g_steal_pointer(&spec->surface),
+                                .surface_formula = g_steal_pointer(&spec->surface_formula),
+                                .body = g_steal_pointer(&spec->body)};
     hs_problem_spec_clear(spec);
-    spec->omega = omega;
-    spec->screen = screen;
+    *spec = kept;
 }
 
 void hs_problem_spec_state_flow(HsProblemSpec *spec, HsVec3 flow)
@@ -85,7 +93,7 @@ bool hs_problem_spec_equal(const HsProblemSpec *a, const HsProblemSpec *b)
            g_strcmp0(a->exact, b->exact) == 0 && a->callback == b->callback &&
            a->exact_callback == b->exact_callback && a->saved_offset == b->saved_offset &&
            g_strcmp0(a->screen, b->screen) == 0 && hs_vec3_distance(a->flow, b->flow) == 0 &&
-           a->n_sources == b->n_sources &&
+           hs_problem_spec_same_surface(a, b) && a->n_sources == b->n_sources &&
            same_bytes(a->sources, b->sources, a->n_sources * sizeof *a->sources) &&
            hs_samples_equal(a->samples, b->samples) && hs_gravity_model_equal(a->model, b->model);
 }
@@ -105,6 +113,10 @@ bool hs_problem_spec_check_data(const HsProblemSpec *spec, GError **error)
 
 bool hs_problem_spec_check_potential(const HsProblemSpec *spec, GError **error)
 {
+    if (spec->body && spec->data_kind == HS_DATA_RHS)
+        return hs_usage_error(error, "Off a body the potential comes from a flow, sources or Neumann data; a right-hand side alone gives values only on the surface");
+    if (spec->body)
+        return hs_problem_spec_check_data(spec, error);
     return !spec->screen ||
            hs_usage_error(error, "The potential in space is continued from its values on a closed "
                                  "surface, and on a screen the solution is only its jump");
@@ -113,10 +125,10 @@ bool hs_problem_spec_check_potential(const HsProblemSpec *spec, GError **error)
 bool hs_problem_spec_has_exact(const HsProblemSpec *spec)
 {
     if (spec->kind == HS_PROBLEM_FLOW)
-        return hs_flow_is_known(spec->flow, spec->screen);
+        return hs_flow_is_known(spec->flow, spec->screen, spec->body);
     if (spec->kind == HS_PROBLEM_SOURCES || spec->kind == HS_PROBLEM_MODEL || spec->exact)
         return true;
-    return hs_problem_spec_is_neumann(spec) && !spec->interior &&
+    return hs_problem_spec_is_neumann(spec) && !spec->interior && !spec->body &&
            g_strcmp0(spec->formula, HS_CAP_FORMULA) == 0;
 }
 
@@ -164,6 +176,9 @@ char *hs_problem_spec_title(const HsProblemSpec *spec)
     if (spec->example)
         return g_utf8_make_valid(spec->example, -1);
     g_autofree char *data = data_title(spec);
+    g_autofree char *surface = spec->body ? hs_problem_spec_surface_title(spec) : NULL;
+    if (surface)
+        return g_strconcat(data, " on ", surface, NULL);
     if (!spec->screen)
         return g_steal_pointer(&data);
     const bool brief = strlen(spec->screen) <= 24;

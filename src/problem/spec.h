@@ -6,6 +6,7 @@
 
 #include "base/limits.h"
 #include "geodesy/gravity-model.h"
+#include "mesh/body.h"
 #include "problem/callback.h"
 #include "samples/samples.h"
 
@@ -48,6 +49,9 @@ typedef struct {
     int max_degree; /* where the model is cut; 0 for all of it */
     HsVec3 flow;    /* the velocity e of the stream */
     char *screen;   /* nullable: the formula that holds on it */
+    char *surface;         /* nullable: "cube", "A,B,C", or a file as it was given */
+    char *surface_formula; /* nullable: ρ */
+    HsBody *body;          /* what either stands for; NULL for the sphere */
     HsDataKind data_kind;
     bool interior;
     double omega;
@@ -58,7 +62,7 @@ void hs_problem_spec_copy(const HsProblemSpec *spec, HsProblemSpec *copy);
 void hs_problem_spec_clear(HsProblemSpec *spec);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(HsProblemSpec, hs_problem_spec_clear)
 
-/* Clears all but ω and the screen, for another problem to be stated. */
+/* Clears all but ω, the screen and the surface, for another problem to be stated. */
 void hs_problem_spec_restate(HsProblemSpec *spec);
 
 bool hs_problem_spec_equal(const HsProblemSpec *a, const HsProblemSpec *b);
@@ -70,15 +74,30 @@ void hs_problem_spec_state_flow(HsProblemSpec *spec, HsVec3 flow);
  * That takes a scan of the sphere. */
 bool hs_problem_spec_set_screen(HsProblemSpec *spec, const char *screen);
 
+/* Whether the text of --surface names a file, and not "sphere", "cube" or three semi-axes. */
+bool hs_surface_is_file(const char *surface);
+
+/* Sets the surface by one of the two nullable texts; by neither, or "sphere", to the sphere. `model`
+ * is what a file held. Fails with HS_ERROR_USAGE, and leaves the spec as it was. */
+bool hs_problem_spec_set_surface(HsProblemSpec *spec, const char *surface, const char *formula,
+                                 const HsBody *model, GError **error);
+
+bool hs_problem_spec_same_surface(const HsProblemSpec *a, const HsProblemSpec *b);
+
+/* "the sphere", "the cube", "bennu.obj" and so on, for titles. Free with g_free. */
+char *hs_problem_spec_surface_title(const HsProblemSpec *spec);
+
 static inline bool hs_problem_spec_suits_screen(const HsProblemSpec *spec)
 {
     return spec->kind == HS_PROBLEM_FLOW || spec->data_kind == HS_DATA_RHS;
 }
 
-/* The ω of the equation: a screen has no such term. */
+/* The ω of the equation. A screen has no such term. Where ∫f is zero the solution does not depend on
+ * it, and on a body it is then taken in units of the body's size, so that scaling changes nothing. */
 static inline double hs_problem_spec_omega(const HsProblemSpec *spec)
 {
-    return spec->screen ? 0 : spec->omega;
+    const bool scaled = spec->body && spec->data_kind != HS_DATA_RHS;
+    return spec->screen ? 0 : scaled ? spec->omega / pow(hs_body_size(spec->body), 1.5) : spec->omega;
 }
 
 /* Whether it is Neumann data as such, a formula or samples, which can be taken to either side. */
@@ -88,7 +107,7 @@ bool hs_problem_spec_is_neumann(const HsProblemSpec *spec);
  * it. Such a problem can be made ready, and its steps viewed, but it has no right-hand side. */
 bool hs_problem_spec_check_data(const HsProblemSpec *spec, GError **error);
 
-/* Fails with HS_ERROR_USAGE if the solution does not give the potential in space. */
+/* Fails with HS_ERROR_USAGE if the solution does not give the potential off the surface. */
 bool hs_problem_spec_check_potential(const HsProblemSpec *spec, GError **error);
 
 /* Whether its solution is known, as hs_problem_has_exact will say. */

@@ -135,7 +135,7 @@ static double best_factor(const HsProblemSpec *spec, const Spectrum *data, const
 
 char *hs_problem_spec_check_exact(const HsProblemSpec *spec, const HsProgress *progress)
 {
-    if (!spec->exact || spec->screen)
+    if (!spec->exact || spec->screen || spec->body)
         return NULL;
     g_auto(Spectrum) exact = analyse_formula(spec->exact, progress);
     if (!exact.series)
@@ -170,6 +170,9 @@ void hs_problem_spec_warn(const HsProblemSpec *spec, GPtrArray *notes, const HsP
     warn_of_formula("the formula", spec->formula, notes);
     warn_of_formula("the exact solution", spec->exact, notes);
     warn_of_formula("the screen", spec->screen, notes);
+    warn_of_formula("the surface", spec->surface_formula, notes);
+    if (spec->body && spec->body->has_kinks)
+        g_ptr_array_add(notes, g_strdup("Warning: The surface has a kink that no edge of the mesh follows. It is rounded off over about 3°; a shape model keeps its edges."));
     g_autofree char *mismatch = hs_problem_spec_check_exact(spec, progress);
     if (mismatch)
         g_ptr_array_add(notes, g_strconcat("Warning: ", mismatch, NULL));

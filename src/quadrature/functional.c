@@ -25,8 +25,10 @@ static void integrate_triangle(const HsSpace *space, const HsIntegrand *integran
     hs_mesh_corners(space->mesh, triangle, corners);
     double chords[3];
     hs_triangle_chords(corners, chords);
-    const bool easy = integrand->is_linear && chords[0] + chords[1] + chords[2] < TINY_PERIMETER;
-    hs_nodes_fill(nodes, corners,
+    const HsBody *body = integrand->on_sphere ? NULL : space->mesh->body;
+    const double resolution = body ? body->kind->resolution(body, hs_triangle_centre(corners)) : 1;
+    const bool easy = integrand->is_linear && chords[0] + chords[1] + chords[2] < TINY_PERIMETER * resolution;
+    hs_nodes_fill(nodes, body, corners,
                   easy ? hs_rule(space->degree + 4) : hs_functional_rule(space->degree),
                   integrand->needs_split, integrand->data);
     integrand->evaluate(integrand->data, nodes->n, nodes->points, nodes->values);
@@ -97,4 +99,17 @@ double *hs_functional_low_harmonics(const HsSpace *space, const char *phase,
     const HsIntegrand harmonics = {
         .n_functions = 4, .evaluate = evaluate_low_harmonics, .is_linear = true};
     return hs_functional_integrate(space, &harmonics, phase, progress, error);
+}
+
+void hs_functional_one(const void *data, size_t n, const HsVec3 *points, double *values)
+{
+    for (size_t q = 0; q < n; q++)
+        values[q] = 1;
+}
+
+double *hs_functional_masses(const HsSpace *space, const char *phase, const HsProgress *progress,
+                             GError **error)
+{
+    const HsIntegrand one = {.n_functions = 1, .evaluate = hs_functional_one, .is_linear = true};
+    return hs_functional_integrate(space, &one, phase, progress, error);
 }

@@ -1,4 +1,5 @@
-/* The integrals of given functions against every basis function of S_d^0. */
+/* The integrals of given functions against every basis function of S_d^0, over the
+ * mesh as it is carried. */
 #pragma once
 
 #include "quadrature/nodes.h"
@@ -11,6 +12,7 @@ typedef struct {
     HsCellTest needs_split; /* nullable */
     const void *data;
     bool is_linear;  /* each function is 1, x, y or z, so that tiny triangles need few points */
+    bool on_sphere;  /* by area on the sphere, though the mesh has a body */
     bool on_surface; /* it is zero off a screen */
 } HsIntegrand;
 
@@ -21,6 +23,11 @@ double *hs_functional_integrate(const HsSpace *space, const HsIntegrand *integra
 /* That for the functions 1, x, y and z. */
 double *hs_functional_low_harmonics(const HsSpace *space, const char *phase,
                                     const HsProgress *progress, GError **error);
+
+/* And for the function 1 alone. */
+void hs_functional_one(const void *data, size_t n, const HsVec3 *points, double *values);
+double *hs_functional_masses(const HsSpace *space, const char *phase, const HsProgress *progress,
+                             GError **error);
 
 /* The Bernstein polynomials at b: in `room`, unless they are b itself. */
 static inline const double *hs_functional_basis(int degree, const double b[3], double *room)

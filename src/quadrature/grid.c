@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "base/gauss.h"
+#include "quadrature/rule.h"
 
 /* Radau's rule of n + 1 nodes, without the one at 0. On [−1, 1] they are roots of P_n + P_n+1. */
 static void compute_radau(int n, HsGauss *rule)
@@ -59,4 +60,24 @@ const HsGrid *hs_grid(int n_u, int n_v, bool radau)
         g_once_init_leave(ready, 1);
     }
     return grid;
+}
+
+const HsGrid *hs_grid_radon(void)
+{
+    static double u[HS_PAD], v[HS_PAD], weights[HS_PAD];
+    static HsGrid grid = {0, u, v, weights};
+    static gsize ready;
+
+    if (g_once_init_enter(&ready)) {
+        const HsRule *rule = hs_rule(5);
+        grid.n = rule->n;
+        for (int k = 0; k < HS_PAD; k++) {
+            const double *b = rule->nodes[k < rule->n ? k : 0];
+            u[k] = b[1] + b[2];
+            v[k] = b[2] / u[k];
+            weights[k] = k < rule->n ? rule->weights[k] / (2 * u[k]) : 0;
+        }
+        g_once_init_leave(&ready, 1);
+    }
+    return &grid;
 }

@@ -18,3 +18,6 @@ typedef struct {
 /* Of 1 to HS_GRID_MAX nodes each way. Radau's rule in u is exact to degree 2 n_u, one more than
  * Gauss's, for functions that vanish at u = 0. Static, and safe to share. */
 const HsGrid *hs_grid(int n_u, int n_v, bool radau);
+
+/* Radon's seven points, to stand for the nine of hs_grid(3, 3, true) on a triangle. */
+const HsGrid *hs_grid_radon(void);

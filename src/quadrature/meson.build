@@ -1,5 +1,5 @@
 core_sources += files(
-  'cell.c', 'density.c', 'edge-graded.c', 'functional.c', 'grid.c', 'nodes.c', 'panel.c',
-  'product.c', 'quadtree.c', 'rule.c', 'sweep.c',
+  'cell.c', 'cones.c', 'density.c', 'edge-graded.c', 'functional.c', 'grid.c', 'nodes.c',
+  'panel.c', 'product.c', 'quadtree.c', 'rule.c', 'sweep.c',
 )
 simd_sources += files('simd/charges.c')

@@ -35,7 +35,17 @@ void hs_nodes_add(HsNodes *nodes, const HsCell *cell, const HsRule *rule)
 typedef struct {
     HsNodes *nodes;
     const HsRule *rule;
+    const HsBody *body;
+    HsCellTest test;
+    const void *test_data;
 } Filling;
+
+static bool needs_split(const void *data, HsVec3 centre, double radius, int depth)
+{
+    const Filling *filling = data;
+    return hs_body_needs_split(filling->body, centre, radius, depth) ||
+           (filling->test && filling->test(filling->test_data, centre, radius, depth));
+}
 
 static void add_cell(void *data, const HsCell *cell)
 {
@@ -43,11 +53,12 @@ static void add_cell(void *data, const HsCell *cell)
     hs_nodes_add(filling->nodes, cell, filling->rule);
 }
 
-void hs_nodes_fill(HsNodes *nodes, const HsVec3 corners[3], const HsRule *rule, HsCellTest test,
+void hs_nodes_fill(HsNodes *nodes, const HsBody *body, const HsVec3 corners[3], const HsRule *rule, HsCellTest test,
                    const void *test_data)
 {
     const HsCell whole = hs_cell_whole(corners);
-    Filling filling = {nodes, rule};
+    Filling filling = {nodes, rule, body, test, test_data};
     nodes->n = 0;
-    hs_cell_visit(&whole, FLAT_RADIUS, test, test_data, add_cell, &filling);
+    hs_cell_visit(&whole, FLAT_RADIUS, needs_split, &filling, add_cell, &filling);
+    hs_body_carry_weights(body, nodes->n, nodes->points, nodes->weights);
 }

@@ -1,9 +1,5 @@
 #include "quadrature/panel.h"
 
-/* Powers of the projection's factor 1/|X| have poles one radian off the sphere. They are of high
- * order, and so act like a simple singularity at this distance. */
-#define PROJECTION_GAP 0.85
-
 /* A triangle is flat if its height is under this part of its shortest side. */
 #define FLAT 0.3
 
@@ -67,26 +63,35 @@ HsFlatPoint hs_panel_point(const HsPanel *panel, double u, double v)
                                  u);
 }
 
-static double flat_along(const HsPanel *panel)
+double hs_panel_along(const HsPanel *panel)
 {
     const double left = squared_distance(panel->apex.offset, panel->left.offset);
     const double right = squared_distance(panel->apex.offset, panel->right.offset);
     return (1 - panel->start) * sqrt(MAX(left, right));
 }
 
-static double flat_across(const HsPanel *panel)
+double hs_panel_across(const HsPanel *panel)
 {
     return hs_vec3_distance(panel->left.offset, panel->right.offset);
 }
 
-void hs_panel_polygon(const HsPanel *panel, HsVec3 origin, HsPolygon *polygon)
+int hs_panel_corners(const HsPanel *panel, HsVec3 offsets[4])
 {
-    HsVec3 offsets[4] = {panel->apex.offset, panel->left.offset, panel->right.offset};
+    offsets[0] = panel->apex.offset;
+    offsets[1] = panel->left.offset;
+    offsets[2] = panel->right.offset;
     int n = panel->dimension + 1;
     if (panel->start > 0) {
         offsets[0] = hs_flat_point_between(panel->apex, panel->left, panel->start).offset;
         offsets[n++] = hs_flat_point_between(panel->apex, panel->right, panel->start).offset;
     }
+    return n;
+}
+
+void hs_panel_polygon(const HsPanel *panel, HsVec3 origin, HsPolygon *polygon)
+{
+    HsVec3 offsets[4];
+    const int n = hs_panel_corners(panel, offsets);
     HsVec3 sum = {0, 0, 0};
     for (int i = 0; i < n; i++) {
         const HsVec3 flat = hs_vec3_add(origin, offsets[i]);
@@ -99,8 +104,8 @@ void hs_panel_polygon(const HsPanel *panel, HsVec3 origin, HsPolygon *polygon)
         polygon->normals[i] = hs_vec3_cross(
             polygon->corners[i], hs_vec3_sub(offsets[i + 1 < n ? i + 1 : 0], offsets[i]));
     const double lift = n / hs_vec3_norm(sum);
-    polygon->along = lift * flat_along(panel);
-    polygon->across = lift * flat_across(panel);
+    polygon->along = lift * hs_panel_along(panel);
+    polygon->across = lift * hs_panel_across(panel);
 }
 
 /* A flat triangle is long in both u and v. Its altitude cuts it into two needles. */
@@ -114,7 +119,7 @@ static bool halve_if_flat(const HsPanel *panel, HsPanel halves[2])
     const HsVec3 base = hs_vec3_sub(far.offset, apex);
     const double t = hs_vec3_dot(hs_vec3_sub(top.offset, apex), base) / hs_vec3_dot(base, base);
     const HsFlatPoint foot = hs_flat_point_between(panel->apex, far, t);
-    if (hs_vec3_distance(top.offset, foot.offset) >= FLAT * flat_across(panel))
+    if (hs_vec3_distance(top.offset, foot.offset) >= FLAT * hs_panel_across(panel))
         return false;
     halves[0] = hs_panel_new(2, (HsFlatPoint[]){panel->apex, foot, top}, t * panel->measure);
     halves[1] = hs_panel_new(2, (HsFlatPoint[]){far, top, foot}, (1 - t) * panel->measure);
@@ -128,7 +133,7 @@ void hs_panel_halve(const HsPanel *panel, HsPanel halves[2])
 
     halves[0] = halves[1] = *panel;
     double share = 0.5;
-    if (flat_across(panel) > flat_along(panel)) {
+    if (hs_panel_across(panel) > hs_panel_along(panel)) {
         halves[0].right = halves[1].left = hs_flat_point_between(panel->left, panel->right, 0.5);
     } else {
         const double start = panel->start, middle = (start + 1) / 2;
@@ -203,7 +208,7 @@ bool hs_polygon_contains(const HsPolygon *polygon, HsVec3 x)
 double hs_panel_degree(double length, double gap, double decay)
 {
     const double minor =
-        2 / (length * sqrt(1 / (gap * gap) + 1 / (PROJECTION_GAP * PROJECTION_GAP)));
+        2 / (length * sqrt(1 / (gap * gap) + 1 / (HS_PANEL_POLE_GAP * HS_PANEL_POLE_GAP)));
     return decay / log(minor + sqrt(1 + minor * minor));
 }
 
@@ -212,17 +217,17 @@ static int order_for(double degree)
     return degree < 2 * HS_GRID_MAX - 1 ? (int)(degree / 2) + 1 : HS_GRID_MAX;
 }
 
-HsPanelRule hs_panel_rule(const HsPanel *panel, const HsPolygon *polygon, int degree, double gap,
-                          double decay)
+HsPanelRule hs_panel_rule_sized(const HsPanel *panel, double length, double width, int degree,
+                                double gap, double decay)
 {
     /* The Jacobian u costs a degree, unless the grid is made for it. */
     const bool radau = panel->dimension == 2 && panel->start == 0;
     int along = 1, across = 1;
     if (panel->dimension > 0)
         along =
-            order_for(degree + (panel->start > 0) + hs_panel_degree(polygon->along, gap, decay));
+            order_for(degree + (panel->start > 0) + hs_panel_degree(length, gap, decay));
     if (panel->dimension > 1)
-        across = order_for(degree + hs_panel_degree(polygon->across, gap, decay));
+        across = order_for(degree + hs_panel_degree(width, gap, decay));
     return (HsPanelRule){panel, hs_grid(along, across, radau)};
 }
 

@@ -14,6 +14,10 @@
 #define HS_PANEL_MAX_GAPS 2.5
 #define HS_PANEL_MAX_LENGTH 1.35
 
+/* Powers of the projection's factor 1/|X| have poles one radian off the sphere. They are of high
+ * order, and so act like a simple singularity at this distance. */
+#define HS_PANEL_POLE_GAP 0.85
+
 /* A point of the flat triangle. */
 typedef struct {
     HsVec3 offset; /* from an origin on the sphere nearby, so that tiny distances keep digits */
@@ -62,6 +66,12 @@ void hs_flat_points_quarter(const HsFlatPoint corners[3], HsFlatPoint quarters[4
 HsPanel hs_panel_new(int dimension, const HsFlatPoint *corners, double measure);
 
 HsFlatPoint hs_panel_point(const HsPanel *panel, double u, double v);
+
+/* Its flat extents in u and in v, and its corners with their count. */
+double hs_panel_along(const HsPanel *panel);
+double hs_panel_across(const HsPanel *panel);
+int hs_panel_corners(const HsPanel *panel, HsVec3 offsets[4]);
+
 void hs_panel_polygon(const HsPanel *panel, HsVec3 origin, HsPolygon *polygon);
 void hs_panel_halve(const HsPanel *panel, HsPanel halves[2]);
 
@@ -93,9 +103,16 @@ static inline bool hs_polygon_is_short(const HsPolygon *polygon, double gap)
  * given length with a singularity `gap` away. The central projection counts as one, too. */
 double hs_panel_degree(double length, double gap, double decay);
 
-/* For a polynomial of `degree` times such a function. The orders stop at HS_GRID_MAX. */
-HsPanelRule hs_panel_rule(const HsPanel *panel, const HsPolygon *polygon, int degree, double gap,
-                          double decay);
+/* For a polynomial of `degree` times such a function, on a panel of that length in u and that width
+ * in v. The orders stop at HS_GRID_MAX. */
+HsPanelRule hs_panel_rule_sized(const HsPanel *panel, double length, double width, int degree,
+                                double gap, double decay);
+
+static inline HsPanelRule hs_panel_rule(const HsPanel *panel, const HsPolygon *polygon, int degree,
+                                        double gap, double decay)
+{
+    return hs_panel_rule_sized(panel, polygon->along, polygon->across, degree, gap, decay);
+}
 
 /* Returns the node's weight. */
 double hs_panel_rule_node(const HsPanelRule *rule, int node, HsFlatPoint *flat);

@@ -8,6 +8,10 @@
 /* No rule that is passed on has more nodes. */
 #define HS_PRODUCT_MAX_NODES 320
 
+/* Few pairs of points are as close as the gap, so the error is that of a gap wider by this part of
+ * the shorter panel. */
+#define HS_PRODUCT_AVERAGING 0.15
+
 typedef struct {
     HsVec3 origin; /* of the flat points */
     int degree;    /* of p and q */

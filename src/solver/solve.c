@@ -16,36 +16,36 @@ struct HsSystem {
     HsOperator *op;
 };
 
-static double bytes_needed(double n, int degree, bool dense)
+static double bytes_needed(double n, const HsBody *body, int degree, bool dense)
 {
     const double blas = BLAS_BUFFER * (dense && n > 512 ? hs_threads_count() : 1);
-    const HsOperatorCosts costs = hs_operator_costs(degree);
+    const HsOperatorCosts costs = hs_operator_costs(body, degree);
     if (dense)
         return costs.dense_bytes * n * n + 2e3 * n + blas;
     return costs.fast_bytes * n + (costs.calls_lapack ? blas : 0);
 }
 
-static bool is_dense(double n, int degree, HsMethod method)
+static bool is_dense(double n, const HsBody *body, int degree, HsMethod method)
 {
     if (method != HS_METHOD_AUTO)
         return method == HS_METHOD_DENSE;
-    return n <= hs_operator_costs(degree).max_dense &&
-           bytes_needed(n, degree, true) < hs_memory_available();
+    return n <= hs_operator_costs(body, degree).max_dense &&
+           bytes_needed(n, body, degree, true) < hs_memory_available();
 }
 
-bool hs_solve_check_memory(double n_coefficients, int degree, HsMethod method, GError **error)
+bool hs_solve_check_memory(double n_coefficients, const HsBody *body, int degree, HsMethod method, GError **error)
 {
-    const bool dense = is_dense(n_coefficients, degree, method);
-    return hs_memory_check(bytes_needed(n_coefficients, degree, dense), error,
+    const bool dense = is_dense(n_coefficients, body, degree, method);
+    return hs_memory_check(bytes_needed(n_coefficients, body, degree, dense), error,
                            "A %ssolve with %.0f %s", dense ? "dense " : "", n_coefficients,
-                           hs_operator_costs(degree).coefficients);
+                           hs_operator_costs(body, degree).coefficients);
 }
 
 HsSystem *hs_system_new(const HsSpace *space, double omega, HsMethod method,
                         const HsProgress *progress, GError **error)
 {
-    const bool dense = is_dense(space->n_coefficients, space->degree, method);
-    if (!hs_solve_check_memory(space->n_coefficients, space->degree, method, error))
+    const bool dense = is_dense(space->n_coefficients, space->mesh->body, space->degree, method);
+    if (!hs_solve_check_memory(space->n_coefficients, space->mesh->body, space->degree, method, error))
         return NULL;
     g_autoptr(HsSystem) system = g_new(HsSystem, 1);
     *system = (HsSystem){hs_space_ref(space), omega, dense,

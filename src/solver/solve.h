@@ -37,4 +37,4 @@ bool hs_solve(const HsSpace *space, double omega, const double *load, HsMethod m
               double *solution, HsSolveReport *report, const HsProgress *progress, GError **error);
 
 /* False, with HS_ERROR_LIMIT and the estimate, if a solve with so many coefficients cannot fit. */
-bool hs_solve_check_memory(double n_coefficients, int degree, HsMethod method, GError **error);
+bool hs_solve_check_memory(double n_coefficients, const HsBody *body, int degree, HsMethod method, GError **error);

@@ -1,1 +1,3 @@
-core_sources += files('rim-fit.c', 'rim.c', 'screen.c')
+core_sources += files(
+  'centre.c', 'ellipsoid.c', 'formula-body.c', 'polyhedron.c', 'rim-fit.c', 'rim.c', 'screen.c',
+)

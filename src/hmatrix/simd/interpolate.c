@@ -19,56 +19,95 @@ HS_INLINE void lagrange(const HsChebyshev *set, HsLanes t, HsLanes *values)
     }
 }
 
-HS_INLINE void chart_basis(const HsChart *chart, const HsChebyshev *set, Points points,
-                           HsLanes *along_u, HsLanes *along_v)
+/* The Lagrange polynomials along each axis, at a vector of points. */
+typedef struct {
+    HsLanes u[HS_MAX_ORDER], v[HS_MAX_ORDER], w[HS_MAX_ORDER];
+} Basis;
+
+typedef struct {
+    const HsChebyshev *u, *v, *w;
+} Sets;
+
+static Sets sets_of(HsOrders orders)
 {
-    const HsLanes stretch = 2 / (1 + points_dot(points, chart->w));
-    const HsLanes a = points_dot(points, chart->u) * stretch - chart->centre[0];
-    const HsLanes b = points_dot(points, chart->v) * stretch - chart->centre[1];
-    lagrange(set, a * (1 / chart->half[0]), along_u);
-    lagrange(set, b * (1 / chart->half[1]), along_v);
+    return (Sets){hs_chebyshev(HS_CHEBYSHEV_ZEROS, orders.u),
+                  hs_chebyshev(HS_CHEBYSHEV_ZEROS, orders.v),
+                  hs_chebyshev(HS_CHEBYSHEV_ZEROS, orders.w)};
 }
 
-void HS_SIMD(hs_chart_anterpolate)(const HsChart *chart, int order, const HsCloud *points,
-                                   double *moments)
+HS_INLINE void chart_basis(const HsChart *chart, const Sets *sets, Points points, Basis *basis)
 {
-    const HsChebyshev *set = hs_chebyshev(HS_CHEBYSHEV_ZEROS, order);
-    for (int first = 0; first < points->n; first += BATCH * HS_LANES) {
-        const int count = MIN(BATCH, (points->n - first) / HS_LANES);
-        HsLanes along_u[BATCH][HS_MAX_ORDER];
-        HsLanes along_v[BATCH][HS_MAX_ORDER];
-        for (int k = 0; k < count; k++) {
-            const int at = first + k * HS_LANES;
-            chart_basis(chart, set, points_load(points, at), along_u[k], along_v[k]);
-            for (int i = 0; i < order; i++)
-                along_u[k][i] *= hs_lanes_load(points->w + at);
-        }
-        for (int i = 0; i < order; i++) {
-            for (int j = 0; j < order; j++) {
+    const HsLanes height = points_dot(points, chart->w);
+    const HsLanes stretch = chart->is_box ? hs_lanes_all(1) : 2 / (1 + height);
+    const HsLanes a = points_dot(points, chart->u) * stretch - chart->centre[0];
+    const HsLanes b = points_dot(points, chart->v) * stretch - chart->centre[1];
+    lagrange(sets->u, a * (1 / chart->half[0]), basis->u);
+    lagrange(sets->v, b * (1 / chart->half[1]), basis->v);
+    basis->w[0] = hs_lanes_all(1);
+    if (sets->w->n > 1)
+        lagrange(sets->w, (height - chart->centre[2]) * (1 / chart->half[2]), basis->w);
+}
+
+HS_INLINE void add_moments(HsOrders orders, int count, const Basis *bases, const double *weights,
+                           double *moments)
+{
+    for (int l = 0; l < orders.w; l++) {
+        for (int i = 0; i < orders.u; i++) {
+            HsLanes factors[BATCH];
+            for (int k = 0; k < count; k++)
+                factors[k] = bases[k].u[i] * (bases[k].w[l] * hs_lanes_load(weights + k * HS_LANES));
+            for (int j = 0; j < orders.v; j++) {
                 HsLanes sum = {0};
                 for (int k = 0; k < count; k++)
-                    sum += along_u[k][i] * along_v[k][j];
-                moments[i * order + j] += hs_lanes_sum(sum);
+                    sum += factors[k] * bases[k].v[j];
+                *moments++ += hs_lanes_sum(sum);
             }
         }
     }
 }
 
-void HS_SIMD(hs_chart_interpolate)(const HsChart *chart, int order, const double *nodal,
-                                   const HsCloud *points, double *field)
+void HS_SIMD(hs_chart_anterpolate)(const HsChart *chart, HsOrders orders, int rows,
+                                   const HsCloud *points, double *moments)
 {
-    const HsChebyshev *set = hs_chebyshev(HS_CHEBYSHEV_ZEROS, order);
-    for (int k = 0; k < points->n; k += HS_LANES) {
-        HsLanes along_u[HS_MAX_ORDER];
-        HsLanes along_v[HS_MAX_ORDER];
-        chart_basis(chart, set, points_load(points, k), along_u, along_v);
-        HsLanes total = {0};
-        for (int i = 0; i < set->n; i++) {
+    const Sets sets = sets_of(orders);
+    const size_t stride = HS_PADDED(hs_orders_count(orders));
+    for (int first = 0; first < points->n; first += BATCH * HS_LANES) {
+        const int count = MIN(BATCH, (points->n - first) / HS_LANES);
+        Basis bases[BATCH];
+        for (int k = 0; k < count; k++)
+            chart_basis(chart, &sets, points_load(points, first + k * HS_LANES), &bases[k]);
+        for (int row = 0; row < rows; row++)
+            add_moments(orders, count, bases, points->w + row * points->n + first,
+                        moments + row * stride);
+    }
+}
+
+HS_INLINE HsLanes interpolant(const Sets *sets, const Basis *basis, const double *nodal)
+{
+    HsLanes total = {0};
+    for (int l = 0; l < sets->w->n; l++) {
+        HsLanes layer = {0};
+        for (int i = 0; i < sets->u->n; i++) {
             HsLanes sum = {0};
-            for (int j = 0; j < set->n; j++)
-                sum += nodal[i * order + j] * along_v[j];
-            total += sum * along_u[i];
+            for (int j = 0; j < sets->v->n; j++)
+                sum += *nodal++ * basis->v[j];
+            layer += sum * basis->u[i];
         }
-        hs_lanes_add_to(field + k, total);
+        total += layer * basis->w[l];
+    }
+    return total;
+}
+
+void HS_SIMD(hs_chart_interpolate)(const HsChart *chart, HsOrders orders, int rows,
+                                   const double *nodal, const HsCloud *points, double *field)
+{
+    const Sets sets = sets_of(orders);
+    const size_t stride = HS_PADDED(hs_orders_count(orders));
+    for (int k = 0; k < points->n; k += HS_LANES) {
+        Basis basis;
+        chart_basis(chart, &sets, points_load(points, k), &basis);
+        for (int row = 0; row < rows; row++)
+            hs_lanes_add_to(field + row * points->n + k,
+                            interpolant(&sets, &basis, nodal + row * stride));
     }
 }

@@ -25,6 +25,7 @@ typedef struct {
     HsVertexId (*triangles)[3];
     size_t n_solids, solid_room;
     HsSolid *solids;
+    bool counts_from_zero; /* against the rule of its format */
     size_t n_cut;      /* faces of more than three corners */
     size_t n_corners;  /* so far, of the face in hand */
     HsVertexId fan[2]; /* its first corner and its latest */

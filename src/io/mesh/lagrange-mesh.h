@@ -1,5 +1,5 @@
 /* A step as a finite-element viewer takes it: Lagrange triangles of the spline's degree. Their
- * nodes are its domain points on the sphere, in the order of its coefficients. What is off a screen
+ * nodes are its domain points on the surface, in the order of its coefficients. What is off a screen
  * is left out. */
 #pragma once
 

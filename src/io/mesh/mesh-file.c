@@ -4,6 +4,7 @@
 #include "io/mesh/formats.h"
 #include "io/mesh/solids.h"
 #include "io/text.h"
+#include "surface/bodies.h"
 
 typedef void (*Parser)(HsScanner *scanner, HsFaces *faces);
 
@@ -28,20 +29,31 @@ static Parser parser_by_keyword(HsSpan word)
     return hs_off_is_keyword(word) ? hs_off_parse : NULL;
 }
 
-static HsMesh *join_faces(const HsFaces *faces, GPtrArray *notes, GError **error)
+static void *refuse_points(GError **error)
 {
+    hs_input_refuse(error, "there are no faces, and a shape model needs them: use OFF, OBJ, PLY, STL or Gmsh");
+    return NULL;
+}
+
+/* From here on the result is an HsMesh, or for a `model` an HsBody. */
+static void *join_faces(const HsFaces *faces, bool model, GPtrArray *notes, GError **error)
+{
+    if (faces->counts_from_zero)
+        hs_input_note(notes, "The faces count their vertices from 0.");
     if (faces->n_cut > 0)
         hs_input_note(notes, "Cut %zu polygon%s into triangles.", faces->n_cut,
                       hs_input_plural(faces->n_cut));
+    if (model)
+        return hs_body_new_model((int32_t)faces->n_vertices, faces->vertices, (int32_t)faces->n_triangles, faces->triangles, notes, error);
     return hs_mesh_new_mended((int32_t)faces->n_vertices, faces->vertices,
                               (int32_t)faces->n_triangles, faces->triangles, notes, error);
 }
 
 /* The faces listed beside solids may be all of the boundary, a part of it, or inner ones too. */
-static HsMesh *join_solids(HsFaces *faces, HsScanner *scanner, GPtrArray *notes, GError **error)
+static void *join_solids(HsFaces *faces, HsScanner *scanner, bool model, GPtrArray *notes, GError **error)
 {
     const guint n_notes = notes ? notes->len : 0;
-    HsMesh *mesh = faces->n_triangles > 0 ? join_faces(faces, notes, NULL) : NULL;
+    void *mesh = faces->n_triangles > 0 ? join_faces(faces, model, notes, NULL) : NULL;
     if (mesh)
         return mesh;
     if (notes)
@@ -52,14 +64,14 @@ static HsMesh *join_solids(HsFaces *faces, HsScanner *scanner, GPtrArray *notes,
         return NULL;
     }
     hs_input_note(notes, "Took the boundary of the volume mesh.");
-    mesh = join_faces(faces, notes, error);
+    mesh = join_faces(faces, model, notes, error);
     if (!mesh)
         g_prefix_error(error, "on the boundary of the volume mesh: ");
     return mesh;
 }
 
 /* Scans `file` from `start` on. */
-static HsMesh *parse_with(Parser parser, HsSpan file, HsSpan start, GPtrArray *notes,
+static void *parse_with(Parser parser, HsSpan file, HsSpan start, bool model, GPtrArray *notes,
                           const HsProgress *progress, GError **error)
 {
     g_auto(HsFaces) faces = {0};
@@ -71,18 +83,20 @@ static HsMesh *parse_with(Parser parser, HsSpan file, HsSpan start, GPtrArray *n
         return NULL;
     }
     if (faces.n_solids > 0)
-        return join_solids(&faces, &scanner, notes, error);
+        return join_solids(&faces, &scanner, model, notes, error);
+    if (faces.n_triangles == 0 && model)
+        return refuse_points(error);
     if (faces.n_triangles == 0) {
-        HsMesh *mesh =
+        void *mesh =
             hs_points_triangulate(faces.n_vertices, faces.vertices, notes, progress, error);
         if (!mesh && error && (*error)->domain != G_IO_ERROR)
             g_prefix_error(error, "there are no faces, and ");
         return mesh;
     }
-    return join_faces(&faces, notes, error);
+    return join_faces(&faces, model, notes, error);
 }
 
-static HsMesh *parse_text(HsSpan text, GPtrArray *notes, const HsProgress *progress, GError **error)
+static void *parse_text(HsSpan text, bool model, GPtrArray *notes, const HsProgress *progress, GError **error)
 {
     HsSpan start = text;
     const HsSpan word = first_word(&start);
@@ -92,35 +106,54 @@ static HsMesh *parse_text(HsSpan text, GPtrArray *notes, const HsProgress *progr
     if (!parser && hs_obj_has_vertices(text))
         parser = hs_obj_parse;
     if (parser)
-        return parse_with(parser, text, start, notes, progress, error);
+        return parse_with(parser, text, start, model, notes, progress, error);
     if (hs_span_starts_with(word, "<") || hs_span_starts_with(text, "# vtk DataFile")) {
         hs_input_refuse(error, "VTK and XML files are not read; use OFF, OBJ, PLY, STL or Gmsh");
         return NULL;
     }
-    return hs_points_parse(text, notes, progress, error);
+    return model ? refuse_points(error) : hs_points_parse(text, notes, progress, error);
 }
 
 /* The contents decide, whatever the file is called. */
-HsMesh *hs_mesh_file_parse(GBytes *bytes, GPtrArray *notes, const HsProgress *progress,
+static void *parse(GBytes *bytes, bool model, GPtrArray *notes, const HsProgress *progress,
                            GError **error)
 {
     const HsSpan data = hs_span_of_bytes(bytes);
     HsSpan start = data;
     const Parser parser = parser_by_keyword(first_word(&start));
     if (parser)
-        return parse_with(parser, data, start, notes, progress, error);
+        return parse_with(parser, data, start, model, notes, progress, error);
     if (hs_stl_is_binary(data))
-        return parse_with(hs_stl_parse_binary, data, data, notes, progress, error);
+        return parse_with(hs_stl_parse_binary, data, data, model, notes, progress, error);
     g_autoptr(GBytes) text = hs_text_decode(bytes, error);
-    return text ? parse_text(hs_span_of_bytes(text), notes, progress, error) : NULL;
+    return text ? parse_text(hs_span_of_bytes(text), model, notes, progress, error) : NULL;
 }
 
-HsMesh *hs_mesh_file_read(const char *path, GPtrArray *notes, const HsProgress *progress,
-                          GError **error)
+static void *read_file(const char *path, bool model, GPtrArray *notes, const HsProgress *progress, GError **error)
 {
     g_autoptr(GBytes) bytes = hs_input_load(path, progress, error);
-    HsMesh *mesh = bytes ? hs_mesh_file_parse(bytes, notes, progress, error) : NULL;
+    void *mesh = bytes ? parse(bytes, model, notes, progress, error) : NULL;
     if (!mesh)
         hs_input_blame(path, error);
     return mesh;
+}
+
+HsMesh *hs_mesh_file_parse(GBytes *bytes, GPtrArray *notes, const HsProgress *progress, GError **error)
+{
+    return parse(bytes, false, notes, progress, error);
+}
+
+HsMesh *hs_mesh_file_read(const char *path, GPtrArray *notes, const HsProgress *progress, GError **error)
+{
+    return read_file(path, false, notes, progress, error);
+}
+
+HsBody *hs_model_file_parse(GBytes *bytes, GPtrArray *notes, const HsProgress *progress, GError **error)
+{
+    return parse(bytes, true, notes, progress, error);
+}
+
+HsBody *hs_model_file_read(const char *path, GPtrArray *notes, const HsProgress *progress, GError **error)
+{
+    return read_file(path, true, notes, progress, error);
 }

@@ -12,6 +12,10 @@ HsMesh *hs_mesh_file_read(const char *path, GPtrArray *notes, const HsProgress *
 HsMesh *hs_mesh_file_parse(GBytes *bytes, GPtrArray *notes, const HsProgress *progress,
                            GError **error);
 
+/* The same two for a shape model, in its own units. */
+HsBody *hs_model_file_read(const char *path, GPtrArray *notes, const HsProgress *progress, GError **error);
+HsBody *hs_model_file_parse(GBytes *bytes, GPtrArray *notes, const HsProgress *progress, GError **error);
+
 /* Whether the extension is one that hs_mesh_file_write knows: .vtu, .msh, .off or .obj. */
 bool hs_mesh_file_can_write(const char *path);
 

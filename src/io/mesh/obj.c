@@ -17,13 +17,18 @@ bool hs_obj_has_vertices(HsSpan text)
 
 /* A corner is "v", "v/vt", "v//vn" or "v/vt/vn". It counts from 1, or back from the latest vertex.
  */
-static void read_corner(HsScanner *scanner, HsFaces *faces, HsSpan word)
+static bool parse_corner(HsSpan word, int64_t *number)
 {
     const char *slash = memchr(word.start, '/', hs_span_length(word));
+    return hs_span_to_integer((HsSpan){word.start, slash ? slash : word.end}, number);
+}
+
+static void read_corner(HsScanner *scanner, HsFaces *faces, HsSpan word)
+{
     int64_t number;
-    if (hs_span_to_integer((HsSpan){word.start, slash ? slash : word.end}, &number))
+    if (parse_corner(word, &number))
         hs_faces_add_corner(faces, scanner,
-                            number < 0 ? (int64_t)faces->n_vertices + number : number - 1);
+                            number < 0 ? (int64_t)faces->n_vertices + number : number - !faces->counts_from_zero);
     else
         hs_scanner_fail(scanner, "“%s” is not the number of a vertex", hs_span_excerpt(word).text);
 }
@@ -40,8 +45,24 @@ static void read_face(HsScanner *scanner, HsFaces *faces)
     hs_faces_end_face(faces, scanner);
 }
 
+/* As the plate models of small bodies do. They then never name the last vertex by its count. */
+static bool counts_from_zero(HsSpan text)
+{
+    int64_t n_vertices = 0, least = INT64_MAX, most = 0, number;
+    for (HsSpan line; hs_span_take_line(&text, &line);) {
+        const HsSpan statement = hs_span_take_word(&line);
+        n_vertices += hs_span_is(statement, "v");
+        while (hs_span_is(statement, "f") && parse_corner(hs_span_take_word(&line), &number)) {
+            least = MIN(least, number);
+            most = MAX(most, number);
+        }
+    }
+    return least == 0 && most < n_vertices;
+}
+
 void hs_obj_parse(HsScanner *scanner, HsFaces *faces)
 {
+    faces->counts_from_zero = counts_from_zero(scanner->rest);
     scanner->by_line = true;
     while (hs_scanner_next_line(scanner)) {
         const HsSpan statement = hs_scanner_word(scanner);

@@ -41,6 +41,7 @@ static void name_example(HsProblemSpec *spec)
     if (example) {
         hs_problem_spec_restate(spec);
         g_clear_pointer(&spec->screen, g_free);
+        hs_problem_spec_set_surface(spec, NULL, NULL, NULL, NULL);
     }
     spec->max_degree = max_degree;
     g_clear_pointer(&spec->example, g_free);

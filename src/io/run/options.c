@@ -89,7 +89,8 @@ static bool state_problem(const HsOptions *options, HsProblemSpec *spec, GPtrArr
         return false;
     if (stated)
         hs_problem_spec_restate(spec);
-    if (!stated && asked->screen && spec->kind == HS_PROBLEM_SOURCES)
+    const bool on_body = asked->surface_formula || (asked->surface && g_ascii_strcasecmp(asked->surface, "sphere") != 0);
+    if (!stated && (asked->screen || (on_body && !spec->body)) && spec->kind == HS_PROBLEM_SOURCES)
         hs_problem_spec_state_flow(spec, HS_DEFAULT_FLOW);
     if (asked->example)
         return hs_gallery_load(asked->example, spec, error);
@@ -127,18 +128,37 @@ static void note_assumptions(const HsOptions *options, const HsProblemSpec *spec
                       spec->model->max_degree);
 }
 
+/* A resumed run keeps the model that it has, under that name. */
+static bool state_surface(const HsOptions *options, HsProblemSpec *spec, GPtrArray *notes,
+                          const HsProgress *progress, GError **error)
+{
+    const HsProblemSpec *asked = &options->asked->problem;
+    if (!asked->surface && !asked->surface_formula)
+        return true;
+    g_autoptr(HsBody) model = g_strcmp0(asked->surface, spec->surface) == 0 ? hs_body_ref(spec->body) : NULL;
+    if (!model && !asked->surface_formula && hs_surface_is_file(asked->surface) &&
+        (strpbrk(asked->surface, "./") || g_file_test(asked->surface, G_FILE_TEST_EXISTS))) {
+        model = hs_model_file_read(asked->surface, notes, progress, error);
+        if (!model)
+            return false;
+    }
+    return hs_problem_spec_set_surface(spec, asked->surface, asked->surface_formula, model, error);
+}
+
 static bool apply_problem(const HsOptions *options, HsSettings *settings, GPtrArray *notes,
                           const HsProgress *progress, GError **error)
 {
     HsProblemSpec *spec = &settings->problem;
     const double omega = spec->omega;
-    if (!state_problem(options, spec, notes, progress, error))
+    if (!state_problem(options, spec, notes, progress, error) || !state_surface(options, spec, notes, progress, error))
         return false;
     spec->omega = omega;
     const char *screen = options->asked->problem.screen;
     const bool whole = screen && !hs_problem_spec_set_screen(spec, screen);
     const bool is_example = spec->example && !given(options, "exact");
     apply(options, HS_OPTIONS_PROBLEM, settings);
+    if (!spec->body)
+        g_clear_pointer(&spec->surface, g_free);
     if (whole) {
         g_clear_pointer(&spec->screen, g_free);
         hs_input_note(notes, "The screen covers all of the sphere, so the surface is closed.");
@@ -223,10 +243,10 @@ bool hs_options_resume(const HsOptions *options, HsRun *run, GPtrArray *notes,
             other_mesh ? "mesh" : "level");
     if (!apply_all(options, settings, notes, progress, error))
         return false;
-    if (g_strcmp0(settings->problem.screen, hs_step_settings(last)->problem.screen) != 0)
-        return hs_usage_error(
-            error,
-            "The screen cannot change in a resumed run, which goes on from its own last mesh");
+    const HsProblemSpec *old = &hs_step_settings(last)->problem;
+    const bool same_surface = hs_problem_spec_same_surface(&settings->problem, old);
+    if (!same_surface || g_strcmp0(settings->problem.screen, old->screen) != 0)
+        return hs_usage_error(error, "The %s cannot change in a resumed run, which goes on from its own last mesh", same_surface ? "screen" : "surface");
     if (given(options, "steps"))
         settings->last_step = MIN(asked->last_step + hs_step_index(last), HS_MAX_LAST_STEP);
     g_autoptr(HsStep) step = hs_step_with_settings(last, settings, progress, error);

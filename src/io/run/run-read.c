@@ -1,10 +1,12 @@
 /* From a record to its run. No count is believed, and no field is taken to be there. */
+#include <float.h>
 #include <string.h>
 
 #include "base/limits.h"
 #include "io/input.h"
 #include "io/run/run-layout.h"
 #include "io/run/settings-table.h"
+#include "surface/bodies.h"
 
 /* The first fault is kept. */
 typedef struct {
@@ -138,6 +140,28 @@ static HsGravityModel *take_model(Reader *reader, GVariant *record)
     return model;
 }
 
+static HsBody *take_shape(Reader *reader, GVariant *record)
+{
+    g_autoptr(HsMesh) faces = take_mesh(reader, field(reader, record, "faces", "a{sv}"), NULL);
+    const double *radii = faces ? take_reals(reader, record, "radii", faces->n_vertices, DBL_MIN) : NULL;
+    const double *centre = take_reals(reader, record, "centre", 3, -INFINITY);
+    if (!require(reader, radii && centre && !faces->screen, "shape") || !radii || !centre)
+        return NULL;
+    return hs_body_new_polyhedron(faces, radii, (HsVec3){centre[0], centre[1], centre[2]}, &reader->error);
+}
+
+/* The options have named the surface, and a shape model has been read. */
+static void make_surface(Reader *reader, HsProblemSpec *spec)
+{
+    g_auto(HsProblemSpec) named = {.surface = g_steal_pointer(&spec->surface),
+                                   .surface_formula = g_steal_pointer(&spec->surface_formula),
+                                   .body = g_steal_pointer(&spec->body)};
+    char *example = g_steal_pointer(&spec->example);
+    if (require(reader, hs_surface_is_file(named.surface) == (named.body != NULL), "shape"))
+        hs_problem_spec_set_surface(spec, named.surface, named.surface_formula, named.body, &reader->error);
+    spec->example = example;
+}
+
 /* One field of the settings. A shared part is a record, or "true" for that of the step before. */
 static void take_setting(Reader *reader, const char *tag, GVariant *value, HsSettings *settings,
                          const HsSettings *before)
@@ -160,6 +184,9 @@ static void take_setting(Reader *reader, const char *tag, GVariant *value, HsSet
         if (require(reader, !settings->start_mesh && (own || before->start_mesh), tag))
             settings->start_mesh =
                 own ? take_mesh(reader, value, NULL) : hs_mesh_ref(before->start_mesh);
+    } else if (g_str_equal(tag, "shape")) {
+        if (require(reader, !spec->body && (own || hs_surface_is_file(before->problem.surface)), tag))
+            spec->body = own ? take_shape(reader, value) : hs_body_ref(before->problem.body);
     } else if (!g_str_equal(tag, "options") && !g_str_equal(tag, "offset")) {
         hs_input_refuse(&reader->error, "it takes a newer Hypersphere to know its \"%s\"",
                         hs_span_excerpt(hs_span_of_string(tag)).text);
@@ -196,6 +223,7 @@ static HsSettings *take_settings(Reader *reader, GVariant *record, const HsSetti
         g_variant_get_child(record, i, "{sv}", &tag, &value);
         take_setting(reader, tag, value, settings, before ? before : none);
     }
+    make_surface(reader, &settings->problem);
     if (reader->error || !hs_settings_validate(settings, &reader->error))
         return NULL;
     return g_steal_pointer(&settings);
@@ -236,8 +264,13 @@ static HsStep *take_step(Reader *reader, GVariant *record, const HsStep *before,
     g_autoptr(HsMesh) mesh = take_mesh(reader, field(reader, record, "mesh", "a{sv}"),
                                        before ? hs_step_mesh(before) : NULL);
     if (!settings || !mesh ||
-        !require(reader, !mesh->screen == !settings->problem.screen, "screen"))
+        !require(reader, !mesh->screen == !settings->problem.screen, "screen") ||
+        !require(reader, hs_body_suits_mesh(settings->problem.body, mesh), "mesh"))
         return NULL;
+    if (settings->problem.body) {
+        g_autoptr(HsMesh) sphere = mesh;
+        mesh = hs_mesh_with_body(sphere, settings->problem.body);
+    }
     g_autoptr(HsSpace) space =
         hs_space_new(mesh, settings->degree, settings->smoothness, progress, &reader->error);
     if (!space || !require(reader, space->dimension > 0, "screen"))

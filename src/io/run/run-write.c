@@ -57,6 +57,16 @@ static GVariant *model_record(const void *part)
     return g_variant_builder_end(&record);
 }
 
+static GVariant *shape_record(const void *part)
+{
+    const HsBody *body = part;
+    HS_RECORD(record);
+    hs_record_put(&record, "faces", mesh_record(body->faces));
+    put_array(&record, "radii", "ad", body->corner_radii, body->faces->n_vertices * sizeof(double));
+    put_array(&record, "centre", "ad", &body->centre, sizeof body->centre);
+    return g_variant_builder_end(&record);
+}
+
 /* A part that may be large is stored once for all the steps that share it. */
 static void put_shared(GVariantBuilder *record, const char *tag, const void *part,
                        const void *before, GVariant *(*record_of)(const void *part))
@@ -83,6 +93,8 @@ static GVariant *settings_record(const HsStep *step, const HsSettings *before)
     put_shared(&record, "samples", settings->problem.samples, before->problem.samples,
                samples_record);
     put_shared(&record, "model", settings->problem.model, before->problem.model, model_record);
+    if (hs_surface_is_file(settings->problem.surface))
+        put_shared(&record, "shape", settings->problem.body, before->problem.body, shape_record);
     put_shared(&record, "start-mesh", settings->start_mesh, before->start_mesh, mesh_record);
     return g_variant_builder_end(&record);
 }

@@ -35,7 +35,7 @@ static bool wu_init(HsWu *wu, const double *spline, const HsProgress *progress, 
 {
     /* The residual is about h^d times W u, so the accuracy rises with the degree. */
     const int order = MIN(6 + 2 * wu->space->degree, HS_MAX_ORDER);
-    const HsKernel kernel = {hs_couple_coulomb[hs_isa], NULL};
+    const HsKernel kernel = {hs_couple_coulomb[hs_isa], NULL, 1};
     if (!hs_sphere_wu_init(wu, spline, WU_ADMISSIBILITY, kernel, order, progress, error))
         return false;
     wu->sources = hs_layer_new(wu->space, spline, LAYER_TOLERANCE);

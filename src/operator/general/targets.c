@@ -95,7 +95,7 @@ static void find_coordinates(const Targets *targets, HsCloud *coordinates)
 static void finish(Targets *targets, double *values)
 {
     /* On this chart the coordinates of (u, v, 1) are u and v. */
-    const HsChart square = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {0.5, 0.5}, {0.5, 0.5}};
+    const HsChart square = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {0.5, 0.5}, {0.5, 0.5}, true};
     double *sums = targets->sum.cloud.w;
     g_auto(HsCloud) coordinates = {0};
     for (int order = 1; order <= HS_MAX_ORDER; order++) {
@@ -103,7 +103,7 @@ static void finish(Targets *targets, double *values)
             continue;
         if (coordinates.n == 0)
             find_coordinates(targets, &coordinates);
-        hs_chart_interpolate[hs_isa](&square, order, targets->grids[order].w, &coordinates, sums);
+        hs_chart_interpolate[hs_isa](&square, (HsOrders){order, order, 1}, 1, targets->grids[order].w, &coordinates, sums);
         hs_cloud_clear(&targets->grids[order]);
     }
     for (int i = 0; i < targets->sum.n; i++)

@@ -136,7 +136,7 @@ void hs_hat_points_fit(HsHatLeaf *leaf, int i, HsVec3 vertex, HsCloud *samples)
             share += along[0][k / 3] * along[1][k % 3] * moments[k / 3][k % 3];
         const double complex z =
             axes.centre + nodes[0][p / 3] * axes.first + nodes[1][p % 3] * axes.second;
-        const HsVec3 offset = hs_vec3_sub(hs_chart_point(&chart, creal(z), cimag(z)), vertex);
+        const HsVec3 offset = hs_vec3_sub(hs_chart_point(&chart, creal(z), cimag(z), 0), vertex);
         leaf->shares[p][i] = (float)share;
         leaf->offsets[p][0][i] = (float)offset.x;
         leaf->offsets[p][1][i] = (float)offset.y;

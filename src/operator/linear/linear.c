@@ -21,10 +21,15 @@ static HsOperatorCosts costs(int degree)
                              .tolerance = 2e-7};
 }
 
+static double hat_energy(const HsBody *body, HsVec3 centre, const HsVec3 ring[6], double omega)
+{
+    return hs_linear_hat_energy(centre, ring, omega);
+}
+
 const HsBackend hs_backend_linear = {
     .costs = costs,
     .assemble = assemble,
     .wu_init = hs_linear_wu_init,
     .wu_values = hs_linear_wu_values,
-    .hat_energy = hs_linear_hat_energy,
+    .hat_energy = hat_energy,
 };

@@ -69,7 +69,7 @@ static double point_like_entry(const Assembly *assembly, int32_t small, int32_t 
     for (int32_t k = supports->start[vertex]; k < supports->start[vertex + 1]; k++) {
         HsVec3 corners[3];
         hs_mesh_corners(assembly->op->space->mesh, supports->triangles[k], corners);
-        hs_nodes_fill(&nodes, corners, hs_rule(5), is_close_to, &point);
+        hs_nodes_fill(&nodes, NULL, corners, hs_rule(5), is_close_to, &point);
         for (int q = 0; q < nodes.n; q++) {
             const double y = 1 / hs_vec3_distance(point, nodes.points[q]);
             sum += nodes.weights[q] * nodes.b[q][supports->locals[k]] * y * (y * y + 0.25);

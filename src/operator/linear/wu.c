@@ -160,13 +160,13 @@ static void sort_near(Lines *lines, const HsMesh *mesh, const HsBlockList *near,
         const HsClusterId c = far->tree->leaves[leaf];
         const HsCloud nodes = hs_far_field_nodes(far, c);
         hs_line_field[hs_isa](hs_radial(HS_RADIAL_H_COARSE, reach), (int)(total - rest),
-                              sorted + rest, &nodes, far->field + far->offsets[c]);
+                              sorted + rest, &nodes, hs_far_field_values(far, c));
     }
 }
 
 bool hs_linear_wu_init(HsWu *wu, const double *spline, const HsProgress *progress, GError **error)
 {
-    const HsKernel kernel = {hs_couple_jump[hs_isa], hs_radial(HS_RADIAL_H, 2)};
+    const HsKernel kernel = {hs_couple_jump[hs_isa], hs_radial(HS_RADIAL_H, 2), 1};
     if (!hs_sphere_wu_init(wu, spline, (HsAdmissibility){1.0, 2.5}, kernel, 6, progress, error))
         return false;
     wu->sources = lines_new(wu->space->mesh, spline, wu->partition.tree);

@@ -100,13 +100,28 @@ HS_INLINE Points in_panel(HsVec3 apex, HsVec3 left, HsVec3 right, HsLanes u, HsL
     return along_lines(apex, u, along_line(hs_vec3_sub(left, apex), v, hs_vec3_sub(right, left)));
 }
 
-HS_INLINE Nodes map_nodes(const HsPanel *panel, const HsGrid *grid, int first, HsVec3 origin)
+HS_INLINE Points points_cross(Points a, Points b)
+{
+    return (Points){a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
+}
+
+typedef struct {
+    HsLanes u, v, weight;
+} PanelNodes;
+
+HS_INLINE PanelNodes panel_nodes(const HsPanel *panel, const HsGrid *grid, int first)
 {
     const HsLanes u = panel->start + (1 - panel->start) * hs_lanes_load(&grid->u[first]);
-    const HsLanes v = hs_lanes_load(&grid->v[first]);
     HsLanes weight = panel->measure * hs_lanes_load(&grid->weights[first]);
     if (panel->dimension == 2)
         weight *= 2 / (1 + panel->start) * u;
+    return (PanelNodes){u, hs_lanes_load(&grid->v[first]), weight};
+}
+
+HS_INLINE Nodes map_nodes(const HsPanel *panel, const HsGrid *grid, int first, HsVec3 origin)
+{
+    const PanelNodes nodes = panel_nodes(panel, grid, first);
+    const HsLanes u = nodes.u, v = nodes.v;
     const Points flat = in_panel(panel->apex.offset, panel->left.offset, panel->right.offset, u, v);
     const HsLanes lift = inverse_root(squared_distance(flat, hs_vec3_scale(origin, -1)));
     /* The error of lift − 1 moves a point off the sphere, not along it. */
@@ -115,5 +130,5 @@ HS_INLINE Nodes map_nodes(const HsPanel *panel, const HsGrid *grid, int first, H
                     flat.z * lift + origin.z * rise},
                    in_panel(panel->apex.b, panel->left.b, panel->right.b, u, v),
                    lift,
-                   weight};
+                   nodes.weight};
 }

@@ -90,7 +90,7 @@ static bool read_field(HsScene *scene, double radius, const HsProgress *progress
     if (!field)
         return false;
     scene->label = g_strdup(hs_field_label(field));
-    scene->offset = hs_problem_offset(hs_step_problem(scene->step));
+    scene->offset = scene->field == HS_FIELD_SOLUTION ? hs_step_offset(scene->step) : 0;
 
     g_autofree HsHistogram *histogram = hs_histogram_new();
     if (scene->field == HS_FIELD_SOLUTION || hs_field_info(scene->field).per_triangle) {

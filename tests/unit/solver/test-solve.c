@@ -118,7 +118,7 @@ static void test_cholesky(void)
 static void test_memory(void)
 {
     g_autoptr(GError) error = NULL;
-    g_assert_false(hs_solve_check_memory(4e6, 1, HS_METHOD_DENSE, &error));
+    g_assert_false(hs_solve_check_memory(4e6, NULL, 1, HS_METHOD_DENSE, &error));
     g_assert_error(error, HS_ERROR, HS_ERROR_LIMIT);
     g_assert_nonnull(strstr(error->message, "4000000 unknowns needs about"));
 }
