@@ -4,6 +4,7 @@
     <file>ui/problem/data-page.ui</file>
     <file>ui/problem/file-group.ui</file>
     <file>ui/problem/flow-page.ui</file>
+    <file>ui/problem/surface-page.ui</file>
     <file>ui/problem/formula-page.ui</file>
     <file>ui/problem/gallery-page.ui</file>
     <file>ui/problem/mesh-page.ui</file>
@@ -13,6 +14,7 @@
     <file>ui/problem/sources-page.ui</file>
   </gresource>
   <gresource prefix="/org/hypersphere/Hypersphere/icons/scalable/actions">
+    <file alias="hs-body-symbolic.svg">resources/icons/hs-body-symbolic.svg</file>
     <file alias="hs-flow-symbolic.svg">resources/icons/hs-flow-symbolic.svg</file>
     <file alias="hs-formula-symbolic.svg">resources/icons/hs-formula-symbolic.svg</file>
     <file alias="hs-mesh-symbolic.svg">resources/icons/hs-mesh-symbolic.svg</file>

@@ -60,7 +60,7 @@ HS_API const double *hs_step_indicators(const HsStep *step);
 /* The root of the sum of their squares, or NaN. */
 HS_API double hs_step_estimate(const HsStep *step);
 
-/* The vertices, as unit vectors. Borrowed.
+/* The vertices: unit vectors, or on a body its points. Borrowed.
  *   n_vertices: receives their number */
 HS_API const double *hs_step_vertices(const HsStep *step, int32_t *n_vertices);
 
@@ -71,15 +71,19 @@ HS_API const int32_t *hs_step_triangles(const HsStep *step, int32_t *n_triangles
 /* For each triangle 1 if it is on the screen, else 0. Borrowed; NULL on the whole sphere. */
 HS_API const uint8_t *hs_step_screen(const HsStep *step);
 
-/* The solution on the sphere, 0 off a screen; for Neumann data, the potential. Each call builds a
- * search tree, so pass many directions at once. directions: n points of any length values: room for
- * n results; NaN for a zero vector */
+/* The solution, 0 off a screen; for Neumann data, the potential. Each call builds a search tree, so
+ * pass many directions at once.
+ *
+ *   directions: n points, each on the ray from the centre through the place that is meant
+ *   values: room for n results; NaN for the centre itself */
 HS_API void hs_step_evaluate(const HsStep *step, size_t n, const double *directions,
                              double *values);
 
-/* The potential in space, which takes the values of hs_step_evaluate on the sphere. Fails with
- * HS_ERROR_USAGE on a screen. points: n points outside the sphere or on it; for an interior
- * problem, inside or on it values: room for n results; NaN for a point on the other side */
+/* The potential in space, which takes the values of hs_step_evaluate on the surface. Fails with
+ * HS_ERROR_USAGE on a screen, and off a body that has only a right-hand side.
+ *
+ *   points: n points outside the surface or on it; for an interior problem, inside or on it
+ *   values: room for n results; NaN for a point on the other side */
 HS_API bool hs_step_potential(const HsStep *step, size_t n, const double *points, double *values,
                               GCancellable *cancellable, GError **error);
 

@@ -78,7 +78,8 @@ const double *hs_step_vertices(const HsStep *step, int32_t *n_vertices)
     G_STATIC_ASSERT(sizeof(HsVec3) == 3 * sizeof(double));
     g_return_val_if_fail(step && n_vertices, NULL);
     *n_vertices = hs_step_mesh(step)->n_vertices;
-    return &hs_step_mesh(step)->vertices[0].x;
+    return &(hs_step_mesh(step)->body ? hs_step_mesh(step)->points : hs_step_mesh(step)->vertices)
+                ->x;
 }
 
 const int32_t *hs_step_triangles(const HsStep *step, int32_t *n_triangles)
@@ -100,7 +101,8 @@ void hs_step_evaluate(const HsStep *step, size_t n, const double *directions, do
     g_autoptr(HsLocator) locator = hs_locator_new(hs_step_mesh(step));
     const double offset = hs_step_offset(step);
     for (size_t i = 0; i < n; i++) {
-        const HsVec3 point = hs_vec3_normalize(((const HsVec3 *)directions)[i]);
+        const HsVec3 point = hs_vec3_normalize(
+            hs_vec3_sub(((const HsVec3 *)directions)[i], hs_body_centre(hs_step_mesh(step)->body)));
         values[i] = NAN;
         if (hs_vec3_norm(point) > 0.5)
             values[i] = hs_space_value(hs_step_space(step), hs_step_solution(step),
@@ -119,10 +121,9 @@ bool hs_step_potential(const HsStep *step, size_t n, const double *points, doubl
     g_autofree HsVec3 *directions = g_new(HsVec3, n);
     g_autofree double *radii = g_new(double, n);
     for (size_t i = 0; i < n; i++) {
-        const HsVec3 point = hs_vec3_sub(((const HsVec3 *)points)[i], hs_body_centre(body));
-        const double distance = hs_vec3_norm(point);
-        directions[i] = isnormal(distance) ? hs_vec3_normalize(point) : (HsVec3){0, 0, 1};
-        const double radius = distance / hs_body_radius(body, directions[i]);
+        const HsVec3 point = hs_body_to_ball(body, ((const HsVec3 *)points)[i]);
+        const double radius = hs_vec3_norm(point);
+        directions[i] = radius > 0 ? hs_vec3_normalize(point) : (HsVec3){0, 0, 1};
         /* A point of the surface is on it, however it was rounded. */
         radii[i] = fabs(radius - 1) < 1e-12 ? 1 : (radius < 1) == interior ? radius : NAN;
     }

@@ -182,9 +182,9 @@ void hs_window_init_actions(HsWindow *self)
     g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
 
     static const char *const of_look[] = {
-        "field", "projection", "range-locked", "relief",     "shading", "edges",
-        "marks", "cuts",       "graticule",    "coastlines", "sources", "domain-points",
-        "tool",  "spin",       "caption",      "presenting",
+        "field", "projection", "range-locked", "relief",     "shading",          "edges",
+        "marks", "cuts",       "graticule",    "coastlines", "sources",          "domain-points",
+        "tool",  "spin",       "caption",      "presenting", "parameter-sphere",
     };
     for (size_t i = 0; i < G_N_ELEMENTS(of_look); i++)
         add_property_action(self, of_look[i], hs_workspace_get_look(self->workspace), of_look[i]);

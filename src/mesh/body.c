@@ -33,6 +33,22 @@ void hs_body_unref(HsBody *body)
         g_atomic_rc_box_release_full(body, clear);
 }
 
+static double radius_toward(const HsBody *body, HsVec3 ray)
+{
+    return isnormal(hs_vec3_dot(ray, ray)) ? hs_body_radius(body, hs_vec3_normalize(ray)) : 1;
+}
+
+HsVec3 hs_body_to_ball(const HsBody *body, HsVec3 point)
+{
+    const HsVec3 ray = hs_vec3_sub(point, hs_body_centre(body));
+    return body ? hs_vec3_scale(ray, 1 / radius_toward(body, ray)) : point;
+}
+
+HsVec3 hs_body_from_ball(const HsBody *body, HsVec3 point)
+{
+    return body ? hs_vec3_add_scaled(body->centre, radius_toward(body, point), point) : point;
+}
+
 void hs_body_carry_weights(const HsBody *body, size_t n, const HsVec3 *directions, double *weights)
 {
     for (size_t first = 0; body && first < n; first += BATCH) {

@@ -73,6 +73,11 @@ static inline HsVec3 hs_body_centre(const HsBody *body)
     return body ? body->centre : (HsVec3){0, 0, 0};
 }
 
+/* Between a point in the user's coordinates and the same direction from the centre, with the radius
+ * as a multiple of ρ. */
+HsVec3 hs_body_to_ball(const HsBody *body, HsVec3 point);
+HsVec3 hs_body_from_ball(const HsBody *body, HsVec3 point);
+
 /* Turns weights in area on the sphere into those on the body. */
 void hs_body_carry_weights(const HsBody *body, size_t n, const HsVec3 *directions, double *weights);
 

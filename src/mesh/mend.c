@@ -69,7 +69,7 @@ static bool project(Soup *soup, GPtrArray *notes, GError **error)
             t++;
         return hs_mesh_blame(error, NULL, t,
                              "has a corner more than %d%% of the radius off the sphere that fits "
-                             "best: the mesh is no sphere",
+                             "best: " HS_MESH_NO_SPHERE,
                              HS_MESH_MAX_BULGE);
     }
     hs_sphere_project(&sphere, soup->n_points, soup->points, notes);
@@ -162,7 +162,8 @@ static int32_t drop_repeated_triangles(HsMesh *mesh, HsTriangleId *labels)
 }
 
 /* Of a shadow: each face is still where it was, and is no sliver. */
-static bool check_faces(const HsMesh *mesh, const Soup *soup, const HsTriangleId *labels, GError **error)
+static bool check_faces(const HsMesh *mesh, const Soup *soup, const HsTriangleId *labels,
+                        GError **error)
 {
     for (HsTriangleId t = 0; t < mesh->n_triangles; t++) {
         HsVec3 corners[3];
@@ -173,11 +174,17 @@ static bool check_faces(const HsMesh *mesh, const Soup *soup, const HsTriangleId
             moved += log(mesh->radii[v] / soup->radii[soup->triangles[labels[t]][i]]);
         }
         if (fabs(moved) > STEP_GAP)
-            return hs_mesh_blame(error, labels, t, "does not meet its neighbours, but lies over them: the surface is not closed, or not star-shaped");
+            return hs_mesh_blame(error, labels, t,
+                                 "does not meet its neighbours, but lies over them: the surface is "
+                                 "not closed, or not star-shaped");
         hs_triangle_chords(corners, sides);
-        const double sine = hs_vec3_norm(hs_triangle_flat_normal(corners)) * fmin(sides[0], fmin(sides[1], sides[2])) / (sides[0] * sides[1] * sides[2]);
+        const double sine = hs_vec3_norm(hs_triangle_flat_normal(corners)) *
+                            fmin(sides[0], fmin(sides[1], sides[2])) /
+                            (sides[0] * sides[1] * sides[2]);
         if (!(sine >= sin(HS_FACE_MIN_ANGLE * G_PI / 180)))
-            return hs_mesh_blame(error, labels, t, "is a sliver too thin to integrate: it has an angle under %s°", G_STRINGIFY(HS_FACE_MIN_ANGLE));
+            return hs_mesh_blame(error, labels, t,
+                                 "is a sliver too thin to integrate: it has an angle under %s°",
+                                 G_STRINGIFY(HS_FACE_MIN_ANGLE));
     }
     return true;
 }
@@ -193,7 +200,9 @@ static HsMesh *assemble(const Soup *soup, double gap, GPtrArray *notes, GError *
     const int32_t n_turned = wind(mesh);
     const int32_t n_repeated = drop_repeated_triangles(mesh, labels);
     if (!hs_mesh_check_size(mesh->n_vertices, mesh->n_triangles, error) ||
-        !hs_mesh_finish(mesh, labels, error) || !(soup->radii ? check_faces(mesh, soup, labels, error) : hs_mesh_check_labelled_shape(mesh, labels, error)))
+        !hs_mesh_finish(mesh, labels, error) ||
+        !(soup->radii ? check_faces(mesh, soup, labels, error)
+                      : hs_mesh_check_labelled_shape(mesh, labels, error)))
         return NULL;
 
     note_count(notes, soup->n_points - mesh->n_vertices, "repeated vertex was merged.",
@@ -260,7 +269,8 @@ HsMesh *hs_mesh_new_shadow(int32_t n_vertices, const HsVec3 *vertices, int32_t n
     for (HsVertexId v = 0; v < soup.n_points; v++) {
         soup.radii[v] = hs_vec3_norm(soup.points[v]);
         if (!isnormal(soup.radii[v])) {
-            g_set_error_literal(error, HS_ERROR, HS_ERROR_INPUT, "A vertex lies at the centre, or out of range");
+            g_set_error_literal(error, HS_ERROR, HS_ERROR_INPUT,
+                                "A vertex lies at the centre, or out of range");
             return NULL;
         }
         soup.points[v] = hs_vec3_normalize(soup.points[v]);

@@ -28,14 +28,19 @@ static void clear(void *data)
     g_free(mesh->screen);
     hs_body_unref(mesh->body);
     g_free(mesh->radii);
+    g_free(mesh->points);
 }
 
 void hs_mesh_carry(HsMesh *mesh, const HsBody *body)
 {
     mesh->body = hs_body_ref(body);
     mesh->radii = body ? g_new(double, mesh->n_vertices) : NULL;
-    if (body)
-        body->kind->evaluate(body, mesh->n_vertices, mesh->vertices, mesh->radii, NULL);
+    mesh->points = body ? g_new(HsVec3, mesh->n_vertices) : NULL;
+    if (!body)
+        return;
+    body->kind->evaluate(body, mesh->n_vertices, mesh->vertices, mesh->radii, NULL);
+    for (HsVertexId v = 0; v < mesh->n_vertices; v++)
+        mesh->points[v] = hs_vec3_add_scaled(body->centre, mesh->radii[v], mesh->vertices[v]);
 }
 
 static HsMesh *copy_with(const HsMesh *mesh, const uint8_t *screen, const HsBody *body)

@@ -13,6 +13,9 @@
 #define HS_MESH_MAX_BULGE 5
 #define HS_FACE_MIN_ANGLE 0.1 /* degrees, in a shape model */
 
+/* How the refusal of a mesh with more bulge ends. */
+#define HS_MESH_NO_SPHERE "the mesh is no sphere. As a shape model it can be the surface"
+
 typedef int32_t HsVertexId;
 typedef int32_t HsEdgeId;
 typedef int32_t HsTriangleId;
@@ -37,6 +40,7 @@ typedef struct HsMesh {
     uint8_t *screen; /* 1 or 0 per triangle, if only some are the surface; else NULL */
     HsBody *body;    /* that it is carried onto; NULL for the sphere itself */
     double *radii;   /* ρ at each vertex, with a body */
+    HsVec3 *points;  /* and the vertex on it, in the user's coordinates */
 } HsMesh;
 
 HsMesh *hs_mesh_new_octahedron(void);

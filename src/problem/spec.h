@@ -46,9 +46,9 @@ typedef struct {
     double saved_offset;                   /* hs_problem_offset, where the callback is lost */
     HsSamples *samples;
     HsGravityModel *model;
-    int max_degree; /* where the model is cut; 0 for all of it */
-    HsVec3 flow;    /* the velocity e of the stream */
-    char *screen;   /* nullable: the formula that holds on it */
+    int max_degree;        /* where the model is cut; 0 for all of it */
+    HsVec3 flow;           /* the velocity e of the stream */
+    char *screen;          /* nullable: the formula that holds on it */
     char *surface;         /* nullable: "cube", "A,B,C", or a file as it was given */
     char *surface_formula; /* nullable: ρ */
     HsBody *body;          /* what either stands for; NULL for the sphere */
@@ -76,11 +76,18 @@ bool hs_problem_spec_set_screen(HsProblemSpec *spec, const char *screen);
 
 /* Whether the text of --surface names a file, and not "sphere", "cube" or three semi-axes. */
 bool hs_surface_is_file(const char *surface);
+bool hs_surface_is_ellipsoid(const char *surface);
 
-/* Sets the surface by one of the two nullable texts; by neither, or "sphere", to the sphere. `model`
- * is what a file held. Fails with HS_ERROR_USAGE, and leaves the spec as it was. */
+/* Sets the surface by one of the two nullable texts; by neither, or "sphere", to the sphere. The
+ * nullable `made` is the body, if the caller has it, as it must for a file. Fails with
+ * HS_ERROR_USAGE, and leaves the spec as it was. */
 bool hs_problem_spec_set_surface(HsProblemSpec *spec, const char *surface, const char *formula,
-                                 const HsBody *model, GError **error);
+                                 const HsBody *made, GError **error);
+
+static inline void hs_problem_spec_take_surface(HsProblemSpec *spec, const HsProblemSpec *from)
+{
+    hs_problem_spec_set_surface(spec, from->surface, from->surface_formula, from->body, NULL);
+}
 
 bool hs_problem_spec_same_surface(const HsProblemSpec *a, const HsProblemSpec *b);
 
@@ -92,12 +99,15 @@ static inline bool hs_problem_spec_suits_screen(const HsProblemSpec *spec)
     return spec->kind == HS_PROBLEM_FLOW || spec->data_kind == HS_DATA_RHS;
 }
 
-/* The ω of the equation. A screen has no such term. Where ∫f is zero the solution does not depend on
- * it, and on a body it is then taken in units of the body's size, so that scaling changes nothing. */
+/* The ω of the equation. A screen has no such term. Where ∫f is zero the solution does not depend
+ * on it, and on a body it is then taken in units of the body's size, so that scaling changes
+ * nothing. */
 static inline double hs_problem_spec_omega(const HsProblemSpec *spec)
 {
     const bool scaled = spec->body && spec->data_kind != HS_DATA_RHS;
-    return spec->screen ? 0 : scaled ? spec->omega / pow(hs_body_size(spec->body), 1.5) : spec->omega;
+    return spec->screen ? 0
+           : scaled     ? spec->omega / pow(hs_body_size(spec->body), 1.5)
+                        : spec->omega;
 }
 
 /* Whether it is Neumann data as such, a formula or samples, which can be taken to either side. */

@@ -1,7 +1,5 @@
 #include "problem/spec.h"
 
-#include <float.h>
-
 #include "base/error.h"
 #include "base/limits.h"
 #include "base/number.h"
@@ -23,24 +21,24 @@ static bool validate_omega(const HsProblemSpec *spec, GError **error)
     return true;
 }
 
-static bool validate_source(const HsBody *body, const HsSource *source, size_t number, GError **error)
+static bool validate_source(const HsBody *body, const HsSource *source, size_t number,
+                            GError **error)
 {
     const HsVec3 p = source->position;
-    const HsVec3 ray = hs_vec3_sub(p, hs_body_centre(body));
-    double rho = hypot(hypot(ray.x, ray.y), ray.z);
-    const double size = fabs(source->weight), depth = body ? HS_MIN_BODY_DEPTH : HS_MIN_SOURCE_DEPTH;
+    const HsVec3 ray = hs_body_to_ball(body, p);
+    const double rho = hypot(hypot(ray.x, ray.y), ray.z);
+    const double size = fabs(source->weight),
+                 depth = body ? HS_MIN_BODY_DEPTH : HS_MIN_SOURCE_DEPTH;
     if (!isfinite(rho))
         return hs_usage_error(error, "The position of source %zu is not finite", number);
-    if (body && rho > DBL_MIN)
-        rho /= hs_body_radius(body, hs_vec3_scale(ray, 1 / rho));
     /* The slack lets the least depth itself through, however its position was rounded. */
     if (1 - rho < depth * (1 - 1e-8)) {
         const char *where = rho > 1 + 1e-14 ? "outside" : rho > 1 - 1e-14 ? "on" : "too close to";
         return hs_usage_error(
-            error,
-            "Source %zu at (%s, %s, %s) is %s the %s: it must lie at least %s%s inside",
+            error, "Source %zu at (%s, %s, %s) is %s the %s: it must lie at least %s%s inside",
             number, hs_number_text(p.x, 12).text, hs_number_text(p.y, 12).text,
-            hs_number_text(p.z, 12).text, where, body ? "surface" : "sphere", hs_number_text(depth, 6).text, body ? " of the radius" : "");
+            hs_number_text(p.z, 12).text, where, body ? "surface" : "sphere",
+            hs_number_text(depth, 6).text, body ? " of the radius" : "");
     }
     if (size != 0 && !(size >= 1 / HS_MAX_MAGNITUDE && size <= HS_MAX_MAGNITUDE))
         return hs_usage_error(
@@ -141,19 +139,24 @@ static bool validate_screen(const HsProblemSpec *spec, GError **error)
 static bool validate_body(const HsProblemSpec *spec, GError **error)
 {
     if (spec->screen)
-        return hs_usage_error(error, "A screen is a part of the sphere, and goes with no other surface");
+        return hs_usage_error(error,
+                              "A screen is a part of the sphere, and goes with no other surface");
     if (spec->data_kind == HS_DATA_GRAVITY)
-        return hs_usage_error(error, "Gravity is taken in the spherical approximation, and so stays on the sphere");
+        return hs_usage_error(
+            error, "Gravity is taken in the spherical approximation, and so stays on the sphere");
     const double unit = pow(hs_body_size(spec->body), -1.5);
     const double omega = fabs(hs_problem_spec_omega(spec)) / unit;
     return (omega >= HS_MIN_OMEGA / 2 && omega <= 2 * HS_MAX_OMEGA) ||
-           hs_usage_error(error, "omega is %s, which at the size of this body is lost in rounding, or swamps the rest: give about %s",
+           hs_usage_error(error,
+                          "omega is %s, which at the size of this body is lost in rounding, or "
+                          "swamps the rest: give about %s",
                           hs_number_text(spec->omega, 6).text, hs_number_text(unit, 1).text);
 }
 
 bool hs_problem_spec_validate(const HsProblemSpec *spec, GError **error)
 {
-    if ((spec->screen && !validate_screen(spec, error)) || !validate_omega(spec, error) || (spec->body && !validate_body(spec, error)))
+    if ((spec->screen && !validate_screen(spec, error)) || !validate_omega(spec, error) ||
+        (spec->body && !validate_body(spec, error)))
         return false;
     const bool has_data = spec->kind == HS_PROBLEM_FORMULA || spec->kind == HS_PROBLEM_SAMPLES;
     if (spec->interior && !hs_problem_spec_is_neumann(spec))

@@ -9,7 +9,12 @@ static void turn(HsCanvas *self, double x0, double y0, double x1, double y1)
 {
     const GdkRectangle place = self->spheres[0].place;
     HsCamera camera = hs_look_get(self->look)->view.camera;
+    const double zoom = camera.zoom;
+    /* Seen whole, a body turns like the ball around it. */
+    if (zoom > 1.5)
+        camera.zoom *= hs_canvas_radius_at(self, 0, x0, y0);
     hs_camera_drag(&camera, place.width, place.height, x0, y0, x1, y1);
+    camera.zoom = zoom;
     hs_canvas_move_camera(self, &camera);
 }
 
@@ -21,9 +26,11 @@ static void turn_from_middle(HsCanvas *self, double dx, double dy)
 
 static void zoom_at(HsCanvas *self, double x, double y, double factor)
 {
-    const GdkRectangle place = self->spheres[hs_canvas_sphere_at(self, &x, &y)].place;
+    const int sphere = hs_canvas_sphere_at(self, &x, &y);
+    const GdkRectangle place = self->spheres[sphere].place;
     HsCamera camera = hs_look_get(self->look)->view.camera;
-    hs_camera_zoom_at(&camera, place.width, place.height, x, y, factor);
+    hs_camera_zoom_on(&camera, hs_canvas_radius_at(self, sphere, x, y), place.width, place.height,
+                      x, y, factor);
     hs_canvas_move_camera(self, &camera);
 }
 

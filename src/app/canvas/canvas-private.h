@@ -27,6 +27,7 @@ struct _HsCanvas {
     HsScale scale;
     char *excuse;
     AdwAnimation *growth;
+    AdwAnimation *morph; /* its value is the picture's */
 
     AdwAnimation *flight;
     HsCamera flight_from, flight_to;
@@ -57,6 +58,12 @@ void hs_canvas_redraw(HsCanvas *self);
 
 /* The sphere whose viewport is nearest to (x, y), which become places within that viewport. */
 int hs_canvas_sphere_at(HsCanvas *self, double *x, double *y);
+
+/* Of a sphere that has a scene. */
+HsPicture hs_canvas_picture(HsCanvas *self, int sphere);
+
+/* As hs_picture_radius_at, within a sphere's viewport. */
+double hs_canvas_radius_at(HsCanvas *self, int sphere, double x, double y);
 
 /* What is at a place within a sphere's viewport. */
 bool hs_canvas_pick(HsCanvas *self, int sphere, double x, double y, HsPick *pick);

@@ -17,6 +17,11 @@ static HsSession *session_of(HsCanvas *self)
     return hs_workspace_get_session(self->workspace);
 }
 
+static bool is_on_body(HsCanvas *self)
+{
+    return self->spheres[0].step && hs_step_mesh(self->spheres[0].step)->body;
+}
+
 /* The brush */
 
 /* Triangle numbers mean something only while the screen has caught up with the session. */
@@ -54,7 +59,8 @@ static void brush_to(HsCanvas *self, double x, double y)
         return;
     const GdkRectangle place = self->spheres[0].place;
     const HsCamera *camera = &hs_look_get(self->look)->view.camera;
-    const double radius = HS_BRUSH_RADIUS / hs_camera_scale(camera, place.width, place.height);
+    const double radius = HS_BRUSH_RADIUS / hs_camera_scale(camera, place.width, place.height) /
+                          hs_canvas_radius_at(self, 0, x, y);
     const double dx = x - self->drag_x, dy = y - self->drag_y;
     const int n_dabs = 1 + (int)(2 * hypot(dx, dy) / HS_BRUSH_RADIUS);
 
@@ -75,15 +81,24 @@ static void brush_to(HsCanvas *self, double x, double y)
 static bool handle_place(HsCanvas *self, const HsSource *source, double *x, double *y)
 {
     const GdkRectangle place = self->spheres[0].place;
-    return hs_camera_project(&hs_look_get(self->look)->view.camera, place.width, place.height,
-                             hs_sources_direction(source), x, y);
+    if (!self->spheres[0].scene)
+        return false;
+    const HsPicture picture = hs_canvas_picture(self, 0);
+    return hs_picture_project(&picture, place.width, place.height,
+                              hs_sources_direction(self->workspace, source), x, y);
 }
 
 static bool point_at(HsCanvas *self, double x, double y, HsVec3 *point)
 {
     const GdkRectangle place = self->spheres[0].place;
+    HsPick pick;
+    if (is_on_body(self) && hs_canvas_pick(self, 0, x, y, &pick)) {
+        *point = pick.point;
+        return true;
+    }
     return hs_camera_unproject(&hs_look_get(self->look)->view.camera, place.width, place.height, x,
-                               y, point);
+                               y, point) &&
+           !is_on_body(self);
 }
 
 static bool begin_moving_source(HsCanvas *self, double x, double y)
@@ -113,6 +128,11 @@ bool hs_canvas_tool_begin(HsCanvas *self, double x, double y, bool shifted)
     hs_player_set_playing(hs_workspace_get_player(self->workspace), false);
     hs_session_end_gesture(session_of(self));
     self->stroke_erases = shifted;
+    if (tool == HS_TOOL_SCREEN && is_on_body(self)) {
+        hs_workspace_notify_user(self->workspace,
+                                 "A screen is a part of the sphere: choose that surface first");
+        return false;
+    }
     if (tool == HS_TOOL_SCREEN)
         return hs_session_get_step(session_of(self)) && hs_canvas_stroke_extend(self, x, y);
     return tool == HS_TOOL_BRUSH ? begin_brushing(self, x, y) : begin_moving_source(self, x, y);

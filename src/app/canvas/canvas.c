@@ -7,6 +7,8 @@
 #define GROWTH_MS 800
 #define GROWING_PART 0.5
 
+#define MORPH_MS 900
+
 /* Around the spheres of a comparison: between them, and above for the floating controls. */
 #define MARGIN 8
 #define HEADROOM 44
@@ -80,7 +82,7 @@ int hs_canvas_sphere_at(HsCanvas *self, double *x, double *y)
 
 /* Drawing */
 
-static HsPicture picture_of(HsCanvas *self, int sphere)
+HsPicture hs_canvas_picture(HsCanvas *self, int sphere)
 {
     const HsShownSphere *shown = &self->spheres[sphere];
     const HsLookState *look = hs_look_get(self->look);
@@ -96,7 +98,9 @@ static HsPicture picture_of(HsCanvas *self, int sphere)
     picture.hover = sphere == self->hover_sphere ? self->hover : -1;
     picture.growth = adw_easing_ease(ADW_EASE_OUT_QUAD, MIN(time / GROWING_PART, 1));
     picture.line_width = look->presenting ? 1.5 : 1;
-    picture.draft = growing || self->rest_timer != 0;
+    picture.morph = adw_animation_get_value(self->morph);
+    picture.draft = growing || adw_animation_get_state(self->morph) == ADW_ANIMATION_PLAYING ||
+                    self->rest_timer != 0;
     return picture;
 }
 
@@ -107,8 +111,8 @@ void hs_canvas_redraw(HsCanvas *self)
     lay_out(self);
     for (int i = 0; i < self->n_spheres; i++)
         if (self->spheres[i].scene)
-            viewports[n++] =
-                (HsViewport){picture_of(self, i), self->spheres[i].step, self->spheres[i].place};
+            viewports[n++] = (HsViewport){hs_canvas_picture(self, i), self->spheres[i].step,
+                                          self->spheres[i].place};
     hs_globe_area_show(self->area, n, viewports);
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
@@ -149,8 +153,17 @@ bool hs_canvas_pick(HsCanvas *self, int sphere, double x, double y, HsPick *pick
     const GdkRectangle place = self->spheres[sphere].place;
     if (!self->spheres[sphere].scene || x < 0 || y < 0 || x > place.width || y > place.height)
         return false;
-    const HsPicture picture = picture_of(self, sphere);
+    const HsPicture picture = hs_canvas_picture(self, sphere);
     return hs_picture_pick(&picture, place.width, place.height, x, y, pick);
+}
+
+double hs_canvas_radius_at(HsCanvas *self, int sphere, double x, double y)
+{
+    const GdkRectangle place = self->spheres[sphere].place;
+    if (!self->spheres[sphere].scene)
+        return 1;
+    const HsPicture picture = hs_canvas_picture(self, sphere);
+    return hs_picture_radius_at(&picture, place.width, place.height, x, y);
 }
 
 void hs_canvas_update_hover(HsCanvas *self)
@@ -264,8 +277,20 @@ static void on_workspace_changed(HsCanvas *self)
         gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
+static void update_morph(HsCanvas *self)
+{
+    AdwTimedAnimation *morph = ADW_TIMED_ANIMATION(self->morph);
+    const double goal = hs_look_get(self->look)->view.parameter_sphere;
+    if (goal == adw_timed_animation_get_value_to(morph))
+        return;
+    adw_timed_animation_set_value_from(morph, adw_animation_get_value(self->morph));
+    adw_timed_animation_set_value_to(morph, goal);
+    adw_animation_play(self->morph);
+}
+
 static void on_look_changed(HsCanvas *self)
 {
+    update_morph(self);
     hs_canvas_update_spin(self);
     catch_up(self);
     refresh(self);
@@ -318,7 +343,7 @@ const char *hs_canvas_get_gl_failure(HsCanvas *self)
     return hs_globe_area_get_gl_failure(self->area);
 }
 
-static void on_growth(double value, void *user_data)
+static void on_animated(double value, void *user_data)
 {
     hs_canvas_redraw(user_data);
 }
@@ -328,6 +353,7 @@ static void hs_canvas_dispose(GObject *object)
     HsCanvas *self = HS_CANVAS(object);
     g_clear_object(&self->flight);
     g_clear_object(&self->growth);
+    g_clear_object(&self->morph);
     g_clear_handle_id(&self->rest_timer, g_source_remove);
     if (self->area)
         gtk_widget_unparent(GTK_WIDGET(g_steal_pointer(&self->area)));
@@ -364,8 +390,12 @@ static void hs_canvas_init(HsCanvas *self)
     gtk_widget_set_overflow(widget, GTK_OVERFLOW_HIDDEN);
 
     self->growth = adw_timed_animation_new(
-        widget, 0, 1, GROWTH_MS, adw_callback_animation_target_new(on_growth, self, NULL));
+        widget, 0, 1, GROWTH_MS, adw_callback_animation_target_new(on_animated, self, NULL));
     adw_timed_animation_set_easing(ADW_TIMED_ANIMATION(self->growth), ADW_LINEAR);
+    self->morph = adw_timed_animation_new(
+        widget, 0, 0, MORPH_MS, adw_callback_animation_target_new(on_animated, self, NULL));
+    adw_timed_animation_set_easing(ADW_TIMED_ANIMATION(self->morph), ADW_EASE_IN_OUT_CUBIC);
+    hs_signal_listen(self->morph, "done", hs_canvas_redraw, self);
     hs_canvas_init_camera(self);
     hs_canvas_init_input(self);
 }

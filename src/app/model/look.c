@@ -34,6 +34,7 @@ static const Property properties[] = {
     {"low", AT(view.low), NUMBER, 0},
     {"high", AT(view.high), NUMBER, 0},
     {"contours", AT(view.contours), CHOICE, 0},
+    {"parameter-sphere", AT(view.parameter_sphere), SWITCH, 0},
     {"relief", AT(view.relief), SWITCH, 0},
     {"shading", AT(view.shading), SWITCH, 0},
     {"edges", AT(view.edges), SWITCH, 0},

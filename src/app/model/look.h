@@ -2,8 +2,8 @@
  * controls and actions bind to. Enumerations are unsigned properties, as a drop-down's choice is.
  *
  * Of the view: field, altitude, projection, colour-map, scale, range-locked, low, high, contours,
- * relief, shading, edges, marks, cuts, graticule, coastlines, sources, domain-points.
- * Besides: tool, source (the one selected), spin, caption, presenting. */
+ * parameter-sphere, relief, shading, edges, marks, cuts, graticule, coastlines, sources,
+ * domain-points. Besides: tool, source (the one selected), spin, caption, presenting. */
 #pragma once
 
 #include "render/scene/scale.h"

@@ -21,10 +21,25 @@ const HsSource *hs_sources_selected(HsWorkspace *workspace)
     return count > 0 ? &sources[selected_index(workspace, count)] : NULL;
 }
 
-HsVec3 hs_sources_direction(const HsSource *source)
+static const HsBody *body_of(HsWorkspace *workspace)
 {
-    const bool central = hs_vec3_norm(source->position) < 1e-150;
-    return central ? (HsVec3){0, 0, 1} : hs_vec3_normalize(source->position);
+    return hs_session_get_settings(hs_workspace_get_session(workspace))->problem.body;
+}
+
+HsVec3 hs_sources_direction(HsWorkspace *workspace, const HsSource *source)
+{
+    const HsVec3 ray = hs_body_to_ball(body_of(workspace), source->position);
+    return hs_vec3_norm(ray) < 1e-150 ? (HsVec3){0, 0, 1} : hs_vec3_normalize(ray);
+}
+
+double hs_sources_depth(HsWorkspace *workspace, const HsSource *source)
+{
+    return 1 - hs_vec3_norm(hs_body_to_ball(body_of(workspace), source->position));
+}
+
+static HsVec3 position_under(HsWorkspace *workspace, HsVec3 direction, double depth)
+{
+    return hs_body_from_ball(body_of(workspace), hs_vec3_scale(direction, 1 - depth));
 }
 
 static void replay(HsWorkspace *workspace, HsSettings *settings, const char *gesture)
@@ -38,13 +53,12 @@ void hs_sources_add(HsWorkspace *workspace, HsVec3 direction)
     g_autoptr(HsSettings) settings = hs_workspace_copy_settings(workspace);
     HsProblemSpec *problem = &settings->problem;
     if (problem->kind != HS_PROBLEM_SOURCES) {
-        const double omega = problem->omega;
-        hs_problem_spec_clear(problem);
-        *problem = (HsProblemSpec){.kind = HS_PROBLEM_SOURCES, .omega = omega};
+        hs_problem_spec_restate(problem);
+        g_clear_pointer(&problem->screen, g_free);
     }
     const unsigned index = problem->n_sources++;
     problem->sources = g_renew(HsSource, problem->sources, problem->n_sources);
-    problem->sources[index] = (HsSource){hs_vec3_scale(direction, 1 - NEW_DEPTH), 1};
+    problem->sources[index] = (HsSource){position_under(workspace, direction, NEW_DEPTH), 1};
     replay(workspace, settings, "move source");
     g_object_set(hs_workspace_get_look(workspace), "source", index, NULL);
 }
@@ -61,7 +75,8 @@ void hs_sources_move(HsWorkspace *workspace, HsVec3 direction)
     const HsSource *source = hs_sources_selected(workspace);
     if (!source)
         return;
-    const HsVec3 position = hs_vec3_scale(direction, hs_vec3_norm(source->position));
+    const HsVec3 position =
+        position_under(workspace, direction, hs_sources_depth(workspace, source));
     replace_selected(workspace, (HsSource){position, source->weight}, "move source");
 }
 
@@ -70,7 +85,8 @@ void hs_sources_tune(HsWorkspace *workspace, double depth, double weight)
     const HsSource *source = hs_sources_selected(workspace);
     if (!source)
         return;
-    const HsVec3 position = hs_vec3_scale(hs_sources_direction(source), 1 - depth);
+    const HsVec3 position =
+        position_under(workspace, hs_sources_direction(workspace, source), depth);
     replace_selected(workspace, (HsSource){position, weight}, "tune source");
 }
 

@@ -10,7 +10,10 @@ const HsSource *hs_sources_list(HsWorkspace *workspace, size_t *count);
 const HsSource *hs_sources_selected(HsWorkspace *workspace);
 
 /* The unit vector above a source; north for one at the centre. */
-HsVec3 hs_sources_direction(const HsSource *source);
+HsVec3 hs_sources_direction(HsWorkspace *workspace, const HsSource *source);
+
+/* Below the surface, over its radius there. */
+double hs_sources_depth(HsWorkspace *workspace, const HsSource *source);
 
 /* Puts a new source under a unit vector, and selects it. Any other kind of problem is replaced. */
 void hs_sources_add(HsWorkspace *workspace, HsVec3 direction);

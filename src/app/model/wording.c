@@ -85,8 +85,11 @@ static void append_meshed(GString *text, const HsStep *step)
 {
     const HsMesh *mesh = hs_step_mesh(step);
     if (hs_step_index(step) == 0)
-        g_string_append_printf(text, "<b>Start.</b> The %s is split into curved triangles",
-                               mesh->screen ? "screen" : "sphere");
+        g_string_append_printf(text, "<b>Start.</b> The %s is split into %striangles",
+                               mesh->screen ? "screen"
+                               : mesh->body ? "surface"
+                                            : "sphere",
+                               mesh->body && mesh->body->faces ? "" : "curved ");
     else
         append_edges_of(text, mesh);
     g_string_append_printf(
@@ -178,7 +181,8 @@ char *hs_wording_readout(const HsScene *scene, const HsPick *pick)
                     fabs(lon), lon < 0 ? 'W' : 'E');
     if (!isnan(pick->value))
         g_string_append_printf(text, "\n%s: %s", hs_scene_label(scene), NUMBER(pick->value));
-    g_string_append_printf(text, "\nTriangle %d · h = %s", pick->triangle, NUMBER(size));
+    g_string_append_printf(text, "\nTriangle %d · h = %s", pick->triangle,
+                           NUMBER(hs_mesh_triangle_size(hs_step_mesh(step), pick->triangle)));
     for (HsEstimatorId id = 0; id < HS_N_ESTIMATORS; id++)
         if (hs_step_indicators_of(step, id))
             g_string_append_printf(text, " · %s = %s", hs_estimator(id)->symbol,

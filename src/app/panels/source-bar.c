@@ -24,7 +24,7 @@ static void on_tuned(HsSourceBar *self, GtkAdjustment *tuned)
     if (tuned == self->depth)
         hs_sources_tune(self->workspace, value, source->weight);
     else
-        hs_sources_tune(self->workspace, 1 - hs_vec3_norm(source->position), value);
+        hs_sources_tune(self->workspace, hs_sources_depth(self->workspace, source), value);
 }
 
 static void remove_source(GtkWidget *widget, const char *action, GVariant *parameter)
@@ -42,7 +42,7 @@ static void update(HsSourceBar *self)
     if (!source)
         return;
     self->updating = true;
-    gtk_adjustment_set_value(self->depth, 1 - hs_vec3_norm(source->position));
+    gtk_adjustment_set_value(self->depth, hs_sources_depth(self->workspace, source));
     gtk_adjustment_set_value(self->weight, source->weight);
     self->updating = false;
 }

@@ -12,7 +12,7 @@ struct _HsViewPanel {
     HsLook *look;
 
     AdwComboRow *projection, *colour_map, *scale, *contours;
-    GtkWidget *range_row;
+    GtkWidget *range_row, *morph_row;
     GtkEditable *low, *high;
 };
 
@@ -50,6 +50,12 @@ static void on_range_left(HsViewPanel *self)
     show_range(self);
 }
 
+static void on_workspace_changed(HsViewPanel *self)
+{
+    const HsStep *step = hs_workspace_get_step(self->workspace);
+    gtk_widget_set_visible(self->morph_row, step && hs_step_mesh(step)->body);
+}
+
 void hs_view_panel_bind(HsViewPanel *self, HsWorkspace *workspace)
 {
     const GBindingFlags both_ways = G_BINDING_SYNC_CREATE | G_BINDING_BIDIRECTIONAL;
@@ -60,6 +66,8 @@ void hs_view_panel_bind(HsViewPanel *self, HsWorkspace *workspace)
     g_object_bind_property(look, "scale", self->scale, "selected", both_ways);
     g_object_bind_property(look, "contours", self->contours, "selected", both_ways);
     g_object_bind_property(look, "range-locked", self->range_row, "visible", G_BINDING_SYNC_CREATE);
+    hs_signal_listen(workspace, "changed", on_workspace_changed, self);
+    on_workspace_changed(self);
     hs_signal_listen(look, "notify::low", show_range, self);
     hs_signal_listen(look, "notify::high", show_range, self);
     GtkEventController *focus = gtk_event_controller_focus_new();
@@ -76,6 +84,7 @@ static void hs_view_panel_class_init(HsViewPanelClass *klass)
     gtk_widget_class_bind_template_child(widget_class, HsViewPanel, scale);
     gtk_widget_class_bind_template_child(widget_class, HsViewPanel, contours);
     gtk_widget_class_bind_template_child(widget_class, HsViewPanel, range_row);
+    gtk_widget_class_bind_template_child(widget_class, HsViewPanel, morph_row);
     gtk_widget_class_bind_template_child(widget_class, HsViewPanel, low);
     gtk_widget_class_bind_template_child(widget_class, HsViewPanel, high);
 }

@@ -33,26 +33,34 @@ static unsigned changed_signal;
 
 static const struct {
     const char *title, *formats, *button;
+    const HsJob *job;
     const char *extensions[12];
 } kinds[] = {
     [HS_FILE_DATA] = {"Open Data",
                       "CSV or plain table, ICGEM .gdf or .gfc, SHADR, netCDF",
                       "Open Data…",
+                      &hs_data_job,
                       {".csv", ".tsv", ".txt", ".dat", ".xyz", ".gdf", ".gfc", ".nc", ".grd",
                        ".tab", ".gz"}},
     [HS_FILE_MESH] = {"Open a Mesh",
                       "OFF, OBJ, PLY, STL, Gmsh, or a list of points",
                       "Open Mesh…",
+                      &hs_mesh_job,
                       {".off", ".obj", ".ply", ".stl", ".msh"}},
+    [HS_FILE_MODEL] = {"Open a Shape Model",
+                       "OFF, OBJ, PLY, STL, Gmsh, or a plate model",
+                       "Open Model…",
+                       &hs_model_job,
+                       {".off", ".obj", ".ply", ".stl", ".msh", ".tab"}},
 };
 
-HsFileKind hs_file_kind_of(GFile *file)
+bool hs_file_may_be(GFile *file, HsFileKind kind)
 {
     g_autofree char *name = g_file_get_basename(file);
-    for (const char *const *extension = kinds[HS_FILE_MESH].extensions; *extension; extension++)
+    for (const char *const *extension = kinds[kind].extensions; *extension; extension++)
         if (name && hs_path_has_extension(name, *extension))
-            return HS_FILE_MESH;
-    return HS_FILE_DATA;
+            return true;
+    return false;
 }
 
 static void name_row(AdwActionRow *row, const char *path)
@@ -111,8 +119,7 @@ static void start_reading(HsFileGroup *self, const char *path, const char *varia
         as_gravity};
     name_row(self->reading_row, path);
     self->is_recalling = false;
-    hs_worker_run_async(self->worker, self->kind == HS_FILE_MESH ? &hs_mesh_job : &hs_data_job,
-                        order, on_file_read, self);
+    hs_worker_run_async(self->worker, kinds[self->kind].job, order, on_file_read, self);
     show_state(self, NULL);
 }
 

@@ -9,13 +9,14 @@
 typedef enum {
     HS_FILE_DATA,
     HS_FILE_MESH,
+    HS_FILE_MODEL,
 } HsFileKind;
 
 #define HS_TYPE_FILE_GROUP (hs_file_group_get_type())
 G_DECLARE_FINAL_TYPE(HsFileGroup, hs_file_group, HS, FILE_GROUP, AdwPreferencesGroup)
 
-/* By its name. */
-HsFileKind hs_file_kind_of(GFile *file);
+/* Whether its name has an extension of that kind. */
+bool hs_file_may_be(GFile *file, HsFileKind kind);
 
 /* Call it once. `on_read` is called with `owner` for each file that is read. */
 void hs_file_group_set_up(HsFileGroup *self, HsFileKind kind,

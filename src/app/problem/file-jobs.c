@@ -47,6 +47,24 @@ static void *read_mesh(const void *order, const HsProgress *progress, GError **e
     return reading;
 }
 
+static void *read_model(const void *order, const HsProgress *progress, GError **error)
+{
+    HsFileReading *reading = reading_new(order);
+    HsFileContents *contents = &reading->contents;
+    contents->spec.surface = g_strdup(contents->path);
+    contents->spec.body =
+        hs_model_file_read(contents->path, reading->notes, progress, &reading->fault);
+    return reading;
+}
+
+static void *sort_file(const void *order, const HsProgress *progress, GError **error)
+{
+    HsFileReading *reading = reading_new(order);
+    if (!hs_file_is_model(reading->contents.path, progress))
+        hs_input_refuse(&reading->fault, "it is no shape model");
+    return reading;
+}
+
 /* The kind is named only if it is not the file's own, since naming it silences doubts about it. */
 static void *recall_data(const void *input, const HsProgress *progress, GError **error)
 {
@@ -67,5 +85,9 @@ const HsJob hs_data_job = {read_data, (GDestroyNotify)order_free,
                            (GDestroyNotify)hs_file_reading_free};
 const HsJob hs_mesh_job = {read_mesh, (GDestroyNotify)order_free,
                            (GDestroyNotify)hs_file_reading_free};
+const HsJob hs_model_job = {read_model, (GDestroyNotify)order_free,
+                            (GDestroyNotify)hs_file_reading_free};
+const HsJob hs_sorting_job = {sort_file, (GDestroyNotify)order_free,
+                              (GDestroyNotify)hs_file_reading_free};
 const HsJob hs_recall_job = {recall_data, (GDestroyNotify)order_free,
                              (GDestroyNotify)hs_file_reading_free};

@@ -11,7 +11,7 @@ typedef struct {
     bool has_kind;
 } HsFileOrder;
 
-/* Of a data file the spec, of a mesh file the mesh. */
+/* Of a data file the spec, of a mesh file the mesh, of a shape model the spec's surface. */
 typedef struct {
     char *path;
     HsProblemSpec spec;
@@ -29,7 +29,10 @@ typedef struct {
 void hs_file_reading_free(HsFileReading *reading);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsFileReading, hs_file_reading_free)
 
-extern const HsJob hs_data_job, hs_mesh_job;
+extern const HsJob hs_data_job, hs_mesh_job, hs_model_job;
+
+/* Only tells, by a reading without a fault, that the file is a shape model. */
+extern const HsJob hs_sorting_job;
 
 /* Reads the file of the order's spec again, with a fault unless it still holds the spec's data. */
 extern const HsJob hs_recall_job;

@@ -106,7 +106,7 @@ static void on_edited(HsFormulaPage *self)
                                   rhs ? "Right-hand side f" : "Neumann data Z = ∂U/∂r");
     adw_preferences_row_set_title(ADW_PREFERENCES_ROW(self->exact),
                                   rhs ? "Exact solution u (optional)"
-                                      : "Exact potential U on the sphere (optional)");
+                                      : "Exact potential U on the surface (optional)");
     const bool formula_is_sound = check(self->formula, self->formula_remark);
     self->is_wrong = !check(self->exact, self->exact_remark) || !formula_is_sound;
     hs_problem_page_changed(HS_PROBLEM_PAGE(self));

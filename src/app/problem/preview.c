@@ -1,5 +1,6 @@
 #include "app/problem/preview.h"
 
+#include "app/problem/body-picture.h"
 #include "problem/problem.h"
 #include "samples/coverage.h"
 #include "surface/screen.h"
@@ -43,7 +44,10 @@ static bool preview_samples(HsPreview *preview, const HsProblemSpec *spec, const
         return false;
     preview->remark = g_strdup_printf("The %zu samples cover the %s: every place is within "
                                       "about %.0f° of one.",
-                                      spec->samples->n, screen ? "screen" : "sphere",
+                                      spec->samples->n,
+                                      screen       ? "screen"
+                                      : spec->body ? "surface"
+                                                   : "sphere",
                                       ceil(coverage.radius * 180 / G_PI));
     return true;
 }
@@ -56,6 +60,7 @@ static bool preview_field(HsPreview *preview, const HsProblemSpec *spec, const H
     HsProblemSpec light = *spec;
     light.interior = false;
     light.data_kind = HS_DATA_RHS;
+    light.omega = spec->body ? pow(hs_body_size(spec->body), -1.5) : spec->omega;
     if (spec->kind == HS_PROBLEM_MODEL)
         light.max_degree = MIN(hs_problem_spec_model_degree(spec), MOST_DEGREE);
     g_autoptr(HsProblem) problem = hs_problem_new(&light, progress, error);
@@ -78,6 +83,10 @@ static bool preview_field(HsPreview *preview, const HsProblemSpec *spec, const H
 HsPreview *hs_preview_new(const HsProblemSpec *spec, bool globe, const HsProgress *progress)
 {
     HsPreview *preview = g_new0(HsPreview, 1);
+    if (globe && spec->body) {
+        preview->map.picture = hs_body_picture_new(spec, HS_GLOBE_ICON_SIZE, false, progress);
+        return preview;
+    }
     g_autoptr(GError) error = NULL;
     g_autoptr(HsFormula) screen = spec->screen ? hs_formula_new(spec->screen, NULL, NULL) : NULL;
     const bool sound = spec->kind == HS_PROBLEM_SAMPLES

@@ -15,6 +15,7 @@
 #include "app/problem/mesh-page.h"
 #include "app/problem/preview-pane.h"
 #include "app/problem/sources-page.h"
+#include "app/problem/surface-page.h"
 #include "base/limits.h"
 #include "problem-resources.h"
 
@@ -25,6 +26,7 @@ typedef enum {
     PAGE_FLOW,
     PAGE_FORMULA,
     PAGE_DATA,
+    PAGE_SURFACE,
     PAGE_MESH,
     N_PAGES
 } PageId;
@@ -47,6 +49,7 @@ struct _HsProblemDialog {
     GtkSwitch *interior;
 
     HsSettings *given;
+    HsWorker *sorter;   /* finds out whether a file is a shape model */
     double omega_value; /* NaN while it is wrong */
     Page pages[N_PAGES];
     unsigned first_page_source;
@@ -67,6 +70,24 @@ static PageId editor_of(const HsProblemSpec *spec)
                                               : PAGE_DATA;
 }
 
+/* The page of sources places them by direction and depth, and so within the unit ball. */
+static void move_sources(HsProblemSpec *spec, HsVec3 (*move)(const HsBody *body, HsVec3 point))
+{
+    for (size_t i = 0; i < spec->n_sources; i++)
+        spec->sources[i].position = move(spec->body, spec->sources[i].position);
+}
+
+static bool save_surface(HsProblemDialog *self, HsProblemSpec *spec, GError **error)
+{
+    const Page *page = &self->pages[PAGE_SURFACE];
+    if (!page->widget)
+        hs_problem_spec_take_surface(spec, &page->waiting);
+    else if (!hs_problem_page_save(HS_PROBLEM_PAGE(page->widget), spec, error))
+        return false;
+    move_sources(spec, hs_body_from_ball);
+    return true;
+}
+
 /* The settings that the pages describe. HS_ERROR_INPUT says what is still to be done. */
 static HsSettings *collect(HsProblemDialog *self, GError **error)
 {
@@ -75,11 +96,13 @@ static HsSettings *collect(HsProblemDialog *self, GError **error)
     hs_problem_spec_clear(spec);
     GtkWidget *mesh = self->pages[PAGE_MESH].widget;
     const bool saved =
-        hs_problem_page_save(HS_PROBLEM_PAGE(self->pages[self->current].widget), spec, error);
+        hs_problem_page_save(HS_PROBLEM_PAGE(self->pages[self->current].widget), spec, error) &&
+        save_surface(self, spec, error);
     const bool has_sides = self->current != PAGE_GALLERY && hs_problem_spec_is_neumann(spec);
     gtk_widget_set_sensitive(self->interior_row, has_sides);
     g_autofree char *screen = g_strstrip(g_strdup(gtk_editable_get_text(self->screen)));
-    hs_problem_spec_set_screen(spec, *screen ? screen : NULL);
+    hs_problem_spec_set_screen(spec, *screen && !spec->body ? screen : NULL);
+    gtk_widget_set_sensitive(GTK_WIDGET(self->screen), !spec->body);
     gtk_widget_set_sensitive(self->omega_row, !spec->screen);
     if (!saved || (mesh && !hs_mesh_page_save(HS_MESH_PAGE(mesh), settings, error)))
         return NULL;
@@ -118,19 +141,21 @@ static void update(HsProblemDialog *self)
 static void offer(HsProblemDialog *self, PageId id, const HsProblemSpec *spec)
 {
     Page *page = &self->pages[id];
+    hs_problem_spec_clear(&page->waiting);
+    hs_problem_spec_copy(spec, &page->waiting);
+    move_sources(&page->waiting, hs_body_to_ball);
+    page->is_offered = true;
     if (page->widget) {
         self->loading = true;
-        hs_problem_page_load(HS_PROBLEM_PAGE(page->widget), spec);
+        hs_problem_page_load(HS_PROBLEM_PAGE(page->widget), &page->waiting);
         self->loading = false;
-    } else {
         hs_problem_spec_clear(&page->waiting);
-        hs_problem_spec_copy(spec, &page->waiting);
-        page->is_offered = true;
     }
 }
 
-static void show_screen(HsProblemDialog *self, const HsProblemSpec *spec)
+static void show_surface(HsProblemDialog *self, const HsProblemSpec *spec)
 {
+    offer(self, PAGE_SURFACE, spec);
     gtk_editable_set_text(self->screen, spec->screen ? spec->screen : "");
 }
 
@@ -139,7 +164,7 @@ static void offer_example(HsProblemDialog *self)
 {
     g_auto(HsProblemSpec) example = {0};
     hs_problem_page_save(HS_PROBLEM_PAGE(self->pages[PAGE_GALLERY].widget), &example, NULL);
-    show_screen(self, &example);
+    show_surface(self, &example);
     if (!self->pages[editor_of(&example)].own_work)
         offer(self, editor_of(&example), &example);
 }
@@ -150,12 +175,20 @@ static void on_edited(HsProblemDialog *self)
     update(self);
 }
 
+static void build_page(HsProblemDialog *self, PageId id);
+
 static void on_page_changed(HsProblemDialog *self, GtkWidget *widget)
 {
     if (self->loading)
         return;
     if (widget == self->pages[PAGE_GALLERY].widget)
         offer_example(self);
+    /* An example has its own surface. Another one is put in a stream, as on the command line. */
+    if (widget == self->pages[PAGE_SURFACE].widget && self->current == PAGE_GALLERY) {
+        self->current = PAGE_FLOW;
+        build_page(self, PAGE_FLOW);
+        gtk_widget_set_visible(self->pages[PAGE_FLOW].widget, FALSE);
+    }
     for (PageId id = PAGE_SOURCES; id <= PAGE_DATA; id++)
         self->pages[id].own_work = self->pages[id].own_work || widget == self->pages[id].widget;
     on_edited(self);
@@ -164,7 +197,8 @@ static void on_page_changed(HsProblemDialog *self, GtkWidget *widget)
 static void build_page(HsProblemDialog *self, PageId id)
 {
     const GType types[N_PAGES] = {HS_TYPE_GALLERY_PAGE, HS_TYPE_SOURCES_PAGE, HS_TYPE_FLOW_PAGE,
-                                  HS_TYPE_FORMULA_PAGE, HS_TYPE_DATA_PAGE,    HS_TYPE_MESH_PAGE};
+                                  HS_TYPE_FORMULA_PAGE, HS_TYPE_DATA_PAGE,    HS_TYPE_SURFACE_PAGE,
+                                  HS_TYPE_MESH_PAGE};
     Page *page = &self->pages[id];
     if (page->widget)
         return;
@@ -193,7 +227,9 @@ static void on_page_shown(HsProblemDialog *self)
         const bool showing = is_showing(self, id);
         if (showing)
             build_page(self, id);
-        if (showing && id != PAGE_MESH)
+        if (showing && id == PAGE_GALLERY && self->current != id)
+            offer_example(self);
+        if (showing && id < PAGE_SURFACE)
             self->current = id;
         if (self->pages[id].widget)
             gtk_widget_set_visible(self->pages[id].widget, showing);
@@ -251,12 +287,37 @@ static gboolean on_close_request(HsProblemDialog *self)
 }
 
 /* On the mesh's page, a table is a list of points. */
-void hs_problem_dialog_open_file(HsProblemDialog *self, GFile *file)
+static void open_as(HsProblemDialog *self, GFile *file, bool is_model)
 {
-    if (hs_file_kind_of(file) == HS_FILE_MESH || is_showing(self, PAGE_MESH))
+    if (is_model)
+        hs_surface_page_open(HS_SURFACE_PAGE(turn_to(self, PAGE_SURFACE)), file);
+    else if (hs_file_may_be(file, HS_FILE_MESH) || is_showing(self, PAGE_MESH))
         hs_mesh_page_open(HS_MESH_PAGE(turn_to(self, PAGE_MESH)), file);
     else
         hs_data_page_open(HS_DATA_PAGE(turn_to(self, PAGE_DATA)), file);
+}
+
+static void on_sorted(GObject *worker, GAsyncResult *result, void *dialog)
+{
+    g_autoptr(HsFileReading) reading = hs_worker_run_finish(result, NULL);
+    g_autoptr(GFile) file = reading ? g_file_new_for_path(reading->contents.path) : NULL;
+    if (file)
+        open_as(dialog, file, !reading->fault);
+}
+
+/* A mesh that is a sphere is a start mesh, unless the page of the surface is showing. */
+void hs_problem_dialog_open_file(HsProblemDialog *self, GFile *file)
+{
+    const bool may_be_model = hs_file_may_be(file, HS_FILE_MODEL);
+    g_autofree char *path = g_file_get_path(file);
+    hs_worker_cancel(self->sorter);
+    if (!path || !may_be_model || is_showing(self, PAGE_SURFACE)) {
+        open_as(self, file, may_be_model);
+        return;
+    }
+    const HsFileOrder order = {.spec.data_path = g_steal_pointer(&path)};
+    hs_worker_run_async(self->sorter, &hs_sorting_job, g_memdup2(&order, sizeof order), on_sorted,
+                        self);
 }
 
 static gboolean on_drop(HsProblemDialog *self, const GValue *value)
@@ -270,7 +331,7 @@ static gboolean on_drop(HsProblemDialog *self, const GValue *value)
 static void load(HsProblemDialog *self, const HsSettings *settings)
 {
     const HsProblemSpec *spec = &settings->problem;
-    show_screen(self, spec);
+    show_surface(self, spec);
     hs_number_entry_set(self->omega, spec->omega);
     self->omega_value = spec->omega;
     gtk_switch_set_active(self->interior, spec->interior);
@@ -297,6 +358,7 @@ static void dispose(GObject *object)
 {
     HsProblemDialog *self = HS_PROBLEM_DIALOG(object);
     g_clear_handle_id(&self->first_page_source, g_source_remove);
+    g_clear_pointer(&self->sorter, hs_worker_release);
     g_clear_pointer(&self->given, hs_settings_unref);
     for (PageId id = 0; id < N_PAGES; id++)
         hs_problem_spec_clear(&self->pages[id].waiting);
@@ -328,6 +390,7 @@ static void hs_problem_dialog_class_init(HsProblemDialogClass *klass)
 static void hs_problem_dialog_init(HsProblemDialog *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    self->sorter = hs_worker_new();
     GtkWidget *holder = gtk_widget_get_first_child(GTK_WIDGET(self->stack));
     for (PageId id = 0; id < N_PAGES; id++, holder = gtk_widget_get_next_sibling(holder))
         self->pages[id].holder = ADW_BIN(holder);

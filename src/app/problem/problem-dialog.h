@@ -16,6 +16,6 @@ G_DECLARE_FINAL_TYPE(HsProblemDialog, hs_problem_dialog, HS, PROBLEM_DIALOG, Adw
 /* Modal, on the page that fits the settings' problem. Show it with gtk_window_present. */
 HsProblemDialog *hs_problem_dialog_new(GtkWindow *parent, const HsSettings *settings);
 
-/* Starts to read a file, such as a dropped one, as data or as a start mesh, and turns to the page
- * that previews it. */
+/* Starts to read a file, such as a dropped one, as data, a start mesh or a shape model, and turns
+ * to the page that previews it. */
 void hs_problem_dialog_open_file(HsProblemDialog *self, GFile *file);

@@ -6,7 +6,6 @@
 /* In pixels: twice the size on the screen. */
 #define MAP_WIDTH 600
 #define MAP_HEIGHT 300
-#define GLOBE_SIZE 128
 #define LEGEND_WIDTH 128
 
 /* Past this many, a mesh's edges would only fill the map. */
@@ -149,10 +148,11 @@ HsWorldMap hs_world_map_of_function(HsFunction function, const void *data,
 
 HsWorldMap hs_world_map_globe(HsFunction function, const void *data)
 {
-    g_auto(Raster) raster = raster_new(GLOBE_SIZE, GLOBE_SIZE);
+    g_auto(Raster) raster = raster_new(HS_GLOBE_ICON_SIZE, HS_GLOBE_ICON_SIZE);
     /* From so near the equator that the glow of either pole shows. */
     const HsCamera camera = {HS_PROJECTION_GLOBE, .lon = 40, .lat = 12, .zoom = 1};
-    paint_function(&raster, full_projection(&camera, GLOBE_SIZE, GLOBE_SIZE), function, data, NULL);
+    paint_function(&raster, full_projection(&camera, HS_GLOBE_ICON_SIZE, HS_GLOBE_ICON_SIZE),
+                   function, data, NULL);
     return colour_in(&raster);
 }
 

@@ -7,6 +7,9 @@
 #include "mesh/mesh.h"
 #include "problem/spec.h"
 
+/* In pixels: twice the size on the screen. */
+#define HS_GLOBE_ICON_SIZE 128
+
 typedef struct {
     GdkTexture *picture;
     GdkTexture *legend; /* the colours from `low` to `high`; NULL for a mesh */

@@ -141,7 +141,7 @@ HsLagrangeMesh *hs_lagrange_mesh_new(const HsStep *step, const HsProgress *progr
     add_coefficients_and_marks(lagrange, step, numbers);
     const HsBody *body = space->mesh->body;
     for (int32_t i = 0; body && i < lagrange->n_nodes; i++)
-        lagrange->points[i] = hs_vec3_add_scaled(body->centre, hs_body_radius(body, lagrange->points[i]), lagrange->points[i]);
+        lagrange->points[i] = hs_body_from_ball(body, lagrange->points[i]);
     return g_steal_pointer(&lagrange);
 }
 

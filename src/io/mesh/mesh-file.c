@@ -31,7 +31,8 @@ static Parser parser_by_keyword(HsSpan word)
 
 static void *refuse_points(GError **error)
 {
-    hs_input_refuse(error, "there are no faces, and a shape model needs them: use OFF, OBJ, PLY, STL or Gmsh");
+    hs_input_refuse(
+        error, "there are no faces, and a shape model needs them: use OFF, OBJ, PLY, STL or Gmsh");
     return NULL;
 }
 
@@ -44,13 +45,15 @@ static void *join_faces(const HsFaces *faces, bool model, GPtrArray *notes, GErr
         hs_input_note(notes, "Cut %zu polygon%s into triangles.", faces->n_cut,
                       hs_input_plural(faces->n_cut));
     if (model)
-        return hs_body_new_model((int32_t)faces->n_vertices, faces->vertices, (int32_t)faces->n_triangles, faces->triangles, notes, error);
+        return hs_body_new_model((int32_t)faces->n_vertices, faces->vertices,
+                                 (int32_t)faces->n_triangles, faces->triangles, notes, error);
     return hs_mesh_new_mended((int32_t)faces->n_vertices, faces->vertices,
                               (int32_t)faces->n_triangles, faces->triangles, notes, error);
 }
 
 /* The faces listed beside solids may be all of the boundary, a part of it, or inner ones too. */
-static void *join_solids(HsFaces *faces, HsScanner *scanner, bool model, GPtrArray *notes, GError **error)
+static void *join_solids(HsFaces *faces, HsScanner *scanner, bool model, GPtrArray *notes,
+                         GError **error)
 {
     const guint n_notes = notes ? notes->len : 0;
     void *mesh = faces->n_triangles > 0 ? join_faces(faces, model, notes, NULL) : NULL;
@@ -72,7 +75,7 @@ static void *join_solids(HsFaces *faces, HsScanner *scanner, bool model, GPtrArr
 
 /* Scans `file` from `start` on. */
 static void *parse_with(Parser parser, HsSpan file, HsSpan start, bool model, GPtrArray *notes,
-                          const HsProgress *progress, GError **error)
+                        const HsProgress *progress, GError **error)
 {
     g_auto(HsFaces) faces = {0};
     HsScanner scanner = hs_scanner_start(file, progress);
@@ -96,7 +99,8 @@ static void *parse_with(Parser parser, HsSpan file, HsSpan start, bool model, GP
     return join_faces(&faces, model, notes, error);
 }
 
-static void *parse_text(HsSpan text, bool model, GPtrArray *notes, const HsProgress *progress, GError **error)
+static void *parse_text(HsSpan text, bool model, GPtrArray *notes, const HsProgress *progress,
+                        GError **error)
 {
     HsSpan start = text;
     const HsSpan word = first_word(&start);
@@ -116,7 +120,7 @@ static void *parse_text(HsSpan text, bool model, GPtrArray *notes, const HsProgr
 
 /* The contents decide, whatever the file is called. */
 static void *parse(GBytes *bytes, bool model, GPtrArray *notes, const HsProgress *progress,
-                           GError **error)
+                   GError **error)
 {
     const HsSpan data = hs_span_of_bytes(bytes);
     HsSpan start = data;
@@ -129,7 +133,8 @@ static void *parse(GBytes *bytes, bool model, GPtrArray *notes, const HsProgress
     return text ? parse_text(hs_span_of_bytes(text), model, notes, progress, error) : NULL;
 }
 
-static void *read_file(const char *path, bool model, GPtrArray *notes, const HsProgress *progress, GError **error)
+static void *read_file(const char *path, bool model, GPtrArray *notes, const HsProgress *progress,
+                       GError **error)
 {
     g_autoptr(GBytes) bytes = hs_input_load(path, progress, error);
     void *mesh = bytes ? parse(bytes, model, notes, progress, error) : NULL;
@@ -138,22 +143,33 @@ static void *read_file(const char *path, bool model, GPtrArray *notes, const HsP
     return mesh;
 }
 
-HsMesh *hs_mesh_file_parse(GBytes *bytes, GPtrArray *notes, const HsProgress *progress, GError **error)
+HsMesh *hs_mesh_file_parse(GBytes *bytes, GPtrArray *notes, const HsProgress *progress,
+                           GError **error)
 {
     return parse(bytes, false, notes, progress, error);
 }
 
-HsMesh *hs_mesh_file_read(const char *path, GPtrArray *notes, const HsProgress *progress, GError **error)
+HsMesh *hs_mesh_file_read(const char *path, GPtrArray *notes, const HsProgress *progress,
+                          GError **error)
 {
     return read_file(path, false, notes, progress, error);
 }
 
-HsBody *hs_model_file_parse(GBytes *bytes, GPtrArray *notes, const HsProgress *progress, GError **error)
+HsBody *hs_model_file_parse(GBytes *bytes, GPtrArray *notes, const HsProgress *progress,
+                            GError **error)
 {
     return parse(bytes, true, notes, progress, error);
 }
 
-HsBody *hs_model_file_read(const char *path, GPtrArray *notes, const HsProgress *progress, GError **error)
+HsBody *hs_model_file_read(const char *path, GPtrArray *notes, const HsProgress *progress,
+                           GError **error)
 {
     return read_file(path, true, notes, progress, error);
+}
+
+bool hs_file_is_model(const char *path, const HsProgress *progress)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(HsMesh) mesh = hs_mesh_file_read(path, NULL, progress, &error);
+    return !mesh && g_str_has_suffix(error->message, HS_MESH_NO_SPHERE);
 }

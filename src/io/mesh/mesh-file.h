@@ -13,8 +13,13 @@ HsMesh *hs_mesh_file_parse(GBytes *bytes, GPtrArray *notes, const HsProgress *pr
                            GError **error);
 
 /* The same two for a shape model, in its own units. */
-HsBody *hs_model_file_read(const char *path, GPtrArray *notes, const HsProgress *progress, GError **error);
-HsBody *hs_model_file_parse(GBytes *bytes, GPtrArray *notes, const HsProgress *progress, GError **error);
+HsBody *hs_model_file_read(const char *path, GPtrArray *notes, const HsProgress *progress,
+                           GError **error);
+HsBody *hs_model_file_parse(GBytes *bytes, GPtrArray *notes, const HsProgress *progress,
+                            GError **error);
+
+/* Whether a file has faces, and they are far from any sphere. */
+bool hs_file_is_model(const char *path, const HsProgress *progress);
 
 /* Whether the extension is one that hs_mesh_file_write knows: .vtu, .msh, .off or .obj. */
 bool hs_mesh_file_can_write(const char *path);

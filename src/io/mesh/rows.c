@@ -10,7 +10,7 @@ bool hs_rows_write_mesh(HsOutput *output, const HsSpace *space, const char *vert
     for (HsVertexId v = 0; v < mesh->n_vertices; v++) {
         if (!hs_rows_poll(progress, v, n_rows, error))
             return false;
-        const HsVec3 x = hs_vec3_add(hs_body_centre(mesh->body), hs_mesh_carried_vertex(mesh, v));
+        const HsVec3 x = (mesh->body ? mesh->points : mesh->vertices)[v];
         if (numbers[v] >= 0)
             hs_output_printf(output, "%s%.17g %.17g %.17g\n", vertex_prefix, x.x, x.y, x.z);
     }

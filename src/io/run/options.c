@@ -89,7 +89,8 @@ static bool state_problem(const HsOptions *options, HsProblemSpec *spec, GPtrArr
         return false;
     if (stated)
         hs_problem_spec_restate(spec);
-    const bool on_body = asked->surface_formula || (asked->surface && g_ascii_strcasecmp(asked->surface, "sphere") != 0);
+    const bool on_body = asked->surface_formula ||
+                         (asked->surface && g_ascii_strcasecmp(asked->surface, "sphere") != 0);
     if (!stated && (asked->screen || (on_body && !spec->body)) && spec->kind == HS_PROBLEM_SOURCES)
         hs_problem_spec_state_flow(spec, HS_DEFAULT_FLOW);
     if (asked->example)
@@ -135,7 +136,9 @@ static bool state_surface(const HsOptions *options, HsProblemSpec *spec, GPtrArr
     const HsProblemSpec *asked = &options->asked->problem;
     if (!asked->surface && !asked->surface_formula)
         return true;
-    g_autoptr(HsBody) model = g_strcmp0(asked->surface, spec->surface) == 0 ? hs_body_ref(spec->body) : NULL;
+    g_autoptr(HsBody) model = asked->surface && g_strcmp0(asked->surface, spec->surface) == 0
+                                  ? hs_body_ref(spec->body)
+                                  : NULL;
     if (!model && !asked->surface_formula && hs_surface_is_file(asked->surface) &&
         (strpbrk(asked->surface, "./") || g_file_test(asked->surface, G_FILE_TEST_EXISTS))) {
         model = hs_model_file_read(asked->surface, notes, progress, error);
@@ -150,7 +153,8 @@ static bool apply_problem(const HsOptions *options, HsSettings *settings, GPtrAr
 {
     HsProblemSpec *spec = &settings->problem;
     const double omega = spec->omega;
-    if (!state_problem(options, spec, notes, progress, error) || !state_surface(options, spec, notes, progress, error))
+    if (!state_problem(options, spec, notes, progress, error) ||
+        !state_surface(options, spec, notes, progress, error))
         return false;
     spec->omega = omega;
     const char *screen = options->asked->problem.screen;
@@ -246,7 +250,9 @@ bool hs_options_resume(const HsOptions *options, HsRun *run, GPtrArray *notes,
     const HsProblemSpec *old = &hs_step_settings(last)->problem;
     const bool same_surface = hs_problem_spec_same_surface(&settings->problem, old);
     if (!same_surface || g_strcmp0(settings->problem.screen, old->screen) != 0)
-        return hs_usage_error(error, "The %s cannot change in a resumed run, which goes on from its own last mesh", same_surface ? "screen" : "surface");
+        return hs_usage_error(
+            error, "The %s cannot change in a resumed run, which goes on from its own last mesh",
+            same_surface ? "screen" : "surface");
     if (given(options, "steps"))
         settings->last_step = MIN(asked->last_step + hs_step_index(last), HS_MAX_LAST_STEP);
     g_autoptr(HsStep) step = hs_step_with_settings(last, settings, progress, error);

@@ -80,7 +80,7 @@ class Step:
 
     @cached_property
     def vertices(self) -> Floats:
-        """Unit vectors, a row each."""
+        """Points of the surface, a row each."""
         n = ctypes.c_int32()
         return self._borrow(lib.hs_step_vertices(self._handle, ctypes.byref(n)), (n.value, 3))
 

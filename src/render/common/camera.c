@@ -142,11 +142,20 @@ void hs_camera_drag(HsCamera *camera, double width, double height, double x0, do
 void hs_camera_zoom_at(HsCamera *camera, double width, double height, double x, double y,
                        double factor)
 {
+    hs_camera_zoom_on(camera, 1, width, height, x, y, factor);
+}
+
+void hs_camera_zoom_on(HsCamera *camera, double radius, double width, double height, double x,
+                       double y, double factor)
+{
     HsVec3 before, after;
-    const bool held = hs_camera_unproject(camera, width, height, x, y, &before);
+    HsProjection projection = hs_projection_at(camera, width, height, x, y);
+    projection.scale *= radius;
+    const bool held = hs_unproject(&projection, x, y, &before);
     camera->zoom = fmin(fmax(camera->zoom * factor, HS_MIN_ZOOM), HS_MAX_ZOOM);
 
-    const HsProjection projection = hs_projection_at(camera, width, height, x, y);
+    projection = hs_projection_at(camera, width, height, x, y);
+    projection.scale *= radius;
     if (!held || camera->projection == HS_PROJECTION_POLES)
         return;
     const bool still_held = hs_unproject(&projection, x, y, &after);

@@ -55,6 +55,10 @@ void hs_camera_drag(HsCamera *camera, double width, double height, double x0, do
 void hs_camera_zoom_at(HsCamera *camera, double width, double height, double x, double y,
                        double factor);
 
+/* The same for a point on a sphere of another radius, as on a body. */
+void hs_camera_zoom_on(HsCamera *camera, double radius, double width, double height, double x,
+                       double y, double factor);
+
 /* Turns the sphere eastward about its axis. */
 void hs_camera_spin(HsCamera *camera, double degrees);
 

@@ -115,8 +115,7 @@ bool hs_projection_to_screen(const HsProjection *projection, HsVec3 point, doubl
 {
     hs_project(projection, point, hs_projection_half(projection, point), x, y);
     return (projection->map || hs_vec3_dot(point, projection->out) >= 0) &&
-           *x >= projection->box.left && *x <= projection->box.right && *y >= projection->box.top &&
-           *y <= projection->box.bottom;
+           hs_box_holds(projection->box, *x, *y);
 }
 
 bool hs_unproject(const HsProjection *projection, double x, double y, HsVec3 *point)

@@ -7,6 +7,11 @@ typedef struct {
     double left, top, right, bottom;
 } HsBox;
 
+static inline bool hs_box_holds(HsBox box, double x, double y)
+{
+    return x >= box.left && x <= box.right && y >= box.top && y <= box.bottom;
+}
+
 typedef struct {
     HsBox box;
     bool map;

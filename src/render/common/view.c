@@ -101,7 +101,7 @@ static const HsOptionType range_type = {parse_range, print_range, describe_range
 #define AT(member) .offset = offsetof(HsView, member)
 
 static const HsOption options[] = {
-    {"field", "NAME", "What colours the sphere (solution)", &hs_option_choice, AT(field),
+    {"field", "NAME", "What colours the surface (solution)", &hs_option_choice, AT(field),
      .word = field_word},
     {"radius", "R", "Where the field \"potential\" is taken: above 0, up to 1001 (1.1)",
      &hs_option_real, AT(radius), DBL_TRUE_MIN, MAX_RADIUS},
@@ -120,6 +120,8 @@ static const HsOption options[] = {
      .offset = 0},
     {"contours", "none|lines|bands", "Isolines or bands of colour (none)", &hs_option_choice,
      AT(contours)},
+    {"parameter-sphere", "on|off", "Show a body's mesh on the sphere that it comes from (off)",
+     &hs_option_switch, AT(parameter_sphere)},
     {"relief", "on|off", "Lift the surface by the value (off)", &hs_option_switch, AT(relief)},
     {"shading", "on|off", "Shade the globe (on)", &hs_option_switch, AT(shading)},
     {"edges", "on|off", "The edges of the mesh (on)", &hs_option_switch, AT(edges)},

@@ -33,6 +33,7 @@ typedef struct {
     double threshold; /* of a locked symmetric-log scale; 0 leaves it to the field */
     HsContours contours;
 
+    bool parameter_sphere; /* in place of a body */
     bool relief;
     bool shading;
     bool edges;

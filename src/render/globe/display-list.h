@@ -33,7 +33,7 @@ typedef struct {
 
 typedef struct {
     HsProjection projection;
-    bool lifted;              /* the depths matter: in relief, and on a screen */
+    bool lifted;              /* the depths matter: in relief, on a screen and on a body */
     GArray *surface;          /* of HsFacet: opaque */
     GArray *marked, *hovered; /* of HsFacet: tints over the surface */
     GArray *strokes;          /* of HsStroke: over all those, in order */

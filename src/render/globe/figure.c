@@ -3,6 +3,7 @@
 #include "mesh/triangle.h"
 #include "render/common/projection.h"
 #include "render/globe/palette.h"
+#include "render/globe/shape.h"
 #include "render/scene/colour-bar.h"
 #include "render/scene/scene-private.h"
 
@@ -179,8 +180,9 @@ static HsVec3 find_finest(const HsScene *scene, const HsProjection *projection, 
 
 /* Outlines on the picture what an inset shows. Returns in `ends` the two corners of the outline
  * that face the inset, which lies below or else to the right. */
-static void outline_source(cairo_t *cr, const HsProjection *projection, HsBox origin,
-                           const HsProjection *inset, bool below, double ends[2][2])
+static void outline_source(cairo_t *cr, const HsPicture *picture, const HsProjection *projection,
+                           HsBox origin, const HsPicture *close, const HsProjection *inset,
+                           bool below, double ends[2][2])
 {
     const int n = 24;
     const HsBox box = inset->box;
@@ -195,9 +197,14 @@ static void outline_source(cairo_t *cr, const HsProjection *projection, HsBox or
         const double *from = path[side], *to = path[side + 1], t = (double)i / n - side;
         HsVec3 point;
         double x, y;
-        hs_unproject(inset, from[0] + t * (to[0] - from[0]), from[1] + t * (to[1] - from[1]),
-                     &point);
-        const bool seen = hs_projection_to_screen(projection, point, &x, &y);
+        const double at[2] = {from[0] + t * (to[0] - from[0]), from[1] + t * (to[1] - from[1])};
+        hs_unproject(inset, at[0], at[1], &point);
+        HsPick pick;
+        bool seen = hs_projection_to_screen(projection, point, &x, &y);
+        if (hs_shape_of(close).body &&
+            hs_picture_pick(close, box.right, box.bottom, at[0], at[1], &pick))
+            seen = hs_picture_project(picture, origin.right - origin.left,
+                                      origin.bottom - origin.top, pick.point, &x, &y);
         if (!seen || fabs(x - last_x) > projection->scale / 4)
             cairo_new_sub_path(cr);
         if (seen)
@@ -278,6 +285,7 @@ static void draw_inset(const HsPicture *picture, cairo_t *cr, const HsProjection
         camera->roll = atan2(hs_vec3_dot(projection->right, inset.up),
                              hs_vec3_dot(projection->right, inset.right)) *
                        180 / G_PI;
+    radius *= hs_picture_radius_at(&close, side, side, side / 2, side / 2);
     const double scale =
         projection->scale *
         fmax(round(side / (INSET_TRIANGLES * radius) / projection->scale), INSET_LEAST);
@@ -288,7 +296,7 @@ static void draw_inset(const HsPicture *picture, cairo_t *cr, const HsProjection
 
     double ends[2][2] = {0};
     const bool below = box.top > origin.bottom;
-    outline_source(cr, projection, origin, &inset, below, ends);
+    outline_source(cr, picture, projection, origin, &close, &inset, below, ends);
     cairo_move_to(cr, ends[0][0], ends[0][1]);
     cairo_line_to(cr, box.left, box.top);
     cairo_move_to(cr, ends[1][0], ends[1][1]);

@@ -96,7 +96,8 @@ static void trace_source(HsTessellator *tess, const HsSource *source)
 {
     const HsRgba dark = {0.06, 0.08, 0.12, 1};
     const double line = tess->line;
-    const HsVec3 point = hs_vec3_normalize(source->position);
+    const HsVec3 point =
+        hs_vec3_normalize(hs_body_to_ball(tess->scene->mesh->body, source->position));
     GArray *strokes = tess->list->strokes;
     const guint before = strokes->len;
     hs_pen_dot(tess, &(HsPen){.colour = dark, .width = 14 * line}, HS_ANY_TRIANGLE, point);
@@ -123,7 +124,7 @@ void hs_geography_trace_sources(HsTessellator *tess)
     const HsProblemSpec *problem = &hs_step_settings(tess->scene->step)->problem;
     tess->pass++;
     for (size_t i = 0; i < problem->n_sources; i++) {
-        if (hs_vec3_norm(problem->sources[i].position) > 1e-100)
+        if (hs_vec3_distance(problem->sources[i].position, hs_body_centre(problem->body)) > 1e-100)
             trace_source(tess, &problem->sources[i]);
     }
 }

@@ -232,7 +232,8 @@ void hs_gl_globe_draw(HsGlGlobe *globe, const HsPicture *picture, double pixel_r
 
     /* Lines smooth themselves, and the outline the silhouette. Multisampling adds little to that,
      * and is slow in software. */
-    const bool has_depth = hs_relief_height(picture) > 0 || picture->scene->mesh->screen;
+    const bool has_depth =
+        hs_relief_height(picture) > 0 || picture->scene->mesh->screen || hs_shape_of(picture).body;
     const bool own_target = has_depth || !globe->software;
     if (own_target) {
         hs_gl_target_begin(&globe->target, !globe->software);

@@ -37,9 +37,11 @@ static double fade(const HsTessellator *tess, double spacing)
     return ramp(spacing, tess->lod.shortest_edge, 1.6 * tess->lod.shortest_edge);
 }
 
-static double mean_side(const HsTessellator *tess, const HsVec3 corners[3])
+static double mean_side(const HsTessellator *tess, HsTriangleId triangle)
 {
+    HsVec3 corners[3];
     double chords[3];
+    hs_shape_corners(&tess->shape, triangle, corners);
     hs_triangle_chords(corners, chords);
     return tess->projection->scale * (chords[0] + chords[1] + chords[2]) / 3;
 }
@@ -50,16 +52,15 @@ static double spacing_of(const HsTessellator *tess, HsTriangleId triangle)
 {
     const HsProjection *projection = tess->projection;
     HsVec3 corners[3];
-    hs_mesh_corners(tess->scene->mesh, triangle, corners);
-    const HsVec3 normal =
-        hs_vec3_cross(hs_vec3_sub(corners[1], corners[0]), hs_vec3_sub(corners[2], corners[0]));
+    hs_shape_corners(&tess->shape, triangle, corners);
+    const HsVec3 normal = hs_triangle_flat_normal(corners);
     const double twice_area = hs_vec3_norm(normal);
     const double facing =
         projection->map || tess->raised
             ? 1
             : fmax(fabs(hs_vec3_dot(normal, projection->out)) / twice_area, STEEPEST);
     const double density =
-        3 * mean_side(tess, corners) / (twice_area * projection->scale * projection->scale);
+        3 * mean_side(tess, triangle) / (twice_area * projection->scale * projection->scale);
     return EDGE_DENSITY / density * 2 * facing / (1 + facing);
 }
 
@@ -102,6 +103,8 @@ static void trace_edges(HsTessellator *tess, HsTriangleId triangle, void *data)
 {
     const HsPicture *picture = tess->picture;
     const HsMesh *mesh = tess->scene->mesh;
+    if (hs_tess_hides(tess, triangle))
+        return;
 
     /* Edges fade by their triangle's size: by their own lengths, the long ones would be left. */
     const double spacing = spacing_of(tess, triangle);
@@ -155,7 +158,7 @@ static void trace_mark(HsTessellator *tess, HsTriangleId triangle, void *data)
     const HsMesh *mesh = tess->scene->mesh;
     HsVec3 corners[3];
     hs_mesh_corners(mesh, triangle, corners);
-    const double side = mean_side(tess, corners);
+    const double side = mean_side(tess, triangle);
 
     /* However small, a marked triangle is seen. */
     if (side < 2.5 * tess->line) {
@@ -184,7 +187,7 @@ static void trace_domain_points(HsTessellator *tess, HsTriangleId triangle, void
     const int degree = hs_step_space(tess->scene->step)->degree;
     HsVec3 corners[3];
     hs_mesh_corners(tess->scene->mesh, triangle, corners);
-    const double spacing = mean_side(tess, corners) / degree / tess->line;
+    const double spacing = mean_side(tess, triangle) / degree / tess->line;
     if (spacing < 6)
         return;
 

@@ -22,6 +22,9 @@ void hs_pen_stroke(HsTessellator *tess, const HsPen *pen, const HsNode *a, const
 static void draw_straight(HsTessellator *tess, const HsPen *pen, HsTriangleId triangle,
                           const HsNode ends[2])
 {
+    if (tess->shape.body &&
+        hs_tess_faces_away(tess, triangle, hs_vec3_midpoint(ends[0].point, ends[1].point)))
+        return;
     float position = 0;
     if (pen->legible && tess->palette->dark_below > 0)
         position = hs_tess_position(tess, triangle, hs_vec3_midpoint(ends[0].point, ends[1].point));
@@ -96,6 +99,8 @@ void hs_pen_arc(HsTessellator *tess, const HsPen *pen, HsTriangleId triangle, Hs
 void hs_pen_dot(HsTessellator *tess, const HsPen *pen, HsTriangleId triangle, HsVec3 point)
 {
     if (!tess->projection->map && hs_vec3_dot(point, tess->projection->out) < tess->horizon)
+        return;
+    if (hs_tess_faces_away(tess, triangle, point))
         return;
     tess->half = hs_projection_half(tess->projection, point);
     const HsNode node = hs_tess_node(tess, triangle, point);

@@ -5,7 +5,7 @@
 #include "render/globe/tessellator.h"
 #include "render/globe/vector.h"
 
-/* Steps along a line of sight through the relief, and halvings of the one that meets it. */
+/* Steps along a line of sight through a body or a relief, and halvings of the one that meets it. */
 #define RAY_STEPS 200
 #define RAY_HALVINGS 40
 
@@ -22,6 +22,7 @@ HsPicture hs_picture_new(const HsScene *scene, const HsView *view)
         .marks = hs_step_marks(hs_scene_step(scene)),
         .hover = -1,
         .growth = 1,
+        .morph = view->parameter_sphere,
         .line_width = 1,
     };
 }
@@ -32,40 +33,49 @@ static HsPick pick_at(const HsScene *scene, HsVec3 point)
     return (HsPick){point, triangle, hs_scene_value(scene, triangle, point)};
 }
 
-static bool is_under_relief(const HsPicture *picture, HsVec3 point)
+static bool is_under_surface(const HsPicture *picture, HsVec3 point)
 {
-    const double radius = hs_vec3_norm(point);
-    const double value = pick_at(picture->scene, hs_vec3_scale(point, 1 / radius)).value;
-    return radius <= hs_relief_radius(&picture->scale, hs_relief_height(picture),
-                                      hs_scale_position(&picture->scale, value));
+    const HsShape shape = hs_shape_of(picture);
+    const double radius = hs_vec3_norm(point), height = hs_relief_height(picture);
+    if (radius == 0)
+        return true;
+    const HsVec3 direction = hs_vec3_scale(point, 1 / radius);
+    const double position =
+        height > 0 ? hs_scale_position(&picture->scale, pick_at(picture->scene, direction).value)
+                   : 0;
+    return radius <= hs_shape_radius(&shape, HS_ANY_TRIANGLE, direction, NULL) *
+                         hs_relief_radius(&picture->scale, height, position);
 }
 
-/* Where the line of sight through (x, y) first meets the relief. */
-static bool meet_relief(const HsPicture *picture, const HsProjection *projection, double x,
-                        double y, HsVec3 *point)
+/* Where the line of sight through (x, y) first meets a body or a relief. */
+static bool meet_surface(const HsPicture *picture, const HsProjection *projection, double x,
+                         double y, HsVec3 *point)
 {
     const HsVec3 foot =
         hs_vec3_add(hs_vec3_scale(projection->right, (x - projection->x) / projection->scale),
                     hs_vec3_scale(projection->up, (projection->y - y) / projection->scale));
     const double height = hs_relief_height(picture), square = hs_vec3_dot(foot, foot);
+    const HsShape shape = hs_shape_of(picture);
+    const double least = shape.body ? shape.base + 0.9 * shape.scale * shape.body->smallest : 1;
+    const double most = shape.body ? 1.01 : 1;
     const double outer =
-        pow(hs_relief_radius(&picture->scale, height, 1.0) + height / 100, 2) - square;
+        pow(most * hs_relief_radius(&picture->scale, height, 1.0) + height / 100, 2) - square;
     const double inner =
-        pow(hs_relief_radius(&picture->scale, height, 0.0) - height / 100, 2) - square;
+        pow(least * hs_relief_radius(&picture->scale, height, 0.0) - height / 100, 2) - square;
     if (outer <= 0)
         return false;
 
     double above = sqrt(outer);
     double step = (above - (inner > 0 ? sqrt(inner) : -above)) / RAY_STEPS;
     int steps = 0;
-    for (; !is_under_relief(picture, hs_vec3_add_scaled(foot, above - step, projection->out));
+    for (; !is_under_surface(picture, hs_vec3_add_scaled(foot, above - step, projection->out));
          above -= step) {
         if (++steps == RAY_STEPS)
             return false;
     }
     for (int i = 0; i < RAY_HALVINGS; i++) {
         step /= 2;
-        if (!is_under_relief(picture, hs_vec3_add_scaled(foot, above - step, projection->out)))
+        if (!is_under_surface(picture, hs_vec3_add_scaled(foot, above - step, projection->out)))
             above -= step;
     }
     *point = hs_vec3_normalize(hs_vec3_add_scaled(foot, above - step, projection->out));
@@ -77,8 +87,8 @@ bool hs_picture_pick(const HsPicture *picture, double width, double height, doub
 {
     const HsProjection projection = hs_projection_at(&picture->view.camera, width, height, x, y);
     HsVec3 point;
-    const bool met = hs_relief_height(picture) > 0 && !projection.map
-                         ? meet_relief(picture, &projection, x, y, &point)
+    const bool met = (hs_relief_height(picture) > 0 || hs_shape_of(picture).body) && !projection.map
+                         ? meet_surface(picture, &projection, x, y, &point)
                          : hs_unproject(&projection, x, y, &point);
     if (!met)
         return false;
@@ -90,6 +100,37 @@ bool hs_picture_pick(const HsPicture *picture, double width, double height, doub
             picture->scene,
             hs_vec3_add_scaled(point, -2 * hs_vec3_dot(point, projection.out), projection.out));
     return hs_mesh_on_surface(mesh, pick->triangle);
+}
+
+bool hs_picture_project(const HsPicture *picture, double width, double height, HsVec3 direction,
+                        double *x, double *y)
+{
+    const HsShape shape = hs_shape_of(picture);
+    if (!shape.body)
+        return hs_camera_project(&picture->view.camera, width, height, direction, x, y);
+    HsProjection projections[2];
+    const int n = hs_projections(&picture->view.camera, width, height, projections);
+    const HsProjection *projection = &projections[n == 2 && direction.z < 0];
+    const HsVec3 point =
+        hs_vec3_scale(direction, hs_shape_radius(&shape, HS_ANY_TRIANGLE, direction, NULL));
+    hs_project(projection, point, 1, x, y);
+    HsPicture bare = *picture;
+    bare.view.relief = false;
+    HsVec3 seen;
+    return hs_box_holds(projection->box, *x, *y) &&
+           (!meet_surface(&bare, projection, *x, *y, &seen) ||
+            hs_vec3_distance(seen, direction) < 0.02);
+}
+
+double hs_picture_radius_at(const HsPicture *picture, double width, double height, double x,
+                            double y)
+{
+    const HsShape shape = hs_shape_of(picture);
+    const HsProjection projection = hs_projection_at(&picture->view.camera, width, height, x, y);
+    HsVec3 direction = projection.out;
+    if (shape.body)
+        meet_surface(picture, &projection, x, y, &direction);
+    return hs_shape_radius(&shape, HS_ANY_TRIANGLE, direction, NULL);
 }
 
 /* Changes the user units of `cr` to whole pixels, and returns how many make one of the old. The

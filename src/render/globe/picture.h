@@ -18,6 +18,7 @@ typedef struct {
     const uint8_t *marks; /* one for each triangle; nullable */
     HsTriangleId hover;   /* −1 for none */
     double growth;        /* from 0 to 1: how far the edges of the last refinement have grown */
+    double morph;         /* from 0, a body, to 1, its parameter sphere */
     double line_width;    /* of a mesh edge, in viewport units; other lines and dots follow it */
     bool pale_lines;      /* for a close view in which the whole field is dark */
     bool draft;           /* while moving: may give up detail of a few pixels for speed */
@@ -36,6 +37,16 @@ typedef struct {
 /* What is seen at (x, y), in relief too. False off the surface. */
 bool hs_picture_pick(const HsPicture *picture, double width, double height, double x, double y,
                      HsPick *pick);
+
+/* Where the point of the surface in a direction is, apart from any relief. False if it is hidden.
+ */
+bool hs_picture_project(const HsPicture *picture, double width, double height, HsVec3 direction,
+                        double *x, double *y);
+
+/* The radius of the sphere through what is seen at (x, y), or else in the middle: 1 but on a body.
+ * The camera's pointer maths hold for that sphere if the zoom is multiplied by it. */
+double hs_picture_radius_at(const HsPicture *picture, double width, double height, double x,
+                            double y);
 
 /* Draws into (0, 0) to (width, height) without GL: as vectors on a PDF or SVG page, otherwise as
  * pixels of the size that the matrix and the device scale of `cr` give. False only if cancelled. */

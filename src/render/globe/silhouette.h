@@ -1,5 +1,5 @@
-/* The outline of a relief: the sides between a facet that faces the viewer and one that does not.
- * Like the rim of the plain globe, its line hides the steps of the pixels. */
+/* The outline of a body or a relief: the sides between a facet that faces the viewer and one that
+ * does not. Like the rim of the plain globe, its line hides the steps of the pixels. */
 #pragma once
 
 #include "render/globe/tessellator.h"

@@ -1,5 +1,6 @@
 #include "render/globe/surface.h"
 
+#include "mesh/triangle.h"
 #include "render/globe/mesh-lines.h"
 #include "render/globe/pen.h"
 #include "render/globe/silhouette.h"
@@ -35,7 +36,24 @@ typedef struct {
     VertexCache *cache;       /* NULL unless the field and the light are continuous */
 } Cover;
 
-/* Lambert's law, with the sun at the upper left. On the map, north is up and nothing is round. */
+/* Lambert's law, with the sun at the upper left. */
+static float sunlight(const HsTessellator *tess, HsVec3 normal)
+{
+    const HsProjection *projection = tess->projection;
+    const HsVec3 frame[3] = {projection->right, projection->up, projection->out};
+    const HsVec3 sun = hs_vec3_combine(frame, (double[]){-0.4, 0.48, 0.78});
+    const bool inside = tess->scene->mesh->screen && hs_vec3_dot(normal, projection->out) < 0;
+    return (float)MIN(1, 0.66 + 0.38 * MAX((inside ? -1 : 1) * hs_vec3_dot(normal, sun), -0.4));
+}
+
+static HsVec3 shape_normal(const Cover *cover, const HsNode *node)
+{
+    HsVec3 normal;
+    hs_shape_radius(&cover->tess->shape, cover->triangle, node->point, &normal);
+    return normal;
+}
+
+/* On the map, north is up and nothing is round. */
 static float relief_light(const Cover *cover, const HsNode *node)
 {
     const HsTessellator *tess = cover->tess;
@@ -54,12 +72,12 @@ static float relief_light(const Cover *cover, const HsNode *node)
         slope[i] = (radius - hs_relief_radius(&tess->picture->scale, tess->relief, position)) /
                    cover->step;
     }
+    const HsVec3 ground = shape_normal(cover, node);
+    for (int i = 0; tess->shape.body && i < 2; i++)
+        slope[i] += radius * hs_vec3_dot(ground, tangents[i]) / hs_vec3_dot(ground, point);
     const HsVec3 frame[3] = {projection->right, projection->up, projection->out};
-    const HsVec3 normal =
-        hs_vec3_normalize(hs_vec3_combine(projection->map ? frame : tangents, slope));
-    const HsVec3 sun = hs_vec3_combine(frame, (double[]){-0.4, 0.48, 0.78});
-    const bool inside = tess->scene->mesh->screen && hs_vec3_dot(normal, projection->out) < 0;
-    return (float)MIN(1, 0.66 + 0.38 * MAX((inside ? -1 : 1) * hs_vec3_dot(normal, sun), -0.4));
+    return sunlight(tess,
+                    hs_vec3_normalize(hs_vec3_combine(projection->map ? frame : tangents, slope)));
 }
 
 /* A hollow is lit on the side away from the sun. */
@@ -99,6 +117,8 @@ static void shade(const Cover *cover, HsNode *node)
     node->light = 1;
     if (tess->relief > 0)
         node->light = relief_light(cover, node);
+    else if (hs_ball_is_shaded(picture) && tess->shape.body)
+        node->light = sunlight(tess, shape_normal(cover, node));
     else if (hs_ball_is_shaded(picture) && (!tess->vector || tess->list->lifted))
         node->light = ball_light(tess->projection, node);
 }
@@ -286,6 +306,10 @@ static void follow_sphere(const Cover *cover, const HsNode nodes[3], unsigned st
 
     if (cover->silhouette)
         hs_silhouette_add(cover->silhouette, tess, nodes);
+    const double turn = (nodes[1].x - nodes[0].x) * (nodes[2].y - nodes[0].y) -
+                        (nodes[2].x - nodes[0].x) * (nodes[1].y - nodes[0].y);
+    if (tess->shape.body && turn > 0)
+        return;
     const bool constant = tess->scene->constants && cover->triangle != HS_ANY_TRIANGLE;
     if (cover->tint || tess->palette->plain || constant)
         emit(cover, nodes, false);
@@ -372,6 +396,8 @@ static void build_walls(const Cover *cover, const HsVec3 corners[3])
 
 static void trace_triangle(HsTessellator *tess, HsTriangleId triangle, void *data)
 {
+    if (hs_tess_hides(tess, triangle))
+        return;
     Cover cover = *(const Cover *)data;
     HsVec3 corners[3];
     hs_mesh_corners(tess->scene->mesh, triangle, corners);
@@ -384,9 +410,22 @@ static void trace_triangle(HsTessellator *tess, HsTriangleId triangle, void *dat
         build_walls(&cover, corners);
 }
 
-/* The field as a function on the sphere, over the faces of an octahedron. */
+/* The field as a function on the sphere, over the faces of an octahedron, or of a polyhedron that
+ * has few. Those shrink a little, so that each point has the normal of its own face. */
 static void trace_crowd(const Cover *cover)
 {
+    const HsBody *body = cover->tess->shape.body;
+    if (body && body->faces && 4 * body->faces->n_triangles < cover->tess->lod.most_triangles) {
+        for (HsTriangleId face = 0; face < body->faces->n_triangles; face++) {
+            HsVec3 corners[3];
+            hs_mesh_corners(body->faces, face, corners);
+            const HsVec3 centre = hs_triangle_centre(corners);
+            for (int i = 0; i < 3; i++)
+                corners[i] = hs_vec3_normalize(hs_vec3_add_scaled(corners[i], 1e-11, centre));
+            cover_triangle(cover, corners);
+        }
+        return;
+    }
     for (int face = 0; face < 8; face++) {
         const double x = face & 1 ? -1 : 1, y = face & 2 ? -1 : 1, z = face & 4 ? -1 : 1;
         const HsVec3 ends[2] = {{x, 0, 0}, {0, y, 0}};
@@ -410,7 +449,8 @@ void hs_surface_trace(HsTessellator *tess)
     } else {
         /* The light on a relief breaks at the edges. Only a figure has the time to show that. */
         const bool continuous = tess->scene->field == HS_FIELD_SOLUTION && !tess->palette->plain &&
-                                (tess->relief == 0 || !tess->picture->thorough);
+                                (tess->relief == 0 || !tess->picture->thorough) &&
+                                !(tess->shape.body && tess->shape.body->faces);
         g_autofree VertexCache *cache = continuous ? g_new0(VertexCache, 1) : NULL;
         cover.cache = cache;
         hs_tess_walk(tess, 0, trace_triangle, &cover);

@@ -1,5 +1,7 @@
 #include "render/globe/tessellator.h"
 
+#include "mesh/triangle.h"
+
 static const HsLevelOfDetail thorough_lod = {0.2, 1.5, 3.5, 3.5, 0.003F, 0.15F, 150000};
 static const HsLevelOfDetail usual_lod = {0.2, 8, 7, 5, 0.004F, 1, 30000};
 static const HsLevelOfDetail draft_lod = {0.4, 24, 13, 6.5, 0.012F, 1, 16000};
@@ -58,11 +60,22 @@ static bool may_see(const HsTessellator *tess, const HsMeshlet *meshlet)
     if (!projection->map && depth + meshlet->radius < tess->horizon)
         return false;
 
+    const HsShape *shape = &tess->shape;
+    const HsVec3 middle =
+        hs_vec3_scale(meshlet->centre, shape->base + shape->scale * meshlet->lowest);
     double x, y;
-    hs_project(projection, meshlet->centre, hs_projection_half(projection, meshlet->centre), &x,
-               &y);
-    const double stretch = projection->map ? MAP_STRETCH * G_PI_2 : 1;
-    return !outside(tess, (HsBox){x, y, x, y}, projection->scale * stretch * meshlet->radius);
+    hs_project(projection, middle, hs_projection_half(projection, middle), &x, &y);
+    const double stretch = projection->map ? MAP_STRETCH * G_PI_2 : shape->body ? 2 : 1;
+    const double reach =
+        stretch * meshlet->radius + shape->scale * (meshlet->highest - meshlet->lowest);
+    return !outside(tess, (HsBox){x, y, x, y}, projection->scale * reach);
+}
+
+/* In pixels. */
+static double longest_edge(const HsTessellator *tess, const HsMeshlet *meshlet)
+{
+    return tess->projection->scale *
+           (tess->shape.base * meshlet->longest + tess->shape.scale * meshlet->longest_carried);
 }
 
 /* Counts the triangles in sight by the length of their edges, and lowers the detail's shortest edge
@@ -79,12 +92,16 @@ static void choose_shortest_edge(HsTessellator *tess)
         const HsMeshlet *meshlet = &tess->scene->meshlets[i];
         if (!may_see(tess, meshlet))
             continue;
-        const double rank = (meshlet->longest * tess->projection->scale - FINEST_EDGE) / step;
+        const double rank = (longest_edge(tess, meshlet) - FINEST_EDGE) / step;
         all += HS_MESHLET_SIZE;
         if (rank >= 0)
             counts[(int)MIN(rank, EDGE_CLASSES)] += HS_MESHLET_SIZE;
     }
-    tess->crowded = all > most && !tess->scene->mesh->screen;
+    /* Of a body, the far half was counted too. */
+    const double seen = tess->shape.body ? 0.5 : 1;
+    for (int i = 0; i <= EDGE_CLASSES; i++)
+        counts[i] *= seen;
+    tess->crowded = seen * all > most && !tess->scene->mesh->screen;
 
     /* A picture at rest has time for more lines. On a vector page each costs bytes, and those of a
      * mesh alone cannot be so fine. */
@@ -109,7 +126,8 @@ void hs_tess_init(HsTessellator *tess, HsDisplayList *list, const HsDrawRequest 
         lod.shortest_edge *= request->pixel_ratio;
     }
     const bool open = picture->scene->mesh->screen;
-    list->lifted = (relief > 0 || open) && !list->projection.map;
+    const HsShape shape = hs_shape_of(picture);
+    list->lifted = (relief > 0 || open || shape.body) && !list->projection.map;
 
     /* A peak shows over the horizon of the lowest ground. */
     const double ratio =
@@ -121,15 +139,16 @@ void hs_tess_init(HsTessellator *tess, HsDisplayList *list, const HsDrawRequest 
         .scene = picture->scene,
         .palette = request->palette,
         .progress = request->progress,
+        .shape = shape,
         .vector = request->vector,
         .lod = lod,
         .line = picture->line_width * request->pixel_ratio,
         .max_chord = fmin(fmin(0.1, sqrt(8 * lod.flatness / scale)), longest / scale),
         .relief = relief,
         .raised = list->lifted && relief > 0,
-        .horizon = !list->lifted ? 0
-                   : open        ? -2
-                                 : -sqrt(1 - ratio * ratio),
+        .horizon = !list->lifted        ? 0
+                   : open || shape.body ? -2
+                                        : -sqrt(1 - ratio * ratio),
         .half = 1,
     };
     choose_shortest_edge(tess);
@@ -147,8 +166,10 @@ float hs_tess_position(const HsTessellator *tess, HsTriangleId triangle, HsVec3 
 HsNode hs_tess_node(const HsTessellator *tess, HsTriangleId triangle, HsVec3 point)
 {
     HsNode node = {.point = point};
+    if (tess->shape.body)
+        point = hs_vec3_scale(point, hs_shape_radius(&tess->shape, triangle, point, NULL));
     if (tess->raised) {
-        node.position = hs_tess_position(tess, triangle, point);
+        node.position = hs_tess_position(tess, triangle, node.point);
         point = hs_vec3_scale(point,
                               hs_relief_radius(&tess->picture->scale, tess->relief, node.position));
     }
@@ -168,7 +189,7 @@ static double chord_squared(const HsNode *a, const HsNode *b)
 static bool may_bend(const HsTessellator *tess, const HsNode *a, const HsNode *b, double square)
 {
     const double scale = tess->projection->scale, shortest = tess->lod.shortest_arc;
-    if (tess->raised) {
+    if (tess->raised || tess->shape.body) {
         const double dx = a->x - b->x, dy = a->y - b->y;
         return square * scale * scale > 2 &&
                MAX(square * scale * scale, dx * dx + dy * dy) > shortest * shortest;
@@ -210,8 +231,44 @@ bool hs_tess_culls(const HsTessellator *tess, int n, const HsNode *nodes)
         return true;
 
     /* The sphere bulges from the plane of the nodes by less than a third of the square. */
-    const double bulge = tess->projection->map ? MAP_STRETCH * sqrt(square) : square / 2;
+    const double bulge = tess->projection->map ? MAP_STRETCH * sqrt(square)
+                         : tess->shape.body    ? sqrt(square)
+                                               : square / 2;
     return outside(tess, bounds, tess->projection->scale * bulge);
+}
+
+bool hs_tess_faces_away(const HsTessellator *tess, HsTriangleId triangle, HsVec3 point)
+{
+    if (!tess->shape.body || tess->raised)
+        return false;
+    HsVec3 normal;
+    hs_shape_radius(&tess->shape, triangle, point, &normal);
+    return hs_vec3_dot(normal, tess->projection->out) < -1e-9;
+}
+
+bool hs_tess_hides(const HsTessellator *tess, HsTriangleId triangle)
+{
+    const HsBody *body = tess->shape.body;
+    if (!body || tess->raised)
+        return false;
+    HsVec3 corners[3];
+    double sides[3];
+    hs_mesh_corners(tess->scene->mesh, triangle, corners);
+    hs_triangle_chords(corners, sides);
+    const bool flat = body->faces && tess->shape.base == 0;
+    const double turn = flat ? 1e-9
+                             : 2 * (sides[0] + sides[1] + sides[2]) /
+                                   (body->faces ? 1 : body->kind->resolution(body, corners[0]));
+    /* The sides of a face may be on the outline, whose line needs the facets on both. */
+    for (int i = body->faces ? 0 : 3; i < 4; i++) {
+        hs_shape_corners(&tess->shape,
+                         i < 3 ? hs_mesh_neighbour(tess->scene->mesh, triangle, i) : triangle,
+                         corners);
+        const HsVec3 normal = hs_triangle_flat_normal(corners);
+        if (hs_vec3_dot(normal, tess->projection->out) > -turn * hs_vec3_norm(normal))
+            return false;
+    }
+    return true;
 }
 
 int hs_tess_clip(const HsTessellator *tess, int n, const HsVec3 *corners, HsVec3 clipped[4])
@@ -243,7 +300,7 @@ void hs_tess_walk(HsTessellator *tess, double min_pixels,
     const HsScene *scene = tess->scene;
     for (int32_t i = 0; i < scene->n_meshlets; i++) {
         const HsMeshlet *meshlet = &scene->meshlets[i];
-        if (meshlet->longest * tess->projection->scale < min_pixels || !may_see(tess, meshlet))
+        if (longest_edge(tess, meshlet) < min_pixels || !may_see(tess, meshlet))
             continue;
         if (!hs_progress_check(tess->progress, NULL))
             return;

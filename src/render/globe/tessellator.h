@@ -2,10 +2,8 @@
 #pragma once
 
 #include "render/globe/display-list.h"
+#include "render/globe/shape.h"
 #include "render/scene/scene-private.h"
-
-/* For a triangle: whichever lies under the point. */
-#define HS_ANY_TRIANGLE (-1)
 
 /* How closely a display list follows the truth. Lengths are in pixels. */
 typedef struct {
@@ -25,6 +23,7 @@ typedef struct {
     const HsScene *scene;
     const HsPalette *palette;
     const HsProgress *progress;
+    HsShape shape;
     bool vector;
     HsLevelOfDetail lod;
     bool crowded;     /* more triangles are in sight than are drawn one by one */
@@ -68,7 +67,7 @@ double hs_relief_radius(const HsScale *scale, double height, double position);
 /* The position of the field's value at a point. */
 float hs_tess_position(const HsTessellator *tess, HsTriangleId triangle, HsVec3 point);
 
-/* In relief the point is lifted, and the position is set. */
+/* On a body or in relief the point is lifted; in relief the position is set. */
 HsNode hs_tess_node(const HsTessellator *tess, HsTriangleId triangle, HsVec3 point);
 
 /* Whether the arc between two nodes does not look straight, and if so its middle. The answer is the
@@ -78,6 +77,12 @@ bool hs_tess_bends(const HsTessellator *tess, HsTriangleId triangle, const HsNod
 
 /* Whether an arc or a triangle with these nodes is surely out of sight. */
 bool hs_tess_culls(const HsTessellator *tess, int n, const HsNode *nodes);
+
+/* Whether a body turns its back on the viewer at a point, which it then hides. */
+bool hs_tess_faces_away(const HsTessellator *tess, HsTriangleId triangle, HsVec3 point);
+
+/* Whether it surely does so on all of a triangle, well away from the outline. Quick. */
+bool hs_tess_hides(const HsTessellator *tess, HsTriangleId triangle);
 
 /* The part of an arc (n = 2) or a triangle (n = 3) that is in the present half, or on the near side
  * of a globe: its corners, and their count. */

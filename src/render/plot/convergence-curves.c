@@ -151,7 +151,7 @@ typedef struct {
     const HsConvergence *plot;
     GPtrArray *series;
     int spare_look; /* the first that no series has */
-    gulong rates;   /* bit k for the guide N^(−k/4) */
+    gulong rates;   /* bit k for the guide N^(−k/12) */
     bool has_errors, has_estimates;
 } Gathering;
 
@@ -181,11 +181,18 @@ static Quantity main_quantity(const Record *record)
     return record->estimate;
 }
 
-/* On the sphere, the rate of the splines on a smooth solution. On a screen, that of uniform and
- * that of adaptive refinement, in any degree. */
+/* On a smooth surface, the rate of the splines on a smooth solution. On a screen and on the cube,
+ * that of uniform and that of adaptive refinement, in any degree. Those of a shape model depend on
+ * its angles. */
 static gulong rates_of(const HsSettings *settings)
 {
-    return settings->problem.screen ? 1UL << 1 | 1UL << 2 : 1UL << (2 * settings->degree + 1);
+    const HsProblemSpec *spec = &settings->problem;
+    if (spec->screen)
+        return 1UL << 3 | 1UL << 6;
+    if (hs_surface_is_file(spec->surface))
+        return 0;
+    const bool singular = spec->body && spec->body->faces && spec->kind != HS_PROBLEM_SOURCES;
+    return singular ? 1UL << 4 | 1UL << 8 : 1UL << (6 * settings->degree + 3);
 }
 
 /* After a gap. */
@@ -363,7 +370,7 @@ static void add_slopes(HsCurves *curves, gulong rates)
 
     const double span = last / first, start = first * sqrt(span);
     const double end = (rates & (rates - 1)) != 0 ? first * pow(span, 0.75) : last;
-    const double flattest = -g_bit_nth_lsf(rates, -1) / 4.0;
+    const double flattest = -g_bit_nth_lsf(rates, -1) / 12.0;
     double height = INFINITY;
     for (const HsSeriesPoint *point = begin; point < begin + points->len; point++) {
         if (point->x < start)
@@ -375,7 +382,7 @@ static void add_slopes(HsCurves *curves, gulong rates)
     height *= pow(span, SLOPE_GAP * flattest);
 
     for (int k = -1; (k = g_bit_nth_lsf(rates, k)) >= 0;) {
-        const double exponent = -k / 4.0;
+        const double exponent = -k / 12.0;
         const HsSlope slope = {
             exponent, {start, end}, {height, height * pow(end / start, exponent)}};
         if (slope.y[1] > 1e-290)

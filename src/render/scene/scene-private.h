@@ -13,6 +13,9 @@ typedef struct {
     HsVec3 centre; /* a unit vector */
     double radius;
     double longest; /* chord of an edge */
+
+    /* On a body: the same as it is carried, and the range of ρ at the corners. */
+    double longest_carried, lowest, highest;
 } HsMeshlet;
 
 struct HsScene {

@@ -6,6 +6,19 @@
 
 #define PHASE "Preparing the picture"
 
+static void measure_on_body(const HsMesh *mesh, HsTriangleId t, HsMeshlet *meshlet)
+{
+    HsVec3 corners[3];
+    hs_mesh_carried_corners(mesh, t, corners);
+    for (int c = 0; c < 3; c++) {
+        const double radius = mesh->radii[mesh->triangles[t][c]];
+        meshlet->longest_carried =
+            fmax(meshlet->longest_carried, hs_vec3_distance(corners[c], corners[(c + 1) % 3]));
+        meshlet->lowest = meshlet->lowest > 0 ? fmin(meshlet->lowest, radius) : radius;
+        meshlet->highest = fmax(meshlet->highest, radius);
+    }
+}
+
 static void measure_meshlets(HsScene *scene)
 {
     const HsMesh *mesh = scene->mesh;
@@ -24,6 +37,8 @@ static void measure_meshlets(HsScene *scene)
                 fmax(meshlet->longest, hs_vec3_distance(corners[c], corners[(c + 1) % 3]));
             meshlet->radius = fmax(meshlet->radius, hs_vec3_distance(corners[c], meshlet->centre));
         }
+        if (mesh->body)
+            measure_on_body(mesh, t, meshlet);
         /* A cap larger than a hemisphere does not hold the arcs between its points. */
         if (meshlet->radius > G_SQRT2)
             meshlet->radius = 2;
