@@ -1,6 +1,7 @@
 #include "base/memory.h"
 
 #include <math.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 
 #include "base/cgroup.h"
@@ -53,4 +54,13 @@ bool hs_memory_check(double bytes, GError **error, const char *subject, ...)
     g_set_error(error, HS_ERROR, HS_ERROR_LIMIT, "%s needs about %s of memory, and %s is available",
                 what, needed, left);
     return false;
+}
+
+void *hs_memory_in_huge_pages(size_t bytes)
+{
+    const size_t huge_page = 2 << 20;
+    void *block = g_aligned_alloc(bytes, 1, bytes > huge_page ? huge_page : 64);
+    if (bytes > huge_page)
+        madvise(block, bytes, MADV_HUGEPAGE);
+    return block;
 }

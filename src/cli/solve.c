@@ -91,7 +91,9 @@ static bool check_spares(const char *output, const char *input, GError **error)
 
 static bool check_spares_inputs(const char *output, const HsSettings *settings, GError **error)
 {
+    const char *surface = settings->problem.surface;
     return check_spares(output, settings->problem.data_path, error) &&
+           check_spares(output, hs_surface_is_file(surface) ? surface : NULL, error) &&
            check_spares(output, settings->start_mesh ? settings->mesh_name : NULL, error);
 }
 

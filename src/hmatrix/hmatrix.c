@@ -1,6 +1,7 @@
 #include "hmatrix/hmatrix.h"
 
 #include "base/group.h"
+#include "base/memory.h"
 
 /* Given the starts and the function of each slot. */
 static bool finish_slots(HsHMatrix *matrix, GError **error)
@@ -38,7 +39,8 @@ bool hs_hmatrix_init_by_triangles(HsHMatrix *matrix, const HsSupports *triangles
                                   HsAdmissibility admissibility, const HsProgress *progress,
                                   GError **error)
 {
-    if (!hs_partition_init(&matrix->partition, triangles, leaf_size, admissibility, progress, error))
+    if (!hs_partition_init(&matrix->partition, triangles, leaf_size, admissibility, progress,
+                           error))
         return false;
     const HsClusterTree *tree = matrix->partition.tree;
     matrix->by_triangles = true;
@@ -99,7 +101,7 @@ void hs_hmatrix_set_far_field(HsHMatrix *matrix, HsKernel kernel, int order, dou
     for (HsLeafId leaf = 0; leaf < n_leaves; leaf++)
         offsets[leaf + 1] = offsets[leaf] + (size_t)count_moments(matrix, leaf) *
                                                 hs_near_field_slots(&matrix->near, leaf);
-    matrix->bases = g_aligned_alloc(offsets[n_leaves], sizeof(double), 64);
+    matrix->bases = hs_memory_in_huge_pages(offsets[n_leaves] * sizeof(double));
 
 #pragma omp parallel for schedule(dynamic, 4)
     for (HsLeafId leaf = 0; leaf < n_leaves; leaf++) {
@@ -118,7 +120,8 @@ static void add_far_field(HsHMatrix *matrix, const HsProgress *progress)
     for (HsLeafId leaf = 0; leaf < tree->n_leaves; leaf++) {
         double *moments = hs_far_field_nodes(matrix->far, tree->leaves[leaf]).w;
         memset(moments, 0, sizeof(double) * count_moments(matrix, leaf));
-        hs_block_multiply[hs_isa](count_moments(matrix, leaf), hs_near_field_slots(&matrix->near, leaf),
+        hs_block_multiply[hs_isa](count_moments(matrix, leaf),
+                                  hs_near_field_slots(&matrix->near, leaf),
                                   matrix->bases + matrix->basis_offsets[leaf],
                                   matrix->in + matrix->starts[leaf], moments, NULL, NULL);
     }

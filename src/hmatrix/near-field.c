@@ -1,7 +1,5 @@
 #include "hmatrix/near-field.h"
 
-#include <sys/mman.h>
-
 #include "base/memory.h"
 
 bool hs_near_field_init(HsNearField *near, const HsPartition *partition, const int32_t *starts,
@@ -15,17 +13,15 @@ bool hs_near_field_init(HsNearField *near, const HsPartition *partition, const i
                           .part_offsets = g_new0(size_t, blocks->n + 1)};
     for (int32_t k = 0; k < blocks->n; k++) {
         const size_t columns = hs_near_field_slots(near, blocks->columns[k]);
-        near->offsets[k + 1] = near->offsets[k] + columns * hs_near_field_slots(near, blocks->rows[k]);
+        near->offsets[k + 1] =
+            near->offsets[k] + columns * hs_near_field_slots(near, blocks->rows[k]);
         near->part_offsets[k + 1] = near->part_offsets[k] + columns;
     }
     const size_t bytes = near->offsets[blocks->n] * sizeof(double);
     if (!hs_memory_check((double)bytes, error, "The near field of %d functions", near->tree->n))
         return false;
 
-    const size_t huge_page = 2 << 20;
-    near->entries = g_aligned_alloc(bytes, 1, bytes > huge_page ? huge_page : 64);
-    if (bytes > huge_page)
-        madvise(near->entries, bytes, MADV_HUGEPAGE);
+    near->entries = hs_memory_in_huge_pages(bytes);
     near->transposed = g_aligned_alloc(near->part_offsets[blocks->n], sizeof(double), 64);
     return true;
 }
@@ -59,10 +55,10 @@ void hs_near_field_apply(HsNearField *near, const double *x, double *y)
             const int size = hs_near_field_slots(near, leaf);
             memset(y + starts[leaf], 0, size * sizeof(double));
             for (int32_t k = blocks->row_start[leaf]; k < blocks->row_start[leaf + 1]; k++)
-                hs_block_multiply[hs_isa](size, hs_near_field_slots(near, blocks->columns[k]),
-                                          hs_near_field_block(near, k), x + starts[blocks->columns[k]],
-                                          y + starts[leaf], x + starts[leaf],
-                                          near->transposed + near->part_offsets[k]);
+                hs_block_multiply[hs_isa](
+                    size, hs_near_field_slots(near, blocks->columns[k]),
+                    hs_near_field_block(near, k), x + starts[blocks->columns[k]], y + starts[leaf],
+                    x + starts[leaf], near->transposed + near->part_offsets[k]);
         }
 #pragma omp for schedule(static)
         for (HsLeafId leaf = 0; leaf < near->tree->n_leaves; leaf++)

@@ -21,7 +21,7 @@ bool hs_problem_has_exact(const HsProblem *problem);
 /* The solution u of the integral equation, where it is known. */
 void hs_problem_exact(const HsProblem *problem, size_t n, const HsVec3 *points, double *values);
 
-/* a(u, u) where a closed form gives it to rounding, or else NaN. */
+/* a(u, u) where a closed form or a smooth integral gives it, or else NaN. */
 double hs_problem_energy(const HsProblem *problem);
 
 /* Whether u is the trace of a potential outside the surface, but for a constant. */

@@ -52,7 +52,8 @@ static double angular_radius(const HsElement *element)
 static double excess(const HsSurfaceData *self, const HsElement *element, int degree)
 {
     double coefficients[HS_POLYNOMIAL_MAX];
-    const double error = hs_element_interpolate(element, self->function, self->data, degree, coefficients);
+    const double error =
+        hs_element_interpolate(element, self->function, self->data, degree, coefficients);
     const double own = fabs(hs_polynomial_value(degree, coefficients, 1.0 / 3, 1.0 / 3));
     return error / (TOLERANCE * (own + self->size * WIDEST / angular_radius(element)) + DBL_MIN);
 }
@@ -81,14 +82,16 @@ static bool probe(HsSurfaceData *self, GError **error)
     HsVec3 points[N_PROBES];
     double values[N_PROBES];
     for (int i = 0; i < N_PROBES; i++)
-        points[i] = hs_vec3_from_lon_lat(137.508 * i + 1, asin((2 * i + 1.0) / N_PROBES - 1) * 180 / G_PI);
+        points[i] =
+            hs_vec3_from_lon_lat(137.508 * i + 1, asin((2 * i + 1.0) / N_PROBES - 1) * 180 / G_PI);
     self->function(self->data, N_PROBES, points, values);
     for (int i = 0; i < N_PROBES; i++)
         self->size += fabs(values[i]) / N_PROBES;
     return hs_check_values(N_PROBES, points, values, error);
 }
 
-static void sweep(const void *data, int degree, HsNodeSink sink, void *state, const HsProgress *progress)
+static void sweep(const void *data, int degree, HsNodeSink sink, void *state,
+                  const HsProgress *progress)
 {
     const HsSurfaceData *self = data;
     const HsMesh *mesh = self->elements->mesh;
@@ -102,16 +105,25 @@ static void sweep(const void *data, int degree, HsNodeSink sink, void *state, co
     }
 }
 
+HsSweep hs_surface_data_sweep(const HsSurfaceData *self)
+{
+    return (HsSweep){sweep, self};
+}
+
 HsSurfaceData *hs_surface_data_new(const HsBody *body, HsFunction function, const void *data,
                                    bool sampled, const HsProgress *progress, GError **error)
 {
     g_autoptr(HsSurfaceData) self = g_new(HsSurfaceData, 1);
     g_autoptr(HsMesh) octahedron = hs_mesh_new_octahedron();
-    *self = (HsSurfaceData){function, data, sampled, .start = hs_mesh_with_body(body->faces ? body->faces : octahedron, body)};
+    *self =
+        (HsSurfaceData){function, data, sampled,
+                        .start = hs_mesh_with_body(body->faces ? body->faces : octahedron, body)};
     if (!probe(self, error))
         return NULL;
-    self->elements = hs_elements_new(self->start, GEOMETRY_TOLERANCE, is_too_large, self, progress, error);
-    if (!self->elements || !hs_sweep_moments((HsSweep){sweep, self}, &self->moments, progress, error) ||
+    self->elements =
+        hs_elements_new(self->start, GEOMETRY_TOLERANCE, is_too_large, self, progress, error);
+    if (!self->elements ||
+        !hs_sweep_moments(hs_surface_data_sweep(self), &self->moments, progress, error) ||
         !hs_check_size(self->moments.size, error))
         return NULL;
     const int32_t n = self->elements->mesh->n_triangles;
@@ -168,9 +180,12 @@ bool hs_surface_data_make_layer(HsSurfaceData *self, double shift, const HsProgr
         own[count - 1] -= shift;
     }
     const bool cheap = n > MANY_ELEMENTS || hs_surface_data_is_rough(self);
-    self->layer = hs_layer_potential_new(self->elements, (HsElementDensity){HS_SAMPLE_CHARGES, DEGREE, coefficients},
-                                         cheap ? 3e-5 : 1e-6, progress, error);
-    self->flux = self->layer ? hs_flux_new(self->elements, self->layer, cheap ? 4 : 6, progress, error) : NULL;
+    self->layer = hs_layer_potential_new(
+        self->elements, (HsElementDensity){HS_SAMPLE_CHARGES, DEGREE, coefficients},
+        cheap ? 3e-5 : 1e-6, progress, error);
+    self->flux = self->layer
+                     ? hs_flux_new(self->elements, self->layer, cheap ? 4 : 6, progress, error)
+                     : NULL;
     return self->flux;
 }
 

@@ -19,11 +19,15 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsSurfaceData, hs_surface_data_free)
 /* By area on the body. */
 HsMoments hs_surface_data_moments(const HsSurfaceData *self);
 
+/* Over the elements, with weights in area on the body. */
+HsSweep hs_surface_data_sweep(const HsSurfaceData *self);
+
 /* Whether it was not followed everywhere. */
 bool hs_surface_data_is_rough(const HsSurfaceData *self);
 
 /* As hs_problem_needs_split. */
-bool hs_surface_data_needs_split(const HsSurfaceData *self, HsVec3 centre, double radius, int depth);
+bool hs_surface_data_needs_split(const HsSurfaceData *self, HsVec3 centre, double radius,
+                                 int depth);
 
 /* Makes the next two ready, for Z = the function less `shift`. May take seconds. */
 bool hs_surface_data_make_layer(HsSurfaceData *self, double shift, const HsProgress *progress,

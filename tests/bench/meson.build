@@ -21,3 +21,4 @@ subdir('globe')
 subdir('solver')
 
 benchmark('screen', system_python, args: [files('bench_screen.py'), cli_program], timeout: 900)
+benchmark('body', system_python, args: [files('bench_body.py'), cli_program], timeout: 900)

@@ -17,6 +17,8 @@ foreach name, suites : {
   'edges': ['cli'],
   'screens': ['cli'],
   'screen-rates': ['cli', 'slow'],
+  'bodies': ['cli'],
+  'body-rates': ['cli', 'slow'],
   'scripts': ['cli'],
   'memory': ['cli', 'slow'],
   'rounding': ['cli', 'slow'],

@@ -7,7 +7,7 @@ import harness
 
 TETRAHEDRON = "OFF\n4 4 0\n2 2 2\n2 -2 -2\n-2 2 -2\n-2 -2 2\n3 0 1 2\n3 0 3 1\n3 0 2 3\n3 1 3 2\n"
 FORMULA = "Neumann data Z = ∂U/∂r"
-EXACT = "Exact potential U on the sphere (optional)"
+EXACT = "Exact potential U on the surface (optional)"
 
 
 def gravity_table(south):

@@ -70,6 +70,19 @@ class System(Case):
         with self.assertRaisesRegex(hs.UsageError, "No triangle"):
             step.next(marked=~on)
 
+    def test_a_body_has_its_own_points(self):
+        axes = np.array([2, 1.5, 1])
+        seen = []
+        step = hs.solve(surface=axes, level=2, rhs=lambda points: seen.append(points.copy())
+                        or points[:, 2])
+        for points in (step.vertices, seen[-1]):
+            assert_allclose(np.linalg.norm(points / axes, axis=1), 1)
+        assert_allclose(step.matrix() @ step.coefficients, step.load(), atol=1e-9)
+        assert_allclose(step.evaluate(step.vertices), step.coefficients, atol=1e-12)
+        flow = hs.solve(surface="cube", flow=(0, 0, 1))
+        assert_allclose(flow.potential([(0, 0, 0.5), (0, 0, 900), (0, 0, 0.4)]),
+                        [flow.evaluate([(0, 0, 1)])[0], 900, np.nan], rtol=1e-8)
+
     def test_every_space_solves_its_own_system(self):
         for degree, smoothness in (1, 0), (3, 0), (5, 1):
             step = hs.solve(source=(0.1, 0, 0.4), degree=degree, smoothness=smoothness)

@@ -34,7 +34,7 @@ typedef struct {
 static Scheme scheme_for(int degree)
 {
     if (degree == 1)
-        return (Scheme){48, {1.1, 1}, 6, 2e-7};
+        return (Scheme){36, {1.1, 1}, 6, 5e-7};
     return degree == 2 ? (Scheme){48, {1.3, 1}, 8, 2e-8} : (Scheme){32, {1.4, 1}, 9, 2e-9};
 }
 
@@ -48,7 +48,8 @@ static void take_leaf(Leaf *leaf, const Assembly *assembly, HsLeafId id)
         for (int32_t i = elements->starts[t]; i < elements->starts[t + 1]; i++, leaf->n++) {
             if ((guint)leaf->n == leaf->items->len)
                 g_array_set_size(leaf->items, leaf->n + 1);
-            hs_sampled_element_reset(&g_array_index(leaf->items, HsSampledElement, leaf->n), &elements->items[i]);
+            hs_sampled_element_reset(&g_array_index(leaf->items, HsSampledElement, leaf->n),
+                                     &elements->items[i]);
         }
     }
 }
@@ -110,7 +111,8 @@ static void fill_near(const Assembly *assembly, const HsProgress *progress)
             memset(block, 0, sizeof(double) * (near->offsets[k + 1] - near->offsets[k]));
             for (int32_t i = 0; i < rows.n && hs_progress_check(progress, NULL); i++)
                 add_row(assembly, pairs, &g_array_index(rows.items, HsSampledElement, i),
-                        diagonal ? &rows : &columns, diagonal, block, hs_near_field_slots(near, row));
+                        diagonal ? &rows : &columns, diagonal, block,
+                        hs_near_field_slots(near, row));
         }
         g_array_unref(rows.items);
         g_array_unref(columns.items);
@@ -134,12 +136,15 @@ static void find_bases(const void *data, const HsHMatrix *matrix, HsLeafId leaf,
             const HsElement *element = &assembly->elements->items[i];
             const HsPanel panel = hs_element_panel(element);
             const HsPanelRule rule =
-                hs_element_rule(element, &panel, curls.degree - 1, gap, hs_panel_decay(30 * assembly->scheme.tolerance));
+                hs_element_rule(element, &panel, curls.degree - 1, gap,
+                                hs_panel_decay(30 * assembly->scheme.tolerance));
             const HsCloud sample = hs_element_sample[hs_isa](element, &curls, &rule, room);
             memset(moments, 0, sizeof(double) * assembly->count * stride);
-            hs_chart_anterpolate[hs_isa](&cluster->chart, orders, 3 * assembly->count, &sample, moments);
+            hs_chart_anterpolate[hs_isa](&cluster->chart, orders, 3 * assembly->count, &sample,
+                                         moments);
             for (int a = 0; a < assembly->count; a++)
-                hs_add_scaled(stride, 1, moments + a * stride, bases + slots_of(assembly, element)[a] * stride);
+                hs_add_scaled(stride, 1, moments + a * stride,
+                              bases + slots_of(assembly, element)[a] * stride);
         }
     }
 }
@@ -155,7 +160,8 @@ bool hs_body_assemble(HsOperator *op, const HsProgress *progress, GError **error
     scheme.leaf_size = CLAMP(space->mesh->n_triangles / 8, 1, scheme.leaf_size);
     op->integrals = hs_functional_masses(space, "Clustering", progress, error);
     g_autoptr(HsElements) elements =
-        op->integrals ? hs_elements_new(space->mesh, scheme.tolerance, NULL, NULL, progress, error) : NULL;
+        op->integrals ? hs_elements_new(space->mesh, scheme.tolerance, NULL, NULL, progress, error)
+                      : NULL;
     if (!elements)
         return false;
 

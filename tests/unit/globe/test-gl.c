@@ -50,14 +50,18 @@ static void test_matches_cairo(const void *gles)
         assert_same_picture(globe, &picture);
     }
 
-    g_autoptr(HsSettings) settings = hs_settings_new();
-    g_assert_true(hs_gallery_load("notch", &settings->problem, NULL));
-    settings->level = 2;
-    g_autoptr(HsStep) meshed = hs_step_start(settings, NULL, NULL);
-    g_autoptr(HsScene) shell = fixture_scene(hs_step_solve(meshed, NULL, NULL), HS_FIELD_SOLUTION);
-    const HsView both_sides = fixture_view("--view=-30,10");
-    const HsPicture open = hs_picture_new(shell, &both_sides);
-    assert_same_picture(globe, &open);
+    static const char *const surfaces[] = {"notch", "peanut", "cube"};
+    for (size_t i = 0; i < G_N_ELEMENTS(surfaces); i++) {
+        g_autoptr(HsSettings) settings = hs_settings_new();
+        g_assert_true(hs_gallery_load(surfaces[i], &settings->problem, NULL));
+        settings->level = 2;
+        g_autoptr(HsStep) meshed = hs_step_start(settings, NULL, NULL);
+        g_autoptr(HsScene) shell =
+            fixture_scene(hs_step_solve(meshed, NULL, NULL), HS_FIELD_SOLUTION);
+        const HsView both_sides = fixture_view("--view=-30,10");
+        const HsPicture open = hs_picture_new(shell, &both_sides);
+        assert_same_picture(globe, &open);
+    }
 }
 
 int main(int argc, char **argv)

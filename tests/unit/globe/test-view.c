@@ -23,6 +23,7 @@ static void test_round_trip(void)
         .high = 1e-300,
         .threshold = 0.02,
         .contours = HS_CONTOURS_BANDS,
+        .parameter_sphere = true,
         .relief = true,
         .cuts = true,
         .graticule = true,
@@ -30,7 +31,7 @@ static void test_round_trip(void)
         .domain_points = true,
     };
     g_autoptr(GPtrArray) words = hs_view_words(&view);
-    g_assert_cmpuint(words->len, ==, 19);
+    g_assert_cmpuint(words->len, ==, 20);
 
     HsView read = hs_view_default();
     g_autofree char *text = hs_view_to_text(&view);

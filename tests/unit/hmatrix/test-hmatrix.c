@@ -21,9 +21,17 @@ static void couple(const void *data, const HsCloud *a, const HsCloud *b, double 
     }
 }
 
-static void unit_charge(const void *centres, int32_t i, HsCloud *charges)
+static void unit_charges(const void *centres, const HsHMatrix *matrix, HsLeafId leaf, double *bases)
 {
-    hs_cloud_push(charges, ((const HsVec3 *)centres)[i], 1);
+    const HsClusterId c = matrix->partition.tree->leaves[leaf];
+    const HsCluster *cluster = &matrix->partition.tree->clusters[c];
+    for (int i = 0; i < cluster->count; i++) {
+        g_auto(HsCloud) charge = {0};
+        hs_cloud_push(&charge, ((const HsVec3 *)centres)[matrix->functions[cluster->first + i]], 1);
+        hs_cloud_pad(&charge);
+        hs_chart_anterpolate[hs_isa](&cluster->chart, matrix->far->orders[c], 1, &charge,
+                                     bases + i * hs_far_field_nodes(matrix->far, c).n);
+    }
 }
 
 static void fill_near(HsHMatrix *matrix, const HsVec3 *centres)
@@ -54,8 +62,8 @@ static void test_product(void)
     g_assert_true(hs_hmatrix_init(&matrix, &supports, 16, (HsAdmissibility){1, 1.5}, NULL, NULL));
     g_assert_cmpint(matrix.partition.far.n, >, 0);
     fill_near(&matrix, supports.centres);
-    hs_hmatrix_set_far_field(&matrix, (HsKernel){couple, NULL}, 8, 4, unit_charge, supports.centres,
-                             NULL);
+    hs_hmatrix_set_far_field(&matrix, (HsKernel){couple, NULL, 1}, 8, 4, unit_charges,
+                             supports.centres, NULL);
 
     g_autofree double *x = g_new(double, supports.n);
     g_autofree double *y = g_new(double, supports.n);

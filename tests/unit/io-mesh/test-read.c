@@ -249,7 +249,7 @@ static void test_faults(void)
         {"OFF\n4 4 0\n1 1 nan\n" POINTS FACES, "line 3: “nan”"},
         {"OFF\n4 4 0\n" POINTS "3 0 1 2\n", "cut off"},
         {OBJ_POINTS "f 1 2\n", "line 5: a face has fewer than three"},
-        {OBJ_POINTS "f 0 1 2\n", "line 5: a face names a vertex that is not"},
+        {OBJ_POINTS "f 0 1 4\n", "line 5: a face names a vertex that is not"},
         {"ply\nformat ascii 1.0\nelement vertex 4\nproperty float x\nend_header\n" POINTS,
          "no x, y and z"},
         {MSH("4.0"), "version 4.0"},

@@ -125,7 +125,7 @@ static void test_bad_numbers(void)
     assert_both_refuse(&arrays, "Triangle 1 *not finite");
     arrays.vertices[1].y = 1e300;
     assert_refused(&arrays, false, "Triangle 1 *off the unit sphere");
-    assert_refused(&arrays, true, "Triangle *no sphere");
+    assert_refused(&arrays, true, "Triangle *no sphere*");
     arrays.n_triangles = 0;
     assert_both_refuse(&arrays, "The mesh has no triangles");
 
@@ -168,9 +168,9 @@ static void test_bad_shapes(void)
     arrays = arrays_of(hs_test_mesh_uniform(2));
     for (HsVertexId v = 0; v < arrays.n_vertices; v++)
         arrays.vertices[v].z *= 1.3;
-    assert_refused(&arrays, true, "Triangle 0 *no sphere");
+    assert_refused(&arrays, true, "Triangle 0 *no sphere*");
     memset(arrays.vertices, 0, sizeof arrays.vertices);
-    assert_refused(&arrays, true, "Triangle 0 *no sphere");
+    assert_refused(&arrays, true, "Triangle 0 *no sphere*");
 }
 
 /* Whatever is done to the arrays, the answer is a valid mesh or a reason. */

@@ -1,1 +1,1 @@
-core_tests += ['kernels', 'operator', 'wu']
+core_tests += ['body', 'kernels', 'operator', 'wu']

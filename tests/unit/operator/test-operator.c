@@ -21,7 +21,7 @@ static double error_against(HsOperator *op, const double *matrix, int step)
     double error = 0;
     for (size_t j = 0; j < n; j++) {
         largest = fmax(largest, matrix[j * n + j]);
-        error = fmax(error, fabs(*hs_hmatrix_entry(&op->matrix, j, j) - matrix[j * n + j]));
+        error = fmax(error, fabs(hs_hmatrix_entry(&op->matrix, j, j) - matrix[j * n + j]));
     }
     for (size_t j = 0; j < n; j += step) {
         unit[j] = 1;
@@ -81,7 +81,7 @@ static void test_strong_grading(void)
     /* The smallest hats have energies of 1e-7, so this asks far more of them. */
     const size_t n = space->n_coefficients;
     for (size_t i = 0; i < n; i++)
-        hs_assert_relative(*hs_hmatrix_entry(&op->matrix, i, i), reference[i * n + i], 1e-4);
+        hs_assert_relative(hs_hmatrix_entry(&op->matrix, i, i), reference[i * n + i], 1e-4);
 }
 
 static void assert_fast_matches_dense(HsMesh *taken, int degree, double tolerance)
@@ -133,7 +133,7 @@ static void test_hat_energy(void)
         }
         hs_assert_relative(
             hs_operator_hat_energy(space, 2, mesh->vertices[v], ring),
-            *hs_hmatrix_entry(&op->matrix, v, v) + 4 * op->integrals[v] * op->integrals[v], 3e-3);
+            hs_hmatrix_entry(&op->matrix, v, v) + 4 * op->integrals[v] * op->integrals[v], 3e-3);
     }
 }
 

@@ -5,7 +5,7 @@ static void test_every_example_loads(void)
 {
     size_t count;
     const HsExample *examples = hs_gallery_examples(&count);
-    g_assert_cmpuint(count, ==, 7);
+    g_assert_cmpuint(count, ==, 10);
     g_assert_cmpstr(examples[0].name, ==, "f1");
     g_auto(HsProblemSpec) spec = {0};
     for (size_t i = 0; i < count; i++) {
