@@ -12,7 +12,8 @@ static HsMilestone milestone_of(const HsStep *step)
 {
     HsMilestone milestone = {.dofs = hs_step_dofs(step), .energy = hs_step_energy(step)};
     for (HsEstimatorId id = 0; id < HS_N_ESTIMATORS; id++)
-        milestone.estimates[id] = hs_estimator(id)->uses_sobolev && step->settings->sobolev != 0.5
+        milestone.estimates[id] = hs_estimator(id)->uses_dual || (hs_estimator(id)->uses_sobolev &&
+                                                                  step->settings->sobolev != 0.5)
                                       ? NAN
                                       : step->statistics.estimates[id];
     return milestone;
@@ -86,6 +87,7 @@ double hs_step_extrapolated_error(const HsStep *step)
     if (!step->solution || !isnan(step->statistics.error))
         return NAN;
     const HsMilestone now = milestone_of(step);
-    const HsEstimatorId id = hs_step_estimator(step);
+    const HsEstimatorId own = hs_step_estimator(step);
+    const HsEstimatorId id = now.estimates[own] > 0 ? own : HS_ESTIMATOR_RESIDUAL;
     return now.estimates[id] > 0 ? by_estimates(step, &now, id) : by_energies(step, &now);
 }

@@ -35,6 +35,7 @@ static const HsFieldInfo INFOS[HS_N_FIELDS] = {
     [HS_FIELD_QUASI_ERROR] = {"quasi-error", "Quasi-interpolation error", false, false},
     [HS_FIELD_RHS] = {"rhs", "Right-hand side", false, true},
     [HS_FIELD_RESIDUAL] = {"residual", "Residual", false, false},
+    [HS_FIELD_DUAL] = {"dual", "Dual solution", false, true},
     [HS_FIELD_SIZE] = {"size", "Triangle size", true, true},
     [HS_FIELD_POTENTIAL] = {"potential", "Potential off the surface", false, false},
     [HS_FIELD_MESH] = {"mesh", "Mesh alone", false, false},
@@ -48,6 +49,19 @@ HsFieldInfo hs_field_info(HsFieldKind kind)
     return (HsFieldInfo){hs_estimator(id)->field, hs_estimator(id)->field_title, true, true};
 }
 
+static bool comes_with_estimator(HsFieldKind kind, HsEstimatorId *estimator)
+{
+    *estimator = HS_ESTIMATOR_GOAL;
+    return kind == HS_FIELD_DUAL || hs_field_is_indicators(kind, estimator);
+}
+
+bool hs_field_lacks_estimator(const HsStep *step, HsFieldKind kind, HsEstimatorId *estimator)
+{
+    return step->solution && comes_with_estimator(kind, estimator) &&
+           !step->indicators[*estimator] &&
+           hs_settings_check_estimator(step->settings, *estimator, NULL);
+}
+
 bool hs_field_available(const HsStep *step, HsFieldKind kind, GError **error)
 {
     const bool needs_exact =
@@ -56,7 +70,7 @@ bool hs_field_available(const HsStep *step, HsFieldKind kind, GError **error)
                                 kind != HS_FIELD_RHS && kind != HS_FIELD_SIZE &&
                                 kind != HS_FIELD_MESH;
     HsEstimatorId id;
-    const bool indicators = hs_field_is_indicators(kind, &id);
+    const bool indicators = comes_with_estimator(kind, &id);
     if (needs_exact && !hs_problem_has_exact(step->problem))
         return hs_usage_error(error, "The exact solution of this problem is not known");
     if ((kind == HS_FIELD_RHS || kind == HS_FIELD_RESIDUAL) &&
@@ -65,11 +79,11 @@ bool hs_field_available(const HsStep *step, HsFieldKind kind, GError **error)
     if (kind == HS_FIELD_POTENTIAL &&
         !hs_problem_spec_check_potential(&step->settings->problem, error))
         return false;
-    if (indicators && !hs_estimator_check_degree(id, step->space->degree, error))
+    if (indicators && !hs_settings_check_estimator(step->settings, id, error))
         return false;
     if (needs_solution && !step->solution)
         return hs_usage_error(error, "This step has not been solved yet");
-    return !indicators || step->indicators[id] ||
+    return !indicators || (kind == HS_FIELD_DUAL ? step->dual : step->indicators[id]) ||
            hs_usage_error(error, "The %s estimator was not computed for this step",
                           hs_estimator(id)->name);
 }
@@ -93,7 +107,7 @@ static char *make_label(const HsStep *step, HsFieldKind kind, double radius)
                         hs_number_text(radius, 5).text, step->space->mesh->body ? " ρ" : "");
     else
         g_string_append(label, symbols[kind] ? symbols[kind] : hs_field_info(kind).title);
-    if (*unit && kind != HS_FIELD_SIZE && kind != HS_FIELD_MESH)
+    if (*unit && kind != HS_FIELD_SIZE && kind != HS_FIELD_MESH && kind != HS_FIELD_DUAL)
         g_string_append_printf(label, " (%s)", unit);
     return g_string_free(label, FALSE);
 }
@@ -113,8 +127,7 @@ static bool prepare(HsField *field, const HsProgress *progress, GError **error)
                             hs_problem_spec_omega(&step->settings->problem), progress, error);
         return field->residual != NULL;
     case HS_FIELD_POTENTIAL:
-        field->potential =
-            hs_step_potential_new(step, POTENTIAL_TOLERANCE, progress, error);
+        field->potential = hs_step_potential_new(step, POTENTIAL_TOLERANCE, progress, error);
         return field->potential != NULL;
     case HS_FIELD_QUASI_ERROR:
         field->quasi =
@@ -135,7 +148,8 @@ HsField *hs_field_new(const HsStep *step, HsFieldKind kind, double radius,
     field->step = hs_step_ref(step);
     field->kind = kind;
     field->radius = radius;
-    field->offset = kind == HS_FIELD_SOLUTION ? hs_step_offset(step) : hs_problem_exact_offset(step->problem);
+    field->offset =
+        kind == HS_FIELD_SOLUTION ? hs_step_offset(step) : hs_problem_exact_offset(step->problem);
     field->label = make_label(step, kind, radius);
     return prepare(field, progress, error) ? g_steal_pointer(&field) : NULL;
 }
@@ -153,7 +167,8 @@ void hs_field_free(HsField *field)
 }
 
 /* Keeps each coordinate of the points above a margin. Free with g_free. */
-static HsVec3 *move_inside(const HsField *field, HsTriangleId triangle, double margin, size_t n, const HsVec3 *points)
+static HsVec3 *move_inside(const HsField *field, HsTriangleId triangle, double margin, size_t n,
+                           const HsVec3 *points)
 {
     HsVec3 corners[3], *inside = g_new(HsVec3, n);
     hs_mesh_corners(field->step->space->mesh, triangle, corners);
@@ -177,6 +192,8 @@ static double own_value(const HsField *field, HsTriangleId triangle, HsVec3 poin
     switch (field->kind) {
     case HS_FIELD_SOLUTION:
         return hs_space_value(step->space, step->solution, triangle, point) + field->offset;
+    case HS_FIELD_DUAL:
+        return hs_space_value(step->space, step->dual, triangle, point);
     case HS_FIELD_EXACT:
         return field->offset;
     case HS_FIELD_ERROR:
@@ -197,8 +214,10 @@ void hs_field_values(const HsField *field, HsTriangleId triangle, size_t n, cons
 {
     const HsFieldKind kind = field->kind;
     /* On a body the normal may jump at an edge, and f may have a logarithm there too. */
-    const bool singular = kind == HS_FIELD_RESIDUAL || (kind == HS_FIELD_RHS && field->step->space->mesh->body);
-    g_autofree HsVec3 *inside = singular ? move_inside(field, triangle, EDGE_MARGIN, n, points) : NULL;
+    const bool singular =
+        kind == HS_FIELD_RESIDUAL || (kind == HS_FIELD_RHS && field->step->space->mesh->body);
+    g_autofree HsVec3 *inside =
+        singular ? move_inside(field, triangle, EDGE_MARGIN, n, points) : NULL;
     g_autofree double *scratch = singular ? g_new(double, n) : NULL;
     if (kind == HS_FIELD_RESIDUAL)
         hs_residual_values(field->residual, triangle, n, inside, values, scratch);
@@ -231,10 +250,13 @@ static double size_of_rhs(const HsProblem *problem)
 double hs_field_rounding(const HsField *field)
 {
     const HsFieldKind kind = field->kind;
-    if (kind == HS_FIELD_EXACT || kind == HS_FIELD_RHS || kind == HS_FIELD_SIZE)
+    if (kind == HS_FIELD_EXACT || kind == HS_FIELD_RHS || kind == HS_FIELD_SIZE ||
+        kind == HS_FIELD_DUAL)
         return 0;
     const HsProblem *problem = field->step->problem;
-    const double size = size_of_rhs(problem) * fmin(hs_body_size(field->step->space->mesh->body), 1) + fabs(hs_problem_offset(problem));
+    const double size =
+        size_of_rhs(problem) * fmin(hs_body_size(field->step->space->mesh->body), 1) +
+        fabs(hs_problem_offset(problem));
     /* Outside the sphere, every part of a potential falls at least as 1 / r. */
     return ROUNDING * size / (kind == HS_FIELD_POTENTIAL ? fmax(field->radius, 1) : 1);
 }

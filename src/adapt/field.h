@@ -10,6 +10,7 @@ typedef enum {
     HS_FIELD_QUASI_ERROR, /* u − Qu */
     HS_FIELD_RHS,
     HS_FIELD_RESIDUAL,
+    HS_FIELD_DUAL,       /* z_h, of the first probe */
     HS_FIELD_INDICATORS, /* one for each estimator */
     HS_FIELD_SIZE = HS_FIELD_INDICATORS + HS_N_ESTIMATORS,
     HS_FIELD_POTENTIAL, /* off the surface, at a chosen radius */
@@ -32,6 +33,9 @@ static inline bool hs_field_is_indicators(HsFieldKind kind, HsEstimatorId *estim
     *estimator = (HsEstimatorId)(kind - HS_FIELD_INDICATORS);
     return kind >= HS_FIELD_INDICATORS && kind < HS_FIELD_SIZE;
 }
+
+/* Whether the field comes with an estimator that the step could have, but has not; and which. */
+bool hs_field_lacks_estimator(const HsStep *step, HsFieldKind kind, HsEstimatorId *estimator);
 
 /* Quick. False, with the reason, if the step lacks what the field needs. */
 bool hs_field_available(const HsStep *step, HsFieldKind kind, GError **error);

@@ -65,9 +65,10 @@ static bool require(bool holds, const char *rule, double value, GError **error)
 
 static bool validate_probe(const HsSettings *settings, const HsProbe *probe, GError **error)
 {
-    const bool interior = settings->problem.interior;
+    const bool interior = settings->problem.interior, open = settings->problem.screen;
     /* A run whose data are lost keeps the probes that it has. */
-    const bool has_values = settings->problem.body && (probe->radius == 1 || settings->problem.data_kind != HS_DATA_RHS);
+    const bool has_values = settings->problem.body &&
+                            (probe->radius == 1 || settings->problem.data_kind != HS_DATA_RHS);
     return (has_values || hs_problem_spec_check_potential(&settings->problem, error)) &&
            require(fabs(probe->lon) <= 360, "A probe's longitude must be from -360 to 360",
                    probe->lon, error) &&
@@ -76,7 +77,11 @@ static bool validate_probe(const HsSettings *settings, const HsProbe *probe, GEr
            require(!interior || (probe->radius >= 0 && probe->radius <= 1),
                    "A probe's radius must be from 0 to 1 in an interior problem", probe->radius,
                    error) &&
-           require(interior || (probe->radius >= 1 && isfinite(probe->radius)),
+           require(!open || (probe->radius >= 0 && isfinite(probe->radius) &&
+                             fabs(probe->radius - 1) > 1e-6),
+                   "The potential jumps across a screen: a probe's radius must be off the sphere",
+                   probe->radius, error) &&
+           require(interior || open || (probe->radius >= 1 && isfinite(probe->radius)),
                    "A probe's radius must be 1 or more outside the surface", probe->radius, error);
 }
 
@@ -103,8 +108,7 @@ bool hs_settings_validate_method(const HsSettings *settings, GError **error)
         !hs_strategy_check_degree(settings->strategy, settings->degree, error))
         return false;
     for (HsEstimatorId id = 0; id < HS_N_ESTIMATORS; id++)
-        if (hs_settings_computes(settings, id) &&
-            !hs_estimator_check_degree(id, settings->degree, error))
+        if (hs_settings_computes(settings, id) && !hs_settings_check_estimator(settings, id, error))
             return false;
     return true;
 }
@@ -118,7 +122,8 @@ bool hs_settings_validate(const HsSettings *settings, GError **error)
         return hs_usage_error(error, "A screen takes splines of smoothness 0: its solution has a "
                                      "square root at the rim, which smoother ones do not suit");
     if (settings->problem.body && settings->smoothness > 0)
-        return hs_usage_error(error, "A body takes splines of smoothness 0; smoother ones are for the sphere");
+        return hs_usage_error(
+            error, "A body takes splines of smoothness 0; smoother ones are for the sphere");
     for (size_t i = 0; i < settings->n_probes; i++)
         if (!validate_probe(settings, &settings->probes[i], error))
             return false;
@@ -128,11 +133,35 @@ bool hs_settings_validate(const HsSettings *settings, GError **error)
                           "The start mesh must be the octahedron, the icosahedron or a file");
 }
 
+/* Closer to the surface, the dual problem's peak is past any mesh. */
+#define NEAREST_GOAL 1e-5
+
+bool hs_settings_check_estimator(const HsSettings *settings, HsEstimatorId estimator,
+                                 GError **error)
+{
+    if (hs_estimator(estimator)->uses_dual &&
+        !(settings->n_probes > 0 && fabs(settings->probes[0].radius - 1) >= NEAREST_GOAL))
+        return hs_usage_error(
+            error,
+            "The goal estimator needs a first probe off the surface, such as --probe 0,0,1.05");
+    return hs_estimator_check_degree(estimator, settings->degree, error);
+}
+
+bool hs_settings_same_probes(const HsSettings *a, const HsSettings *b)
+{
+    bool same = a->n_probes == b->n_probes;
+    for (size_t i = 0; same && i < a->n_probes; i++)
+        same = a->probes[i].lon == b->probes[i].lon && a->probes[i].lat == b->probes[i].lat &&
+               a->probes[i].radius == b->probes[i].radius;
+    return same;
+}
+
 bool hs_settings_computes(const HsSettings *settings, HsEstimatorId estimator)
 {
-    if (settings->estimators == HS_ESTIMATORS_ALL)
-        return hs_estimator_check_degree(estimator, settings->degree, NULL);
-    const bool named = settings->estimators != HS_ESTIMATORS_DRIVING;
+    if (settings->estimators == HS_ESTIMATORS_ALL ||
+        (settings->estimators == HS_ESTIMATORS_USUAL && estimator <= HS_ESTIMATOR_HIERARCHICAL))
+        return hs_settings_check_estimator(settings, estimator, NULL);
+    const bool named = settings->estimators >= 0;
     if (named && (settings->estimators & 1 << estimator))
         return true;
     /* Whatever was asked, a run that goes on needs the estimator that marks and stops it. */

@@ -9,6 +9,7 @@ typedef enum {
     HS_STRATEGY_UNIFORM,
     HS_STRATEGY_RESIDUAL = 1 + HS_ESTIMATOR_RESIDUAL,
     HS_STRATEGY_HIERARCHICAL = 1 + HS_ESTIMATOR_HIERARCHICAL,
+    HS_STRATEGY_GOAL = 1 + HS_ESTIMATOR_GOAL,
     HS_N_STRATEGIES = 1 + HS_N_ESTIMATORS,
 } HsStrategy;
 
@@ -21,7 +22,8 @@ typedef enum {
 typedef int HsEstimatorSet;
 enum {
     HS_ESTIMATORS_DRIVING = -1, /* just what the strategy and the tolerance need */
-    HS_ESTIMATORS_ALL = -2,     /* all that the space has */
+    HS_ESTIMATORS_ALL = -2,     /* all that the space and the probes allow */
+    HS_ESTIMATORS_USUAL = -3,   /* of those, η, θ and the strategy's */
 };
 
 typedef struct {
@@ -78,6 +80,13 @@ bool hs_settings_validate(const HsSettings *settings, GError **error);
 
 /* The same for all but the problem, the start mesh and the probes, which may wait for files. */
 bool hs_settings_validate_method(const HsSettings *settings, GError **error);
+
+/* Whether the space, and the probes if it needs one, allow the estimator. Fails with
+ * HS_ERROR_USAGE. */
+bool hs_settings_check_estimator(const HsSettings *settings, HsEstimatorId estimator,
+                                 GError **error);
+
+bool hs_settings_same_probes(const HsSettings *a, const HsSettings *b);
 
 /* Whether a solve computes the estimator. */
 bool hs_settings_computes(const HsSettings *settings, HsEstimatorId estimator);

@@ -19,10 +19,11 @@ typedef struct {
 struct HsStep {
     HsSettings *settings;
     HsProblem *problem;
+    HsProblem *dual_problem; /* of the first probe, once a solve has needed it */
     HsSpace *space;
     int index;
     HsStage stage;
-    double *guess, *solution, *indicators[HS_N_ESTIMATORS], *probe_values;
+    double *guess, *solution, *dual, *indicators[HS_N_ESTIMATORS], *probe_values;
     uint8_t *marks;
     bool marked_by_hand;
     HsStatistics statistics;

@@ -80,7 +80,8 @@ HsStep *hs_step_refine(const HsStep *step, const HsProgress *progress, GError **
     /* Each marked triangle becomes four, and a triangle brings d²/2 coefficients. */
     const double at_least = (coarse->n_triangles + 3.0 * step->statistics.n_marked) *
                             settings->degree * settings->degree / 2;
-    if (!hs_solve_check_memory(at_least + 2, coarse->body, settings->degree, settings->method, error))
+    if (!hs_solve_check_memory(at_least + 2, coarse->body, settings->degree, settings->method,
+                               error))
         return NULL;
 
     const bool uniform = settings->strategy == HS_STRATEGY_UNIFORM &&
@@ -96,6 +97,7 @@ HsStep *hs_step_refine(const HsStep *step, const HsProgress *progress, GError **
 
     HsStep *next = hs_step_new(settings, step->problem, space, step->index + 1);
     hs_step_follow(next, step);
+    next->dual_problem = step->dual_problem ? hs_problem_ref(step->dual_problem) : NULL;
     g_autofree double *guess = hs_space_prolong(step->space, step->solution, space);
     next->guess = g_atomic_rc_box_dup(sizeof(double) * space->n_coefficients, guess);
     next->statistics.seconds = step->statistics.seconds;

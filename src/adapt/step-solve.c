@@ -1,32 +1,41 @@
 /* The long stage: solving, and measuring what the solution is worth. */
 #include "adapt/step-private.h"
 #include "base/threads.h"
+#include "problem/dual.h"
 #include "problem/load.h"
 
 /* error² = a(u, u) − a(u_h, u_h) cancels. Above this relative error it is the more accurate way,
  * and below it ∫ R (u − u_h) is. */
 #define CANCELLING_ERROR 0.05
 
-/* An error in ∫f shifts u by that over 4πω², which below this is worth a second pass. */
-#define SMALL_OMEGA 0.1
-
 double *hs_step_integrate_load(const HsStep *step, const HsProgress *progress, GError **error)
 {
     const HsProblemSpec *spec = &step->settings->problem;
     if (!hs_problem_spec_check_data(spec, error))
         return NULL;
-    g_autofree double *load = hs_load_integrate(step->problem, step->space, progress, error);
-    if (load && fabs(spec->omega) < SMALL_OMEGA && hs_problem_has_zero_mean(step->problem) &&
-        !hs_load_remove_mean(step->problem, step->space, load, progress, error))
-        return NULL;
-    return g_steal_pointer(&load);
+    return hs_load_new(step->problem, step->space, hs_problem_spec_omega(spec), progress, error);
+}
+
+static bool solve_dual(HsStep *step, HsSystem *system, const HsProgress *progress, GError **error)
+{
+    const HsProbe goal = step->settings->probes[0];
+    if (!step->dual_problem)
+        step->dual_problem =
+            hs_problem_new_dual(&step->settings->problem, hs_vec3_from_lon_lat(goal.lon, goal.lat),
+                                goal.radius, progress, error);
+    g_autofree double *load =
+        step->dual_problem ? hs_load_integrate(step->dual_problem, step->space, progress, error)
+                           : NULL;
+    step->dual = hs_step_array(step->space->n_coefficients);
+    return load && hs_system_solve(system, load, step->dual, &(HsSolveReport){0}, progress, error);
 }
 
 static bool solve(HsStep *step, const HsProgress *progress, GError **error)
 {
     const HsSettings *settings = step->settings;
     const size_t n = step->space->n_coefficients;
-    if (!hs_solve_check_memory((double)n, settings->problem.body, settings->degree, settings->method, error))
+    if (!hs_solve_check_memory((double)n, settings->problem.body, settings->degree,
+                               settings->method, error))
         return false;
     g_autofree double *load = hs_step_integrate_load(step, progress, error);
     if (!load)
@@ -37,12 +46,14 @@ static bool solve(HsStep *step, const HsProgress *progress, GError **error)
         memcpy(step->solution, step->guess, sizeof(double) * n);
     g_clear_pointer(&step->guess, g_atomic_rc_box_release);
     HsSolveReport report;
-    if (!hs_solve(step->space, hs_problem_spec_omega(&settings->problem), load, settings->method,
-                  step->solution, &report, progress, error))
+    g_autoptr(HsSystem) system = hs_system_new(
+        step->space, hs_problem_spec_omega(&settings->problem), settings->method, progress, error);
+    if (!system || !hs_system_solve(system, load, step->solution, &report, progress, error))
         return false;
     step->statistics.norm = sqrt(fmax(report.energy, 0));
     step->statistics.iterations = report.iterations;
-    return true;
+    return !hs_settings_computes(settings, HS_ESTIMATOR_GOAL) ||
+           solve_dual(step, system, progress, error);
 }
 
 /* The integrals of the residual, and with them the error if it is asked for. */
@@ -75,9 +86,10 @@ static bool estimate(HsStep *step, bool with_error, const HsProgress *progress, 
     if (uses_residual && !integrals)
         return false;
 
-    const HsEstimatorInput input = {step->problem,     step->space,
-                                    step->solution,    hs_problem_spec_omega(&settings->problem),
-                                    settings->sobolev, integrals};
+    const HsEstimatorInput input = {
+        step->problem,     step->space, step->solution,   hs_problem_spec_omega(&settings->problem),
+        settings->sobolev, integrals,   settings->method, step->dual_problem,
+        step->dual};
     for (HsEstimatorId id = 0; id < HS_N_ESTIMATORS; id++) {
         if (!hs_settings_computes(settings, id))
             continue;
@@ -111,8 +123,10 @@ static bool measure(HsStep *step, const HsProgress *progress, GError **error)
      * this bound does not. */
     const HsBody *body = step->space->mesh->body;
     const double omega = hs_problem_spec_omega(&step->settings->problem);
-    const double eigenvalue = body ? 0.5 * body->smallest / (body->largest * body->largest) : 2.0 / 3;
-    const double least = sqrt(fmin(eigenvalue, hs_body_area(body) * omega * omega)) * statistics->l2_error;
+    const double eigenvalue =
+        body ? 0.5 * body->smallest / (body->largest * body->largest) : 2.0 / 3;
+    const double least =
+        sqrt(fmin(eigenvalue, hs_body_area(body) * omega * omega)) * statistics->l2_error;
     statistics->error = fmax(statistics->error, least);
     const double size = isnan(energy) ? hypot(statistics->norm, statistics->error) : sqrt(energy);
     statistics->relative_error = size > 0 ? statistics->error / size : 0;
@@ -145,4 +159,15 @@ HsStep *hs_step_solve(const HsStep *step, const HsProgress *progress, GError **e
         !probe(solved, progress, error))
         return NULL;
     return hs_step_timed(g_steal_pointer(&solved), began);
+}
+
+HsStep *hs_step_with_estimator(const HsStep *step, HsEstimatorId estimator,
+                               const HsProgress *progress, GError **error)
+{
+    g_autoptr(HsSettings) settings = hs_settings_copy(step->settings);
+    settings->estimators = 1 << estimator;
+    g_autoptr(HsStep) meshed = hs_step_with_settings(step, settings, progress, error);
+    g_autoptr(HsStep) solved = meshed ? hs_step_solve(meshed, progress, error) : NULL;
+    return solved && step->marks ? hs_step_with_marks(solved, step->marks)
+                                 : g_steal_pointer(&solved);
 }

@@ -24,7 +24,8 @@ static HsMesh *unrefined_mesh(const HsSettings *settings, GError **error)
     g_autoptr(HsMesh) mesh = named_mesh(settings);
     if (hs_body_suits_mesh(body, mesh))
         return mesh->body == body ? g_steal_pointer(&mesh) : hs_mesh_with_body(mesh, body);
-    hs_usage_error(error, "The start mesh cuts across the edges of this surface, whose own faces are its start mesh: choose no other");
+    hs_usage_error(error, "The start mesh cuts across the edges of this surface, whose own faces "
+                          "are its start mesh: choose no other");
     return NULL;
 }
 
@@ -47,7 +48,8 @@ static double certain_size(const HsSettings *settings, double n_triangles, int i
 static bool check_size(const HsSettings *settings, double n_triangles, int index, GError **error)
 {
     const double size = certain_size(settings, n_triangles, index);
-    if (size < 1e15 && !hs_solve_check_memory(size, settings->problem.body, settings->degree, settings->method, error))
+    if (size < 1e15 && !hs_solve_check_memory(size, settings->problem.body, settings->degree,
+                                              settings->method, error))
         return false;
     if (size <= HS_MAX_UNKNOWNS)
         return true;
@@ -136,17 +138,9 @@ HsStep *hs_step_start(const HsSettings *settings, const HsProgress *progress, GE
 static bool same_start(const HsSettings *a, const HsSettings *b)
 {
     return a->level == b->level && a->start_mesh == b->start_mesh &&
-           g_strcmp0(a->problem.screen, b->problem.screen) == 0 && hs_problem_spec_same_surface(&a->problem, &b->problem) &&
+           g_strcmp0(a->problem.screen, b->problem.screen) == 0 &&
+           hs_problem_spec_same_surface(&a->problem, &b->problem) &&
            (a->start_mesh || g_str_equal(a->mesh_name, b->mesh_name));
-}
-
-static bool same_probes(const HsSettings *a, const HsSettings *b)
-{
-    bool same = a->n_probes == b->n_probes;
-    for (size_t i = 0; same && i < a->n_probes; i++)
-        same = a->probes[i].lon == b->probes[i].lon && a->probes[i].lat == b->probes[i].lat &&
-               a->probes[i].radius == b->probes[i].radius;
-    return same;
 }
 
 /* The latest stage that still holds, given the same problem and space. */
@@ -158,7 +152,7 @@ static HsStage standing_stage(const HsStep *step, const HsSettings *settings)
         lacks |= hs_settings_computes(settings, id) && !step->indicators[id];
     /* A solution that cannot be computed again is worth more than what it lacks. */
     if ((lacks && hs_problem_spec_check_data(&settings->problem, NULL)) ||
-        !same_probes(old, settings))
+        !hs_settings_same_probes(old, settings))
         return HS_STAGE_MESHED;
     const bool same_marks = old->strategy == settings->strategy &&
                             old->marking == settings->marking && old->xi == settings->xi &&
@@ -210,6 +204,8 @@ HsStep *hs_step_with_settings(const HsStep *step, const HsSettings *settings,
     HsStep *changed = hs_step_derive(step, standing_stage(step, settings));
     hs_settings_unref(changed->settings);
     changed->settings = hs_settings_ref(settings);
+    if (!hs_settings_same_probes(old, settings))
+        g_clear_pointer(&changed->dual_problem, hs_problem_unref);
     for (HsEstimatorId id = 0; id < HS_N_ESTIMATORS; id++)
         if (changed->indicators[id] && hs_estimator(id)->uses_sobolev &&
             old->sobolev != settings->sobolev)

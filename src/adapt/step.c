@@ -3,7 +3,7 @@
 
 #include "adapt/step-private.h"
 
-#define N_ARRAYS (4 + HS_N_ESTIMATORS)
+#define N_ARRAYS (5 + HS_N_ESTIMATORS)
 
 static void list_arrays(const HsStep *step, void *arrays[N_ARRAYS])
 {
@@ -11,6 +11,7 @@ static void list_arrays(const HsStep *step, void *arrays[N_ARRAYS])
         *arrays++ = step->indicators[id];
     *arrays++ = step->guess;
     *arrays++ = step->solution;
+    *arrays++ = step->dual;
     *arrays++ = step->probe_values;
     *arrays = step->marks;
 }
@@ -50,6 +51,7 @@ static void clear_step(void *data)
         g_clear_pointer(&arrays[i], g_atomic_rc_box_release);
     hs_settings_unref(step->settings);
     hs_problem_unref(step->problem);
+    hs_problem_unref(step->dual_problem);
     hs_space_unref(step->space);
 }
 
@@ -78,12 +80,14 @@ HsStep *hs_step_derive(const HsStep *step, HsStage stage)
     copy->statistics.seconds = step->statistics.seconds;
     copy->trail = step->trail;
     copy->note = step->note;
+    copy->dual_problem = step->dual_problem ? hs_problem_ref(step->dual_problem) : NULL;
     if (MIN(stage, step->stage) == HS_STAGE_MESHED) {
         copy->guess = share(step->solution ? step->solution : step->guess);
         return copy;
     }
     take_solve_statistics(copy, &step->statistics);
     copy->solution = share(step->solution);
+    copy->dual = share(step->dual);
     copy->probe_values = share(step->probe_values);
     for (HsEstimatorId id = 0; id < HS_N_ESTIMATORS; id++)
         copy->indicators[id] = share(step->indicators[id]);
@@ -114,6 +118,7 @@ HsStep *hs_step_restore(const HsSettings *settings, const HsProblem *problem, co
     }
     take_solve_statistics(step, &results->statistics);
     step->solution = copy_array(results->solution, spline_size);
+    step->dual = copy_array(results->dual, spline_size);
     step->probe_values = copy_array(results->probe_values, settings->n_probes * sizeof(double));
     for (HsEstimatorId id = 0; id < HS_N_ESTIMATORS; id++)
         hs_step_take_indicators(step, id,
@@ -216,6 +221,18 @@ double hs_step_added_mass(const HsStep *step)
 const double *hs_step_solution(const HsStep *step)
 {
     return step->solution;
+}
+
+const double *hs_step_dual(const HsStep *step)
+{
+    return step->dual;
+}
+
+double hs_step_effectivity(const HsStep *step)
+{
+    const bool comparable =
+        step->statistics.error > 0 && !hs_estimator(hs_step_estimator(step))->uses_dual;
+    return comparable ? hs_step_estimate(step) / step->statistics.error : NAN;
 }
 
 const double *hs_step_guess(const HsStep *step)

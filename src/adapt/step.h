@@ -48,6 +48,12 @@ double hs_step_extrapolated_error(const HsStep *step);
 const double *hs_step_solution(const HsStep *step);
 const double *hs_step_guess(const HsStep *step);
 
+/* The dual solution z_h of the first probe, where the goal-oriented estimator was computed. */
+const double *hs_step_dual(const HsStep *step);
+
+/* hs_step_estimate over the error; NaN without one, or if the estimate is of something else. */
+double hs_step_effectivity(const HsStep *step);
+
 /* The estimator behind hs_step_indicators and hs_step_estimate. */
 HsEstimatorId hs_step_estimator(const HsStep *step);
 const double *hs_step_indicators_of(const HsStep *step, HsEstimatorId estimator);
@@ -86,6 +92,10 @@ HsStep *hs_step_start(const HsSettings *settings, const HsProgress *progress, GE
 /* Solves, and computes the error, the estimators and the probes that the settings ask for. */
 HsStep *hs_step_solve(const HsStep *step, const HsProgress *progress, GError **error);
 
+/* A solved or marked step once more, with an estimator that it lacks. It keeps its marks. */
+HsStep *hs_step_with_estimator(const HsStep *step, HsEstimatorId estimator,
+                               const HsProgress *progress, GError **error);
+
 /* Marks a solved or marked step by its settings. Nothing is marked if the estimate is zero. */
 HsStep *hs_step_mark(const HsStep *step);
 
@@ -99,8 +109,8 @@ HsStep *hs_step_refine(const HsStep *step, const HsProgress *progress, GError **
 HsStep *hs_step_advance(const HsStep *step, const HsProgress *progress, GError **error);
 
 /* The same mesh and index under other settings, at the latest stage that they leave standing: a new
- * ξ drops the marks, a new problem or degree the solution too. Another start mesh, level, screen or surface
- * gives a new step 0. Quick unless the problem, the space or the start mesh changes. */
+ * ξ drops the marks, a new problem or degree the solution too. Another start mesh, level, screen or
+ * surface gives a new step 0. Quick unless the problem, the space or the start mesh changes. */
 HsStep *hs_step_with_settings(const HsStep *step, const HsSettings *settings,
                               const HsProgress *progress, GError **error);
 
@@ -111,7 +121,7 @@ HsStep *hs_step_counted_from(const HsStep *step, const HsStep *first);
  * without a solution there is at most a guess. Of the statistics, the estimates and the figures of
  * the marks are worked out afresh. */
 typedef struct {
-    const double *guess, *solution, *indicators[HS_N_ESTIMATORS], *probe_values;
+    const double *guess, *solution, *dual, *indicators[HS_N_ESTIMATORS], *probe_values;
     const uint8_t *marks;
     bool marked_by_hand;
     HsStatistics statistics;

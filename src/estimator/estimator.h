@@ -3,11 +3,15 @@
 #pragma once
 
 #include "estimator/residual.h"
+#include "solver/solve.h"
 
 /* A new one goes last, as its column does in the CSV. */
 typedef enum {
     HS_ESTIMATOR_RESIDUAL,
     HS_ESTIMATOR_HIERARCHICAL,
+    HS_ESTIMATOR_H_H2,
+    HS_ESTIMATOR_AVERAGING,
+    HS_ESTIMATOR_GOAL,
     HS_N_ESTIMATORS,
 } HsEstimatorId;
 
@@ -18,6 +22,9 @@ typedef struct {
     const double *solution;
     double omega, sobolev;
     const HsResidualIntegrals *integrals; /* for those that use the residual */
+    HsMethod method;
+    const HsProblem *dual_problem; /* for those that use the dual solution */
+    const double *dual;
 } HsEstimatorInput;
 
 typedef struct {
@@ -28,6 +35,7 @@ typedef struct {
     const char *field, *field_title; /* of its indicators, for --field and for people */
     bool linear_only;                /* defined for S_1^0 alone */
     bool uses_residual;
+    bool uses_dual;    /* it estimates the error at the first probe, and not in the energy norm */
     bool uses_sobolev; /* its indicators have the factor h^−s */
     /* Writes an indicator for each triangle. The estimate is the root of their squares' sum. */
     bool (*indicate)(const HsEstimatorInput *input, double *indicators, const HsProgress *progress,

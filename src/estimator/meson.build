@@ -1,1 +1,10 @@
-core_sources += files('estimator.c', 'hierarchical.c', 'residual.c', 'weighted-residual.c')
+core_sources += files(
+  'averaging.c',
+  'estimator.c',
+  'goal.c',
+  'gradient.c',
+  'h-h2.c',
+  'hierarchical.c',
+  'residual.c',
+  'weighted-residual.c',
+)

@@ -7,6 +7,9 @@
 /* Squares of the load, and their sums, have to stay finite. */
 #define MAX_LOAD 1e140
 
+/* An error in ∫f shifts u by that over 4πω², which below this is worth a second pass. */
+#define SMALL_OMEGA 0.1
+
 bool hs_load_needs_split(const void *problem, HsVec3 centre, double radius, int depth)
 {
     return hs_problem_needs_split(problem, centre, radius, depth);
@@ -37,7 +40,8 @@ static void fill_nodes(HsNodes *nodes, const HsProblem *problem, const HsSpace *
 {
     HsVec3 corners[3];
     hs_mesh_corners(space->mesh, triangle, corners);
-    hs_nodes_fill(nodes, space->mesh->body, corners, hs_functional_rule(space->degree), hs_load_needs_split, problem);
+    hs_nodes_fill(nodes, space->mesh->body, corners, hs_functional_rule(space->degree),
+                  hs_load_needs_split, problem);
 }
 
 static bool refuse_triangle(const HsProblem *problem, const HsSpace *space, HsTriangleId triangle,
@@ -87,8 +91,8 @@ static double total_load(const HsProblem *problem, const HsSpace *space, const H
     return sum;
 }
 
-bool hs_load_remove_mean(const HsProblem *problem, const HsSpace *space, double *load,
-                         const HsProgress *progress, GError **error)
+static bool remove_mean(const HsProblem *problem, const HsSpace *space, double *load,
+                        const HsProgress *progress, GError **error)
 {
     const double mean = total_load(problem, space, progress) / hs_body_area(space->mesh->body);
     g_autofree double *masses = hs_functional_masses(space, "Integrating", progress, error);
@@ -150,4 +154,15 @@ bool hs_load_l2_error(const HsProblem *problem, const HsSpace *space, const doub
     }
     *l2_error = sqrt(sum);
     return hs_progress_check(progress, error);
+}
+
+double *hs_load_new(const HsProblem *problem, const HsSpace *space, double omega,
+                    const HsProgress *progress, GError **error)
+{
+    g_autofree double *load = hs_load_integrate(problem, space, progress, error);
+    const bool magnified = fabs(omega) * pow(hs_body_size(space->mesh->body), 1.5) < SMALL_OMEGA;
+    if (load && magnified && hs_problem_has_zero_mean(problem) &&
+        !remove_mean(problem, space, load, progress, error))
+        return NULL;
+    return g_steal_pointer(&load);
 }

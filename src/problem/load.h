@@ -19,6 +19,7 @@ bool hs_load_needs_split(const void *problem, HsVec3 centre, double radius, int 
  * or else says that their size is out of range. */
 bool hs_load_refuse(const HsProblem *problem, size_t n, const HsVec3 *points, GError **error);
 
-/* Takes off the load the mean that its quadrature gave to an f that has none. */
-bool hs_load_remove_mean(const HsProblem *problem, const HsSpace *space, double *load,
-                         const HsProgress *progress, GError **error);
+/* hs_load_integrate, for a solve with that ω. Where a small one would magnify it, the mean that the
+ * quadrature gave to an f that has none is taken off. */
+double *hs_load_new(const HsProblem *problem, const HsSpace *space, double omega,
+                    const HsProgress *progress, GError **error);

@@ -32,7 +32,8 @@ bool hs_problem_check_mean(HsMoments moments, double slack, GError **error)
     return false;
 }
 
-bool hs_problem_take_samples(HsProblem *problem, const HsProblemSpec *spec, const HsProgress *progress, GError **error)
+bool hs_problem_take_samples(HsProblem *problem, const HsProblemSpec *spec,
+                             const HsProgress *progress, GError **error)
 {
     const HsSamples *samples = spec->samples;
     double largest = 0;
@@ -79,7 +80,8 @@ static bool init(HsProblem *problem, const HsProblemSpec *spec, const HsProgress
         problem->offset = spec->saved_offset;
     }
     if (spec->kind != HS_PROBLEM_FLOW)
-        return (spec->body ? hs_problem_init_on_body : hs_problem_init_on_sphere)(problem, spec, progress, error);
+        return (spec->body ? hs_problem_init_on_body : hs_problem_init_on_sphere)(problem, spec,
+                                                                                  progress, error);
     init_flow(problem, spec);
     return true;
 }
@@ -129,8 +131,8 @@ void hs_problem_unref(HsProblem *problem)
         g_atomic_rc_box_release_full(problem, clear_problem);
 }
 
-static void evaluate(const HsTerm *term, const HsHarmonicGrid *series, size_t n, const HsVec3 *points,
-                     double *values)
+static void evaluate(const HsTerm *term, const HsHarmonicGrid *series, size_t n,
+                     const HsVec3 *points, double *values)
 {
     if (term->function)
         term->function(term->data, n, points, values);
@@ -183,12 +185,18 @@ double hs_problem_exact_offset(const HsProblem *problem)
 
 double hs_problem_known_potential(const HsProblem *problem, HsVec3 direction, double radius)
 {
-    if (!problem->body)
-        return problem->flow ? hs_vec3_dot(problem->flow->velocity, direction) * (radius - 1 / (radius * radius)) : 0;
-    const HsVec3 point = hs_vec3_scale(direction, radius * hs_body_radius(problem->body, direction));
+    if (!problem->body && !problem->screen)
+        return problem->flow ? hs_vec3_dot(problem->flow->velocity, direction) *
+                                   (radius - 1 / (radius * radius))
+                             : 0;
+    const HsVec3 point =
+        hs_vec3_scale(direction, radius * hs_body_radius(problem->body, direction));
     if (problem->flow)
-        return hs_vec3_dot(problem->flow->velocity, hs_vec3_add(problem->body->centre, point));
-    return problem->has_layer ? (problem->is_exterior ? -1 : 1) * hs_surface_data_single_layer(problem->surface_data, point) : 0;
+        return hs_vec3_dot(problem->flow->velocity,
+                           hs_vec3_add(hs_body_centre(problem->body), point));
+    return problem->has_layer ? (problem->is_exterior ? -1 : 1) *
+                                    hs_surface_data_single_layer(problem->surface_data, point)
+                              : 0;
 }
 
 bool hs_problem_has_zero_mean(const HsProblem *problem)
@@ -209,7 +217,8 @@ bool hs_problem_needs_split(const HsProblem *problem, HsVec3 centre, double radi
     if (radius > WIDEST_RADIUS || hs_body_needs_split(problem->body, centre, radius, depth))
         return true;
     if (problem->body)
-        return problem->surface_data && hs_surface_data_needs_split(problem->surface_data, centre, radius, depth);
+        return problem->surface_data &&
+               hs_surface_data_needs_split(problem->surface_data, centre, radius, depth);
     if (problem->sources)
         return hs_source_field_needs_split(problem->sources, centre, radius);
     if (problem->quadtree)

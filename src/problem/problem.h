@@ -35,7 +35,8 @@ double hs_problem_offset(const HsProblem *problem);
 double hs_problem_exact_offset(const HsProblem *problem);
 
 /* The part of the potential off the surface that the data give, at `radius` times ρ. On the sphere:
- * that of a flow, less the decaying one with its values there. On a body: the stream, or ∓VZ. */
+ * that of a flow, less the decaying one with its values there. On a body or a screen: the stream,
+ * or ∓VZ. */
 double hs_problem_known_potential(const HsProblem *problem, HsVec3 direction, double radius);
 
 /* Whether ∫f is exactly zero, as it is unless f itself was given. What a quadrature leaves of it

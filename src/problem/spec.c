@@ -114,12 +114,10 @@ bool hs_problem_spec_check_data(const HsProblemSpec *spec, GError **error)
 bool hs_problem_spec_check_potential(const HsProblemSpec *spec, GError **error)
 {
     if (spec->body && spec->data_kind == HS_DATA_RHS)
-        return hs_usage_error(error, "Off a body the potential comes from a flow, sources or Neumann data; a right-hand side alone gives values only on the surface");
-    if (spec->body)
-        return hs_problem_spec_check_data(spec, error);
-    return !spec->screen ||
-           hs_usage_error(error, "The potential in space is continued from its values on a closed "
-                                 "surface, and on a screen the solution is only its jump");
+        return hs_usage_error(error,
+                              "Off a body the potential comes from a flow, sources or Neumann "
+                              "data; a right-hand side alone gives values only on the surface");
+    return !spec->body || hs_problem_spec_check_data(spec, error);
 }
 
 bool hs_problem_spec_has_exact(const HsProblemSpec *spec)

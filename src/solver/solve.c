@@ -33,7 +33,8 @@ static bool is_dense(double n, const HsBody *body, int degree, HsMethod method)
            bytes_needed(n, body, degree, true) < hs_memory_available();
 }
 
-bool hs_solve_check_memory(double n_coefficients, const HsBody *body, int degree, HsMethod method, GError **error)
+bool hs_solve_check_memory(double n_coefficients, const HsBody *body, int degree, HsMethod method,
+                           GError **error)
 {
     const bool dense = is_dense(n_coefficients, body, degree, method);
     return hs_memory_check(bytes_needed(n_coefficients, body, degree, dense), error,
@@ -45,7 +46,8 @@ HsSystem *hs_system_new(const HsSpace *space, double omega, HsMethod method,
                         const HsProgress *progress, GError **error)
 {
     const bool dense = is_dense(space->n_coefficients, space->mesh->body, space->degree, method);
-    if (!hs_solve_check_memory(space->n_coefficients, space->mesh->body, space->degree, method, error))
+    if (!hs_solve_check_memory(space->n_coefficients, space->mesh->body, space->degree, method,
+                               error))
         return NULL;
     g_autoptr(HsSystem) system = g_new(HsSystem, 1);
     *system = (HsSystem){hs_space_ref(space), omega, dense,
@@ -88,8 +90,20 @@ bool hs_solve(const HsSpace *space, double omega, const double *load, HsMethod m
               double *solution, HsSolveReport *report, const HsProgress *progress, GError **error)
 {
     g_autoptr(HsSystem) system = hs_system_new(space, omega, method, progress, error);
-    if (!system)
-        return false;
+    return system && hs_system_solve(system, load, solution, report, progress, error);
+}
+
+double hs_system_energy(HsSystem *system, const double *spline, const HsProgress *progress)
+{
+    g_autofree double *product = g_new0(double, system->space->n_coefficients);
+    hs_operator_apply(system->op, spline, product, progress);
+    return hs_dot(system->space->n_coefficients, spline, product);
+}
+
+bool hs_system_solve(HsSystem *system, const double *load, double *solution, HsSolveReport *report,
+                     const HsProgress *progress, GError **error)
+{
+    const HsSpace *space = system->space;
     if (!system->dense)
         return hs_subspace_iterate(space, system->op, load, solution, &report->iterations,
                                    &report->energy, progress, error);

@@ -33,8 +33,16 @@ double *hs_system_matrix(const HsSystem *system, const HsProgress *progress, GEr
 
 /* `load` holds ∫ f B_i over the basis of S_d^0. `solution` comes in as a first guess in the space,
  * or zero. */
+bool hs_system_solve(HsSystem *system, const double *load, double *solution, HsSolveReport *report,
+                     const HsProgress *progress, GError **error);
+
+/* a(v, v) for a spline of the space, by its coefficients in S_d^0. */
+double hs_system_energy(HsSystem *system, const double *spline, const HsProgress *progress);
+
+/* Makes a system, and solves it for one load. */
 bool hs_solve(const HsSpace *space, double omega, const double *load, HsMethod method,
               double *solution, HsSolveReport *report, const HsProgress *progress, GError **error);
 
 /* False, with HS_ERROR_LIMIT and the estimate, if a solve with so many coefficients cannot fit. */
-bool hs_solve_check_memory(double n_coefficients, const HsBody *body, int degree, HsMethod method, GError **error);
+bool hs_solve_check_memory(double n_coefficients, const HsBody *body, int degree, HsMethod method,
+                           GError **error);

@@ -20,5 +20,5 @@ static inline bool hs_settings_run_alike(const HsSettings *a, const HsSettings *
     return hs_settings_start_alike(a, b) && hs_settings_mark_alike(a, b) &&
            a->degree == b->degree && a->smoothness == b->smoothness && a->strategy == b->strategy &&
            a->sobolev == b->sobolev && a->last_step == b->last_step && a->max_dofs == b->max_dofs &&
-           a->tolerance == b->tolerance;
+           a->tolerance == b->tolerance && hs_settings_same_probes(a, b);
 }

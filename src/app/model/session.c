@@ -264,7 +264,7 @@ static void request(HsSession *self, const HsSettings *settings, Change change, 
     const bool waits = self->applying && gesture && g_strcmp0(gesture, self->gesture) == 0;
     HsSettings *wanted = hs_settings_copy(settings);
     if (change >= CHANGE_RESTART)
-        wanted->estimators = HS_ESTIMATORS_ALL;
+        wanted->estimators = HS_ESTIMATORS_USUAL;
     g_clear_pointer(&self->wanted, hs_settings_unref);
     self->wanted = wanted;
     self->change = change;

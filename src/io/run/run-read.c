@@ -143,11 +143,13 @@ static HsGravityModel *take_model(Reader *reader, GVariant *record)
 static HsBody *take_shape(Reader *reader, GVariant *record)
 {
     g_autoptr(HsMesh) faces = take_mesh(reader, field(reader, record, "faces", "a{sv}"), NULL);
-    const double *radii = faces ? take_reals(reader, record, "radii", faces->n_vertices, DBL_MIN) : NULL;
+    const double *radii =
+        faces ? take_reals(reader, record, "radii", faces->n_vertices, DBL_MIN) : NULL;
     const double *centre = take_reals(reader, record, "centre", 3, -INFINITY);
     if (!require(reader, radii && centre && !faces->screen, "shape") || !radii || !centre)
         return NULL;
-    return hs_body_new_polyhedron(faces, radii, (HsVec3){centre[0], centre[1], centre[2]}, &reader->error);
+    return hs_body_new_polyhedron(faces, radii, (HsVec3){centre[0], centre[1], centre[2]},
+                                  &reader->error);
 }
 
 /* The options have named the surface, and a shape model has been read. */
@@ -158,7 +160,8 @@ static void make_surface(Reader *reader, HsProblemSpec *spec)
                                    .body = g_steal_pointer(&spec->body)};
     char *example = g_steal_pointer(&spec->example);
     if (require(reader, hs_surface_is_file(named.surface) == (named.body != NULL), "shape"))
-        hs_problem_spec_set_surface(spec, named.surface, named.surface_formula, named.body, &reader->error);
+        hs_problem_spec_set_surface(spec, named.surface, named.surface_formula, named.body,
+                                    &reader->error);
     spec->example = example;
 }
 
@@ -185,7 +188,8 @@ static void take_setting(Reader *reader, const char *tag, GVariant *value, HsSet
             settings->start_mesh =
                 own ? take_mesh(reader, value, NULL) : hs_mesh_ref(before->start_mesh);
     } else if (g_str_equal(tag, "shape")) {
-        if (require(reader, !spec->body && (own || hs_surface_is_file(before->problem.surface)), tag))
+        if (require(reader, !spec->body && (own || hs_surface_is_file(before->problem.surface)),
+                    tag))
             spec->body = own ? take_shape(reader, value) : hs_body_ref(before->problem.body);
     } else if (!g_str_equal(tag, "options") && !g_str_equal(tag, "offset")) {
         hs_input_refuse(&reader->error, "it takes a newer Hypersphere to know its \"%s\"",
@@ -236,6 +240,7 @@ static HsStepResults take_results(Reader *reader, GVariant *record, const HsSpac
     HsStepResults results = {
         .guess = take_reals(reader, record, "guess", space->n_coefficients, -INFINITY),
         .solution = take_reals(reader, record, "solution", space->n_coefficients, -INFINITY),
+        .dual = take_reals(reader, record, "dual", space->n_coefficients, -INFINITY),
         .probe_values = take_reals(reader, record, "probes", n_probes, -INFINITY),
         .marks = take_bytes(reader, record, "marks", n_triangles, 1),
         .statistics.iterations = -1,

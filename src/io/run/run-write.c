@@ -115,6 +115,7 @@ static GVariant *step_record(const HsStep *step, const HsSettings *before)
     hs_record_put(&record, "iterations", g_variant_new_int32(statistics->iterations));
     put_array(&record, "guess", "ad", hs_step_guess(step), spline_size);
     put_array(&record, "solution", "ad", hs_step_solution(step), spline_size);
+    put_array(&record, "dual", "ad", hs_step_dual(step), spline_size);
     for (HsEstimatorId id = 0; id < HS_N_ESTIMATORS; id++)
         put_array(&record, hs_estimator(id)->name, "ad", hs_step_indicators_of(step, id),
                   n_triangles * sizeof(double));

@@ -102,7 +102,11 @@ static const char *strategy_word(int i)
 static const struct {
     const char *word;
     HsEstimatorSet set;
-} estimator_sets[] = {{"both", BOTH}, {"all", HS_ESTIMATORS_ALL}, {"none", 0}, {NULL, 0}};
+} estimator_sets[] = {{"both", BOTH},
+                      {"all", HS_ESTIMATORS_ALL},
+                      {"usual", HS_ESTIMATORS_USUAL},
+                      {"none", 0},
+                      {NULL, 0}};
 
 static const char *estimators_word(int i)
 {
@@ -186,7 +190,8 @@ static const HsOption problem_options[] = {
      AT(problem)},
     {"flow", "X,Y,Z", "A uniform stream of this velocity past the surface", &flow_type,
      AT(problem)},
-    {"rhs", "EXPR", "The right-hand side, in x y z nx ny nz lon lat theta phi", &formula_type, AT(problem)},
+    {"rhs", "EXPR", "The right-hand side, in x y z nx ny nz lon lat theta phi", &formula_type,
+     AT(problem)},
     {"neumann", "EXPR", "Neumann data, in the same variables", &formula_type, AT(problem)},
     {"data", "FILE", "A table or grid of samples, or a gravity model", &hs_option_path,
      AT(problem.data_path)},
@@ -201,8 +206,11 @@ static const HsOption problem_options[] = {
      AT(problem.max_degree), 2, HS_MAX_HARMONIC_DEGREE},
     {"screen", "EXPR", "Solve only on the part of the sphere where this holds", &hs_option_text,
      AT(problem.screen)},
-    {"surface", "sphere|cube|A,B,C|FILE", "The unit sphere, the cube, an ellipsoid or a shape model", &hs_option_path, AT(problem.surface)},
-    {"surface-formula", "EXPR", "The surface with this radius in each direction", &hs_option_text, AT(problem.surface_formula)},
+    {"surface", "sphere|cube|A,B,C|FILE",
+     "The unit sphere, the cube, an ellipsoid or a shape model", &hs_option_path,
+     AT(problem.surface)},
+    {"surface-formula", "EXPR", "The surface with this radius in each direction", &hs_option_text,
+     AT(problem.surface_formula)},
     {"omega", "W", "The weight of the mean in the equation (1)", &hs_option_real,
      AT(problem.omega)},
     {NULL},
