@@ -6,7 +6,7 @@ _hypersphere_values() {
     case $2 in
     --problem | --field) sed -n "/ for $2:/,/^\$/s/^  \([^ ]*\).*/\1/p" <<<"$1" ;;
     --mesh) echo octahedron icosahedron ;;
-    *) sed -n "s/^ *$2=\([^ ]*\).*/\1/p" <<<"$1" | tr '|' '\n' | grep -x '[a-z-]*' ;;
+    *) sed -n "s/^ *$2=\([^ ]*\).*/\1/p" <<<"$1" | tr '|' '\n' | grep -x '[a-z][a-z0-9-]*' ;;
     esac
 }
 
@@ -20,7 +20,7 @@ _hypersphere() {
     fi
 
     if [[ $program == *-cli ]] && ((COMP_CWORD == 1)); then
-        words="solve render paper --help --version"
+        words="solve compare render paper --help --version"
     else
         [[ $program == *-cli ]] && command=${COMP_WORDS[1]}
         help=$("${program%-cli}-cli" "$command" --help 2>/dev/null)

@@ -6,6 +6,7 @@
     <file>ui/about.ui</file>
     <file>ui/comparison-panel.ui</file>
     <file>ui/convergence-panel.ui</file>
+    <file>ui/help.ui</file>
     <file>ui/marking-panel.ui</file>
     <file>ui/method-panel.ui</file>
     <file>ui/source-bar.ui</file>
@@ -20,6 +21,7 @@
     <file alias="hs-brush-symbolic.svg">resources/icons/hs-brush-symbolic.svg</file>
     <file alias="hs-screen-symbolic.svg">resources/icons/hs-screen-symbolic.svg</file>
     <file alias="hs-equator-symbolic.svg">resources/icons/hs-equator-symbolic.svg</file>
+    <file alias="hs-probe-symbolic.svg">resources/icons/hs-probe-symbolic.svg</file>
     <file alias="hs-turn-symbolic.svg">resources/icons/hs-turn-symbolic.svg</file>
   </gresource>
   <gresource prefix="/org/hypersphere/Hypersphere/icons/scalable/apps">

@@ -17,7 +17,10 @@ build_packages=("${build_tools[@]}" "${build_libraries[@]}")
 # Libraries loaded at run time, so that no linker finds them missing. Their packages come with those
 # above, under names that change between releases.
 loaded_libraries=(netcdf GL EGL GLESv2)
-run_packages=(libgl1-mesa-dri librsvg2-common adwaita-icon-theme fonts-dejavu-core fonts-cantarell)
+run_packages=(
+    libgl1-mesa-dri librsvg2-common adwaita-icon-theme fonts-dejavu-core fonts-cantarell
+    fonts-lmodern
+)
 test_packages=(
     xvfb xauth xclip xdotool openbox dbus at-spi2-core python3-pyatspi python3-numpy python3-pil
     python3-meshio poppler-utils librsvg2-bin locales appstream desktop-file-utils shared-mime-info

@@ -9,4 +9,5 @@ core_sources += files(
   'step-solve.c',
   'step-start.c',
   'step.c',
+  'study.c',
 )

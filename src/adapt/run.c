@@ -43,6 +43,14 @@ const HsStep *hs_run_last(const HsRun *run)
     return hs_run_length(run) > 0 ? hs_run_step(run, hs_run_length(run) - 1) : NULL;
 }
 
+const HsStep *hs_run_last_solved(const HsRun *run)
+{
+    const HsStep *last = hs_run_last(run);
+    if (!last || hs_step_solution(last))
+        return last;
+    return hs_step_index(last) > 0 ? hs_run_step(run, hs_step_index(last) - 1) : NULL;
+}
+
 void hs_run_put(HsRun *run, const HsStep *step)
 {
     g_assert(hs_step_index(step) <= hs_run_length(run));
@@ -93,20 +101,14 @@ static double level_of(const HsStep *step)
     return level > 0 ? level : NAN;
 }
 
-double hs_run_rate(const HsRun *run, int index)
+double hs_fitted_rate(int n_points, const double *sizes, const double *levels)
 {
-    int first = index;
-    while (first > 0 && !hs_run_breaks_at(run, first))
-        first--;
-
     /* Least squares over the last three steps and any before them within a factor 3 in size; more
      * would reach back into the steep start of an adaptive run. */
     double n = 0, sx = 0, sy = 0, sxx = 0, sxy = 0, largest = 0;
-    for (int i = index; i >= first; i--) {
-        const HsStep *step = hs_run_step(run, i);
-        const double x = log(hs_step_dofs(step));
-        const double y = log(level_of(step));
-        if (isnan(y))
+    for (int i = n_points; i-- > 0;) {
+        const double x = log(sizes[i]), y = log(levels[i]);
+        if (!isfinite(y))
             continue;
         largest = fmax(largest, x);
         if (n >= 3 && x < largest - log(3))
@@ -119,6 +121,20 @@ double hs_run_rate(const HsRun *run, int index)
     }
     const double spread = n * sxx - sx * sx;
     return n >= 3 && spread > 1e-9 ? (n * sxy - sx * sy) / spread : NAN;
+}
+
+double hs_run_rate(const HsRun *run, int index)
+{
+    int first = index;
+    while (first > 0 && !hs_run_breaks_at(run, first))
+        first--;
+    const int n = index - first + 1;
+    g_autofree double *dofs = g_new(double, n), *levels = g_new(double, n);
+    for (int i = 0; i < n; i++) {
+        dofs[i] = hs_step_dofs(hs_run_step(run, first + i));
+        levels[i] = level_of(hs_run_step(run, first + i));
+    }
+    return hs_fitted_rate(n, dofs, levels);
 }
 
 double hs_run_dofs_for(const HsRun *run, double error)

@@ -19,6 +19,9 @@ const HsStep *hs_run_step(const HsRun *run, int index);
 /* Borrowed; NULL in an empty run. */
 const HsStep *hs_run_last(const HsRun *run);
 
+/* Likewise. Only the last step of a run can be unsolved. */
+const HsStep *hs_run_last_solved(const HsRun *run);
+
 /* Puts a step at its own index, which is at most the length, and drops the steps after it. */
 void hs_run_put(HsRun *run, const HsStep *step);
 
@@ -33,8 +36,11 @@ bool hs_run_is_finished(const HsRun *run);
  * before, so that the two lie on different curves. A break begins a new stretch of the run. */
 bool hs_run_breaks_at(const HsRun *run, int index);
 
-/* The slope of log(error), or without one of log(estimate), against log(unknowns) over the later
- * solved steps up to `index`, and within its stretch. NaN with too few. */
+/* The slope of log(level) against log(size) over the later of n points. NaN with too few. */
+double hs_fitted_rate(int n, const double *sizes, const double *levels);
+
+/* That of the error, or without one of the estimate, against the unknowns, over the solved steps up
+ * to `index` within its stretch. */
 double hs_run_rate(const HsRun *run, int index);
 
 /* The unknowns at which the run reaches an error (without one, an estimate), interpolated on

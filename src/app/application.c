@@ -22,6 +22,14 @@ static void show_about(GSimpleAction *action, GVariant *parameter, void *applica
     gtk_window_present(GTK_WINDOW(about));
 }
 
+static void show_help(GSimpleAction *action, GVariant *parameter, void *application)
+{
+    g_autoptr(GtkBuilder) builder = gtk_builder_new_from_resource(HS_TEMPLATE("help"));
+    GtkWindow *help = GTK_WINDOW(gtk_builder_get_object(builder, "help"));
+    gtk_window_set_transient_for(help, gtk_application_get_active_window(application));
+    gtk_window_present(help);
+}
+
 /* Keys without a modifier are in window.ui, where they leave typing alone. */
 static void set_accelerators(GtkApplication *application)
 {
@@ -42,6 +50,7 @@ static void set_accelerators(GtkApplication *application)
         {"win.presenting", {"F5", "F11"}},
         {"win.sidebar", {"F9"}},
         {"win.charts", {"<Shift>F9"}},
+        {"app.help", {"F1"}},
         {"window.close", {"<Control>w", "<Control>q"}},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(accelerators); i++)
@@ -59,7 +68,8 @@ static void hs_application_startup(GApplication *application)
     set_accelerators(GTK_APPLICATION(application));
     hs_spin_buttons_guard();
 
-    static const GActionEntry entries[] = {{.name = "about", .activate = show_about}};
+    static const GActionEntry entries[] = {{.name = "about", .activate = show_about},
+                                           {.name = "help", .activate = show_help}};
     g_action_map_add_action_entries(G_ACTION_MAP(application), entries, G_N_ELEMENTS(entries),
                                     application);
     g_autoptr(GPropertyAction) theme =

@@ -12,7 +12,7 @@ app_deps = [
 ]
 app_sources = files(
   'application.c', 'window.c', 'window-actions.c', 'window-asking.c', 'window-export.c',
-  'window-files.c', 'window-focus.c',
+  'window-files.c', 'window-focus.c', 'window-memory.c',
 )
 app_sources += gnome.compile_resources('window-resources',
   meson.project_source_root() / 'resources/window.gresource.xml',

@@ -1,7 +1,9 @@
 /* The actions that step through the loop and move the camera. */
 #include "app/window-private.h"
 
+#include "app/model/goal.h"
 #include "app/model/sources.h"
+#include "app/model/variations.h"
 #include "problem/gallery.h"
 
 #define KEY_ZOOM 1.6
@@ -95,6 +97,7 @@ static void example(GSimpleAction *action, GVariant *name, void *window)
     HsWorkspace *workspace = HS_WINDOW(window)->workspace;
     g_autoptr(HsSettings) settings = hs_workspace_copy_settings(workspace);
     g_autoptr(GError) error = NULL;
+    hs_goal_give_up(settings);
     if (hs_gallery_load(g_variant_get_string(name, NULL), &settings->problem, &error))
         hs_window_confirm_start(window, settings);
     else
@@ -116,11 +119,32 @@ static void set_comparing(GSimpleAction *action, GVariant *state, void *window)
 {
     HsWindow *self = window;
     const HsSettings *settings = hs_session_get_settings(self->session);
-    if (!g_variant_get_boolean(state))
+    if (!g_variant_get_boolean(state)) {
         hs_workspace_end_comparison(self->workspace);
-    else if (settings)
-        hs_workspace_compare(self->workspace,
-                             settings->degree > 1 ? HS_COMPARE_DEGREES : HS_COMPARE_STRATEGIES);
+    } else if (settings) {
+        g_autofree char *variation =
+            hs_variations_usual(settings->degree > 1 ? "degree" : "refine", settings);
+        hs_workspace_compare(self->workspace, variation);
+    }
+}
+
+static void add_own_run(GSimpleAction *action, GVariant *parameter, void *window)
+{
+    hs_workspace_add_own_run(HS_WINDOW(window)->workspace);
+}
+
+static void remove_added_runs(GSimpleAction *action, GVariant *parameter, void *window)
+{
+    hs_comparison_remove_added(hs_workspace_get_comparison(HS_WINDOW(window)->workspace));
+}
+
+static void set_plot_alone(GSimpleAction *action, GVariant *state, void *window)
+{
+    HsWindow *self = window;
+    g_simple_action_set_state(action, state);
+    gtk_widget_set_visible(self->charts, TRUE);
+    gtk_widget_set_visible(GTK_WIDGET(self->viewer), !g_variant_get_boolean(state));
+    gtk_widget_set_visible(self->under_plot, !g_variant_get_boolean(state));
 }
 
 static void look_at(GSimpleAction *action, GVariant *parameter, void *window)
@@ -141,11 +165,24 @@ static void zoom(GSimpleAction *action, GVariant *direction, void *window)
                    g_variant_get_int32(direction) > 0 ? KEY_ZOOM : 1 / KEY_ZOOM);
 }
 
+/* The window computes η and θ for every step, and any other estimator only where it drives. */
+static bool is_of_another_strategy(HsFieldKind field, const HsStep *step)
+{
+    HsEstimatorId id = HS_ESTIMATOR_GOAL;
+    return (field == HS_FIELD_DUAL || hs_field_is_indicators(field, &id)) &&
+           id > HS_ESTIMATOR_HIERARCHICAL && !(step && hs_step_indicators_of(step, id));
+}
+
 static void shift_field(GSimpleAction *action, GVariant *direction, void *window)
 {
     HsLook *look = hs_workspace_get_look(HS_WINDOW(window)->workspace);
+    const HsStep *step = hs_workspace_get_step(HS_WINDOW(window)->workspace);
     const unsigned shift = g_variant_get_int32(direction) > 0 ? 1 : HS_N_FIELDS - 1;
-    g_object_set(look, "field", (hs_look_get(look)->view.field + shift) % HS_N_FIELDS, NULL);
+    HsFieldKind field = hs_look_get(look)->view.field;
+    do
+        field = (field + shift) % HS_N_FIELDS;
+    while (is_of_another_strategy(field, step));
+    g_object_set(look, "field", field, NULL);
 }
 
 static void add_property_action(HsWindow *self, const char *name, void *object,
@@ -168,6 +205,9 @@ void hs_window_init_actions(HsWindow *self)
         {.name = "skip", .activate = skip, .parameter_type = "i"},
         {.name = "play", .state = "false", .change_state = set_playing},
         {.name = "compare", .state = "false", .change_state = set_comparing},
+        {.name = "add-own-run", .activate = add_own_run},
+        {.name = "remove-added-runs", .activate = remove_added_runs},
+        {.name = "plot-alone", .state = "false", .change_state = set_plot_alone},
         {.name = "cancel", .activate = cancel},
         {.name = "escape", .activate = escape},
         {.name = "undo", .activate = undo},
@@ -213,6 +253,9 @@ void hs_window_update_actions(HsWindow *self)
     enable(self, "refine", stepping && stage == HS_STAGE_MESHED);
     enable(self, "cycle", stepping);
     enable(self, "play", stepping);
+    enable(self, "add-own-run", comparing);
+    enable(self, "add-saved-run", comparing);
+    enable(self, "remove-added-runs", comparing);
     enable(self, "undo", hs_session_can_undo(self->session));
     enable(self, "redo", hs_session_can_redo(self->session));
     g_simple_action_set_state(action_named(self, "play"), g_variant_new_boolean(playing));

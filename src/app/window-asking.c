@@ -2,6 +2,7 @@
 #include "app/window-private.h"
 
 #include "app/common/question.h"
+#include "app/model/goal.h"
 #include "app/model/run-jobs.h"
 #include "app/problem/problem-dialog.h"
 
@@ -71,9 +72,7 @@ void hs_window_unless_precious(HsWindow *self, HsSequel sequel)
     }
     AdwMessageDialog *question = hs_ask_before_discarding(
         GTK_WINDOW(self), "Discard the Comparison?",
-        "It took long to compute. In Compare, Save Run keeps the run that is chosen in the plot, "
-        "and Export keeps the plot.",
-        "_Cancel", NULL);
+        "It took long to compute. In Compare, Save keeps all its runs.", "_Cancel", NULL);
     hs_signal_listen(question, "response", on_answered_about_comparison, self);
 }
 
@@ -97,6 +96,7 @@ static void destroy(HsWindow *self)
 
 gboolean hs_window_on_close_request(HsWindow *self)
 {
+    hs_window_remember(self);
     if (hs_workspace_get_file_job(self->workspace) == hs_saved_run_writing())
         self->closing = true;
     else if (holds_precious_work(self))
@@ -116,6 +116,7 @@ static void on_problem_applied(HsWindow *self, const HsSettings *settings, GtkWi
 void hs_window_choose_problem(HsWindow *self, GFile *file)
 {
     g_autoptr(HsSettings) settings = hs_workspace_copy_settings(self->workspace);
+    hs_goal_give_up(settings);
     g_clear_pointer(&self->editor, gtk_window_destroy);
     HsProblemDialog *dialog = hs_problem_dialog_new(GTK_WINDOW(self), settings);
     hs_signal_listen(dialog, "applied", on_problem_applied, self);

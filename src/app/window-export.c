@@ -5,20 +5,14 @@
 
 static void export_with(HsWindow *self, void (*export)(const HsExportSource *))
 {
-    HsComparison *comparison = hs_workspace_get_comparison(self->workspace);
-    const HsRun *runs[HS_N_COMPARED] = {hs_session_get_run(self->session)};
-    for (int i = 0; comparison && i < HS_N_COMPARED; i++)
-        runs[i] = hs_comparison_get_run(comparison, i);
-
+    g_autoptr(HsStudy) study = hs_workspace_copy_study(self->workspace);
     HsExportSource source = {
         .window = GTK_WINDOW(self),
         .toasts = hs_viewer_get_toasts(self->viewer),
-        .runs = runs,
-        .n_runs = comparison ? HS_N_COMPARED : 1,
-        .run = comparison ? hs_comparison_get_chosen_run(comparison) : 0,
+        .study = study,
         .step = hs_step_index(hs_workspace_get_step(self->workspace)),
         .view = hs_canvas_get_shown_view(hs_viewer_get_canvas(self->viewer)),
-        .saved_path = !comparison && hs_session_is_saved(self->session) ? self->path : NULL,
+        .saved_path = hs_window_is_saved(self) ? hs_window_own_path(self) : NULL,
     };
     export(&source);
 }

@@ -7,8 +7,9 @@
 
 static void adopt_path(HsWindow *self, const char *path)
 {
+    char *own = g_strdup(path);
     g_free(self->path);
-    self->path = g_strdup(path);
+    self->path = own;
 }
 
 /* Gets either the run that was read or written, or the error. */
@@ -33,7 +34,7 @@ static GtkFileChooser *chooser_new(HsWindow *self, const char *title, GtkFileCho
     hs_signal_listen(self->chooser, "response", respond, self);
 
     g_autoptr(GtkFileFilter) runs = gtk_file_filter_new();
-    gtk_file_filter_set_name(runs, "Saved runs");
+    gtk_file_filter_set_name(runs, "Saved runs and studies");
     gtk_file_filter_add_suffix(runs, &HS_RUN_FILE_EXTENSION[1]);
     gtk_file_chooser_add_filter(GTK_FILE_CHOOSER(self->chooser), runs);
     return GTK_FILE_CHOOSER(self->chooser);
@@ -60,7 +61,7 @@ static GFile *chosen_file(HsWindow *self, int response)
 static void report_not_saved(HsWindow *self, const char *reason)
 {
     hs_window_drop_sequel(self);
-    hs_window_show_error(self, "The Run Was Not Saved", reason);
+    hs_window_show_error(self, "Nothing Was Saved", reason);
 }
 
 static void after_saving(HsWindow *self, const HsSavedRun *saved, const GError *error)
@@ -70,20 +71,18 @@ static void after_saving(HsWindow *self, const HsSavedRun *saved, const GError *
         return;
     }
     g_autofree char *name = g_filename_display_basename(saved->path);
-    g_autofree char *notice = NULL;
-    if (self->saved_contender) {
-        notice = g_strdup_printf("Saved only the %s run, as “%s”", self->saved_contender, name);
-        if (hs_workspace_get_comparison(self->workspace))
-            hs_comparison_set_saved(hs_workspace_get_comparison(self->workspace), saved->run);
-        if (g_strcmp0(saved->path, self->path) == 0) { /* the session's run was in that file */
-            g_autoptr(HsRun) nothing = hs_run_new_empty();
-            hs_session_set_saved(self->session, nothing);
-        }
-    } else {
-        notice = g_strdup_printf("Saved “%s”", name);
+    g_autofree char *notice = g_strdup_printf("Saved “%s”", name);
+    if (hs_study_length(saved->study) == 1) {
         adopt_path(self, saved->path);
-        hs_session_set_saved(self->session, saved->run);
+        hs_session_set_saved(self->session, hs_study_run(saved->study, 0));
+    } else if (g_strcmp0(saved->path, self->path) == 0) { /* the session's run was in that file */
+        g_autoptr(HsRun) nothing = hs_run_new_empty();
+        hs_session_set_saved(self->session, nothing);
     }
+    if (self->saving)
+        hs_comparison_set_saved(self->saving, saved->path, saved->study);
+    hs_window_note_recent(self, saved->path);
+    hs_window_update_title(self);
     hs_workspace_notify_user(self->workspace, notice);
     if (self->closing && !self->sequel)
         gtk_window_close(GTK_WINDOW(self));
@@ -96,15 +95,16 @@ static void on_saved(GObject *worker, GAsyncResult *result, void *window)
     finish_job(result, window, after_saving);
 }
 
-/* `contender` is the nullable title of a compared run. */
-static void save_to(HsWindow *self, const char *path, const HsRun *run, const char *contender)
+/* The nullable comparison, or else the session's run. */
+static void save_to(HsWindow *self, const char *path, HsComparison *comparison)
 {
     const HsView *view = &hs_look_get(hs_workspace_get_look(self->workspace))->view;
-    g_free(self->saved_contender);
-    self->saved_contender = g_strdup(contender);
+    g_autoptr(HsStudy) study = comparison ? hs_study_copy(hs_comparison_get_study(comparison))
+                                          : hs_study_new_single(hs_session_get_run(self->session));
+    g_set_weak_pointer(&self->saving, comparison);
     self->closing = false;
     hs_workspace_run_file_job(self->workspace, hs_saved_run_writing(),
-                              hs_saved_run_new(path, run, view), on_saved, self);
+                              hs_saved_run_new(path, study, view), on_saved, self);
 }
 
 /* With its extension; NULL if nothing is to be written. */
@@ -129,42 +129,16 @@ static void on_save_chosen(HsWindow *self, int response)
 {
     g_autofree char *path = path_to_save(self, response);
     if (path)
-        save_to(self, path, hs_session_get_run(self->session), NULL);
+        save_to(self, path, NULL);
 }
 
-/* Of the compared run that the timeline shows; NULL outside Compare. */
-static const char *chosen_contender(HsWindow *self)
-{
-    HsComparison *comparison = hs_workspace_get_comparison(self->workspace);
-    return comparison
-               ? hs_comparison_get_title(comparison, hs_comparison_get_chosen_run(comparison))
-               : NULL;
-}
-
-static void on_save_contender_chosen(HsWindow *self, int response)
+static void on_save_study_chosen(HsWindow *self, int response)
 {
     g_autofree char *path = path_to_save(self, response);
     if (path && hs_workspace_get_step(self->workspace))
-        save_to(self, path, hs_workspace_get_run(self->workspace), chosen_contender(self));
+        save_to(self, path, hs_workspace_get_comparison(self->workspace));
     else if (path)
         report_not_saved(self, "The comparison has started again, and has no step yet.");
-}
-
-static const char *name_of_problem(HsWindow *self)
-{
-    const char *example = hs_session_get_settings(self->session)->problem.example;
-    return example ? example : "run";
-}
-
-static void choose_where_to_save_contender(HsWindow *self)
-{
-    g_autofree char *title = g_strdup_printf("Save Only the %s Run", chosen_contender(self));
-    g_autofree char *name = g_strdup_printf("%s %s" HS_RUN_FILE_EXTENSION, name_of_problem(self),
-                                            chosen_contender(self));
-    GtkFileChooser *chooser = chooser_new(self, title, GTK_FILE_CHOOSER_ACTION_SAVE,
-                                          G_CALLBACK(on_save_contender_chosen));
-    gtk_file_chooser_set_current_name(chooser, name);
-    gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
 }
 
 /* After Reset, or after undoing Open, the file holds another run, and Save must leave it alone. */
@@ -173,13 +147,28 @@ static bool has_own_path(HsWindow *self)
     return self->path && hs_session_descends_from_saved(self->session);
 }
 
-static void choose_where_to_save(HsWindow *self)
+const char *hs_window_own_path(HsWindow *self)
+{
+    HsComparison *comparison = hs_workspace_get_comparison(self->workspace);
+    return comparison ? hs_comparison_get_path(comparison) : has_own_path(self) ? self->path : NULL;
+}
+
+bool hs_window_is_saved(HsWindow *self)
+{
+    HsComparison *comparison = hs_workspace_get_comparison(self->workspace);
+    return comparison ? hs_comparison_is_saved(comparison) : hs_session_is_saved(self->session);
+}
+
+static void choose_where_to_save(HsWindow *self, bool as_study)
 {
     GtkFileChooser *chooser =
-        chooser_new(self, "Save Run", GTK_FILE_CHOOSER_ACTION_SAVE, G_CALLBACK(on_save_chosen));
-    g_autofree char *name = has_own_path(self)
-                                ? g_filename_display_basename(self->path)
-                                : g_strconcat(name_of_problem(self), HS_RUN_FILE_EXTENSION, NULL);
+        chooser_new(self, as_study ? "Save Study" : "Save Run", GTK_FILE_CHOOSER_ACTION_SAVE,
+                    as_study ? G_CALLBACK(on_save_study_chosen) : G_CALLBACK(on_save_chosen));
+    const char *example = hs_session_get_settings(self->session)->problem.example;
+    const char *path = as_study ? hs_window_own_path(self) : has_own_path(self) ? self->path : NULL;
+    g_autofree char *name = path ? g_filename_display_basename(path)
+                                 : g_strconcat(example ? example : "run", as_study ? " study" : "",
+                                               HS_RUN_FILE_EXTENSION, NULL);
     gtk_file_chooser_set_current_name(chooser, name);
     gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
 }
@@ -187,9 +176,9 @@ static void choose_where_to_save(HsWindow *self)
 void hs_window_save(HsWindow *self)
 {
     if (has_own_path(self))
-        save_to(self, self->path, hs_session_get_run(self->session), NULL);
+        save_to(self, self->path, NULL);
     else
-        choose_where_to_save(self);
+        choose_where_to_save(self, false);
 }
 
 /* Opening */
@@ -207,11 +196,46 @@ static void after_opening(HsWindow *self, const HsSavedRun *saved, const GError 
     hs_player_set_playing(player, false);
     hs_workspace_end_comparison(self->workspace);
     hs_sources_put_down_tool(self->workspace);
-    hs_session_load(self->session, saved->run, hs_run_length(saved->run) - 1);
-    hs_player_set_limits(player,
-                         hs_limits_from_settings(hs_step_settings(hs_run_last(saved->run))));
+    const HsRun *run = hs_study_run(saved->study, 0);
+    const bool several = hs_study_length(saved->study) > 1;
+    adopt_path(self, several ? NULL : saved->path);
+    hs_session_load(self->session, run, hs_run_length(run) - 1);
+    hs_player_set_limits(player, hs_limits_from_settings(hs_step_settings(hs_run_last(run))));
     hs_look_set_view(hs_workspace_get_look(self->workspace), &saved->view);
-    adopt_path(self, saved->path);
+    if (several)
+        hs_workspace_open_study(self->workspace, saved->study, saved->path);
+    hs_window_note_recent(self, saved->path);
+}
+
+static void after_adding(HsWindow *self, const HsSavedRun *saved, const GError *error)
+{
+    HsComparison *comparison = hs_workspace_get_comparison(self->workspace);
+    if (!saved)
+        hs_window_show_error(self, "The Run Cannot Be Opened", error->message);
+    else if (comparison)
+        hs_comparison_add(comparison, saved->study, false);
+}
+
+static void on_read_to_add(GObject *worker, GAsyncResult *result, void *window)
+{
+    finish_job(result, window, after_adding);
+}
+
+static bool is_saving(HsWindow *self)
+{
+    const bool saving = hs_workspace_get_file_job(self->workspace) == hs_saved_run_writing();
+    if (saving)
+        hs_workspace_notify_user(self->workspace, "Wait until the run is saved");
+    return saving;
+}
+
+static void on_add_chosen(HsWindow *self, int response)
+{
+    g_autoptr(GFile) file = chosen_file(self, response);
+    g_autofree char *path = file ? local_path(self, file) : NULL;
+    if (path && !is_saving(self))
+        hs_workspace_run_file_job(self->workspace, hs_saved_run_reading(),
+                                  hs_saved_run_new(path, NULL, NULL), on_read_to_add, self);
 }
 
 static void on_opened(GObject *worker, GAsyncResult *result, void *window)
@@ -233,17 +257,14 @@ static void open_next(HsWindow *self)
     hs_window_open_run(self, self->next_path, NULL, NULL);
 }
 
-/* A saved run, or else data or a mesh. */
-static void open_file(HsWindow *self, GFile *file)
+void hs_window_open_file(HsWindow *self, GFile *file)
 {
     g_autofree char *path = local_path(self, file);
     if (!path)
         return;
     if (!hs_run_file_can_write(path)) {
         hs_window_choose_problem(self, file);
-    } else if (hs_workspace_get_file_job(self->workspace) == hs_saved_run_writing()) {
-        hs_workspace_notify_user(self->workspace, "Wait until the run is saved");
-    } else {
+    } else if (!is_saving(self)) {
         g_free(self->next_path);
         self->next_path = g_steal_pointer(&path);
         hs_window_unless_precious(self, open_next);
@@ -254,14 +275,14 @@ static void on_open_chosen(HsWindow *self, int response)
 {
     g_autoptr(GFile) file = chosen_file(self, response);
     if (file)
-        open_file(self, file);
+        hs_window_open_file(self, file);
 }
 
 static gboolean on_drop(HsWindow *self, const GValue *value)
 {
     const GSList *files = g_value_get_boxed(value);
     if (files)
-        open_file(self, files->data);
+        hs_window_open_file(self, files->data);
     return files != NULL;
 }
 
@@ -278,16 +299,26 @@ static void activate_open(GSimpleAction *action, GVariant *parameter, void *wind
     gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
 }
 
-static void activate_save(GSimpleAction *action, GVariant *parameter, void *window)
-{
-    HS_WINDOW(window)->sequel = NULL;
-    (chosen_contender(window) ? choose_where_to_save_contender : hs_window_save)(window);
-}
-
 static void activate_save_as(GSimpleAction *action, GVariant *parameter, void *window)
 {
     HS_WINDOW(window)->sequel = NULL;
-    (chosen_contender(window) ? choose_where_to_save_contender : choose_where_to_save)(window);
+    choose_where_to_save(window, hs_workspace_get_comparison(HS_WINDOW(window)->workspace));
+}
+
+static void activate_save(GSimpleAction *action, GVariant *parameter, void *window)
+{
+    HsWindow *self = window;
+    self->sequel = NULL;
+    if (hs_window_own_path(self))
+        save_to(self, hs_window_own_path(self), hs_workspace_get_comparison(self->workspace));
+    else
+        activate_save_as(action, parameter, window);
+}
+
+static void activate_add(GSimpleAction *action, GVariant *parameter, void *window)
+{
+    gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser_new(
+        window, "Add a Saved Run", GTK_FILE_CHOOSER_ACTION_OPEN, G_CALLBACK(on_add_chosen))));
 }
 
 void hs_window_init_files(HsWindow *self)
@@ -295,6 +326,7 @@ void hs_window_init_files(HsWindow *self)
     static const GActionEntry entries[] = {
         {.name = "open", .activate = activate_open},
         {.name = "save", .activate = activate_save},
+        {.name = "add-saved-run", .activate = activate_add},
         {.name = "save-as", .activate = activate_save_as},
     };
     g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);

@@ -23,10 +23,11 @@ struct _HsWindow {
 
     char *path; /* where the run was last opened or saved; nullable */
     GtkFileChooserNative *chooser;
-    char *saved_contender; /* the title of the compared run that is being saved; nullable */
-    bool closing;          /* once that file is written */
-    HsSequel sequel;       /* nullable */
-    GtkWindow *editor;     /* the problem dialog, hidden while its problem waits for an answer */
+    HsComparison *saving; /* weak: the one that is being saved; NULL for the session's run */
+    GMenu *recent;        /* the template's */
+    bool closing;         /* once that file is written */
+    HsSequel sequel;      /* nullable */
+    GtkWindow *editor;    /* the problem dialog, hidden while its problem waits for an answer */
     HsSettings *next_settings;
     char *next_path;
 
@@ -42,7 +43,9 @@ struct _HsWindow {
 
     AdwFlap *flap;
     AdwWindowTitle *title;
-    GtkWidget *header, *charts, *leave_presentation;
+    GtkWidget *header, *charts, *under_plot, *leave_presentation;
+    GtkPaned *divider;
+    unsigned fit_source;
     HsViewer *viewer;
     HsStepBar *step_bar;
     HsStatusBar *status_bar;
@@ -53,6 +56,9 @@ struct _HsWindow {
     HsComparisonPanel *comparison_panel;
 };
 
+/* window.c */
+void hs_window_update_title(HsWindow *self);
+
 /* window-actions.c */
 void hs_window_init_actions(HsWindow *self);
 void hs_window_update_actions(HsWindow *self);
@@ -62,6 +68,18 @@ void hs_window_init_files(HsWindow *self);
 
 /* Saves the session's run, also in Compare, and then runs the sequel. */
 void hs_window_save(HsWindow *self);
+
+/* The file of what is shown, a run or a study, or NULL; and whether that holds it as it is. */
+const char *hs_window_own_path(HsWindow *self);
+bool hs_window_is_saved(HsWindow *self);
+
+/* A saved run or study, or else data or a mesh. */
+void hs_window_open_file(HsWindow *self, GFile *file);
+
+/* window-memory.c: the style, the size and the recent files, from one start to the next. */
+void hs_window_recall(HsWindow *self);
+void hs_window_remember(HsWindow *self);
+void hs_window_note_recent(HsWindow *self, const char *path);
 
 /* window-asking.c. The sequel runs at once, or when precious work has been saved or given up. */
 void hs_window_unless_precious(HsWindow *self, HsSequel sequel);

@@ -11,6 +11,9 @@
 #define MAX_TOAST_CHARACTERS 90
 #define TOAST_SECONDS 6
 
+/* Of the window's width. */
+#define CHARTS_SHARE 0.26
+
 G_DEFINE_FINAL_TYPE(HsWindow, hs_window, ADW_TYPE_APPLICATION_WINDOW)
 
 void hs_window_show_error(HsWindow *self, const char *heading, const char *message)
@@ -62,21 +65,59 @@ static void activate_notify(GtkWidget *window, const char *action, GVariant *not
     show_notice(HS_WINDOW(window), g_variant_get_string(notice, NULL));
 }
 
-static void update_title(HsWindow *self)
+void hs_window_update_title(HsWindow *self)
 {
     const HsSettings *settings = hs_session_get_settings(self->session);
     if (!settings)
         return;
+    HsComparison *comparison = hs_workspace_get_comparison(self->workspace);
+    const char *path = hs_window_own_path(self);
+    const bool unsaved = path         ? !hs_window_is_saved(self)
+                         : comparison ? hs_workspace_has_precious_comparison(self->workspace)
+                                      : hs_session_is_precious(self->session);
+    g_autofree char *name = path ? g_filename_display_basename(path) : NULL;
     g_autofree char *problem = hs_wording_problem(&settings->problem);
-    g_autofree char *method = hs_wording_method(settings);
-    const bool by_degree = hs_workspace_get_compare_kind(self->workspace) == HS_COMPARE_DEGREES;
-    const char *compared = by_degree ? "Three degrees compared" : "Three strategies compared";
-    adw_window_title_set_title(self->title, problem);
-    adw_window_title_set_subtitle(self->title,
-                                  hs_workspace_get_comparison(self->workspace) ? compared : method);
+    g_autofree char *title =
+        g_strconcat(unsaved ? "• " : "", path ? name : "", path ? " – " : "", problem, NULL);
+    g_autofree char *method =
+        comparison ? g_strdup_printf("%d runs compared",
+                                     hs_study_length(hs_comparison_get_study(comparison)))
+                   : hs_wording_method(settings);
+    g_autofree char *outer = g_strconcat(unsaved && path ? "• " : "", path ? name : "",
+                                         path ? " – " : "", "Hypersphere", NULL);
+    adw_window_title_set_title(self->title, title);
+    adw_window_title_set_subtitle(self->title, method);
+    if (g_strcmp0(outer, gtk_window_get_title(GTK_WINDOW(self))) != 0)
+        gtk_window_set_title(GTK_WINDOW(self), outer);
 }
 
-/* The sidebar makes way for a presentation and for three spheres, and comes back after them. */
+/* The charts grow with the window, until the divider is dragged. */
+static gboolean fit_charts(void *window)
+{
+    HsWindow *self = window;
+    gboolean dragged;
+    g_object_get(self->divider, "position-set", &dragged, NULL);
+    gtk_widget_set_size_request(
+        self->charts, dragged ? -1 : (int)(CHARTS_SHARE * gtk_widget_get_width(GTK_WIDGET(self))),
+        -1);
+    self->fit_source = 0;
+    return G_SOURCE_REMOVE;
+}
+
+static void on_divider_changed(HsWindow *self)
+{
+    if (!self->fit_source)
+        self->fit_source = g_idle_add(fit_charts, self);
+}
+
+static void on_charts_toggled(HsWindow *self)
+{
+    if (!gtk_widget_get_visible(self->charts) && !gtk_widget_get_visible(GTK_WIDGET(self->viewer)))
+        g_action_group_change_action_state(G_ACTION_GROUP(self), "plot-alone",
+                                           g_variant_new_boolean(FALSE));
+}
+
+/* The sidebar makes way for a presentation and for several spheres, and comes back after them. */
 static void update_sidebar(HsWindow *self)
 {
     const bool crowded = adw_flap_get_folded(self->flap) ||
@@ -95,7 +136,7 @@ static void update(HsWindow *self)
     const bool comparing = hs_workspace_get_comparison(self->workspace) != NULL;
     gtk_widget_set_visible(GTK_WIDGET(self->marking_panel), !comparing);
     gtk_widget_set_visible(GTK_WIDGET(self->comparison_panel), comparing);
-    update_title(self);
+    hs_window_update_title(self);
     update_sidebar(self);
     hs_window_update_actions(self);
 }
@@ -142,6 +183,7 @@ static void hs_window_dispose(GObject *object)
     g_signal_handlers_disconnect_by_data(self->workspace, self);
     hs_workspace_stop(self->workspace);
     forget_toast(self);
+    g_clear_handle_id(&self->fit_source, g_source_remove);
     hs_window_dispose_focus(self);
     g_clear_object(&self->chooser);
     G_OBJECT_CLASS(hs_window_parent_class)->dispose(object);
@@ -153,7 +195,7 @@ static void hs_window_finalize(GObject *object)
     g_object_unref(self->workspace);
     g_clear_pointer(&self->next_settings, hs_settings_unref);
     g_free(self->next_path);
-    g_free(self->saved_contender);
+    g_clear_weak_pointer(&self->saving);
     g_free(self->path);
     G_OBJECT_CLASS(hs_window_parent_class)->finalize(object);
 }
@@ -179,6 +221,9 @@ static void hs_window_class_init(HsWindowClass *klass)
     gtk_widget_class_bind_template_child(widget_class, HsWindow, title);
     gtk_widget_class_bind_template_child(widget_class, HsWindow, header);
     gtk_widget_class_bind_template_child(widget_class, HsWindow, charts);
+    gtk_widget_class_bind_template_child(widget_class, HsWindow, under_plot);
+    gtk_widget_class_bind_template_child(widget_class, HsWindow, divider);
+    gtk_widget_class_bind_template_child(widget_class, HsWindow, recent);
     gtk_widget_class_bind_template_child(widget_class, HsWindow, leave_presentation);
     gtk_widget_class_bind_template_child(widget_class, HsWindow, viewer);
     gtk_widget_class_bind_template_child(widget_class, HsWindow, step_bar);
@@ -199,12 +244,13 @@ static void hs_window_init(HsWindow *self)
     hs_window_init_actions(self);
     hs_window_init_files(self);
     hs_window_init_export(self);
+    hs_window_recall(self);
 
     hs_viewer_bind(self->viewer, workspace);
     hs_step_bar_bind(self->step_bar, workspace);
     hs_status_bar_bind(self->status_bar, workspace);
     hs_method_panel_bind(self->method_panel, workspace);
-    hs_view_panel_bind(self->view_panel, workspace);
+    hs_view_panel_bind(self->view_panel, workspace, hs_viewer_get_canvas(self->viewer));
     hs_convergence_panel_bind(self->convergence_panel, workspace);
     hs_marking_panel_bind(self->marking_panel, workspace);
     hs_comparison_panel_bind(self->comparison_panel, workspace);
@@ -215,6 +261,9 @@ static void hs_window_init(HsWindow *self)
     hs_signal_listen(hs_viewer_get_canvas(self->viewer), "changed", hs_marking_panel_follow_colours,
                      self->marking_panel);
     hs_signal_listen(self->flap, "notify::folded", update_sidebar, self);
+    hs_signal_listen(self->divider, "notify::max-position", on_divider_changed, self);
+    hs_signal_listen(self->divider, "notify::position-set", on_divider_changed, self);
+    hs_signal_listen(self->charts, "notify::visible", on_charts_toggled, self);
     hs_window_init_focus(self);
     update(self);
 }

@@ -2,8 +2,10 @@
 
 #include <string.h>
 
+#include "base/error.h"
 #include "cli/console.h"
 #include "io/run/run-file.h"
+#include "io/run/variation.h"
 #include "render/export/options.h"
 
 #define HELP_INDENT 27
@@ -57,7 +59,7 @@ static int print_help(GOptionContext *context)
     return hs_console_finish(help->str);
 }
 
-bool hs_cli_parse(GOptionContext *context, char **arguments, char **operand, int *status)
+bool hs_cli_parse(GOptionContext *context, char **arguments, GStrv *operands, int *status)
 {
     static gboolean help;
     const GOptionEntry entries[] = {
@@ -80,8 +82,10 @@ bool hs_cli_parse(GOptionContext *context, char **arguments, char **operand, int
     char **rest = words + 1;
     if (g_strcmp0(*rest, "--") == 0)
         rest++;
-    if (operand && *rest)
-        *operand = g_strdup(*rest++);
+    if (operands) {
+        *operands = g_strdupv(rest);
+        return true;
+    }
     if (*rest) {
         hs_console_say("Unexpected argument \"%s\"; see %s %s --help", *rest, g_get_prgname(),
                        arguments[0]);
@@ -90,15 +94,53 @@ bool hs_cli_parse(GOptionContext *context, char **arguments, char **operand, int
     return !*rest;
 }
 
-HsRun *hs_cli_open_run(const char *path, HsView *view, GError **error)
+HsStudy *hs_cli_open(const char *path, HsView *view, GError **error)
 {
     g_autofree char *text = NULL;
     g_autoptr(GError) unreadable = NULL;
-    HsRun *run = hs_run_file_read(path, &text, hs_console_progress(), error);
+    HsStudy *study = hs_study_file_read(path, &text, hs_console_progress(), error);
     *view = hs_view_default();
-    if (run && !hs_view_from_text(view, text, &unreadable)) {
+    if (study && !hs_view_from_text(view, text, &unreadable)) {
         hs_console_say("%s: its view is passed over: %s", path, unreadable->message);
         *view = hs_view_default();
     }
-    return run;
+    return study;
+}
+
+bool hs_cli_append_files(HsStudy *study, char **paths, GError **error)
+{
+    for (char **path = paths; path && *path; path++) {
+        g_autoptr(HsStudy) saved = hs_study_file_read(*path, NULL, hs_console_progress(), error);
+        if (!saved || !hs_study_append_from(study, saved, false, error))
+            return false;
+    }
+    return true;
+}
+
+bool hs_cli_compute(HsStudy *study, GError **error)
+{
+    for (int which; (which = hs_study_hindmost(study, 0)) >= 0;) {
+        const HsNamedRun named = hs_study_get(study, which);
+        hs_console_set_task("%s, step %d", named.name, hs_run_length(named.run));
+        g_autoptr(HsRun) run = hs_study_extend(study, which, hs_console_progress(), error);
+        if (!run) {
+            if (error && (*error)->domain == HS_ERROR)
+                g_prefix_error(error, "%s: ", named.name);
+            return false;
+        }
+        hs_study_set_run(study, which, run);
+    }
+    return true;
+}
+
+bool hs_cli_match(HsStudy *study, const char *text, GError **error)
+{
+    HsMatch match;
+    if (text && !hs_match_parse(text, &match))
+        return hs_usage_error(
+            error, "--match takes error or size, or with a level as in error=0.1, not \"%s\"",
+            text);
+    if (text)
+        hs_study_set_match(study, match);
+    return true;
 }

@@ -6,14 +6,16 @@
 static const char help[] =
     "Usage:\n"
     "  hypersphere-cli solve [OPTION...]\n"
-    "  hypersphere-cli render RUN -o FILE [OPTION...]\n"
+    "  hypersphere-cli compare --vary OPTION=A,B,... [OPTION...] [RUN...]\n"
+    "  hypersphere-cli render RUN... -o FILE [OPTION...]\n"
     "  hypersphere-cli paper --out DIR\n"
     "\n"
     "Adaptive boundary elements for the hypersingular equation on the sphere.\n"
     "\n"
     "Commands:\n"
     "  solve      Solve, estimate, mark and refine, with a line for each step\n"
-    "  render     Draw or convert a saved run\n"
+    "  compare    Do that for several values of one option\n"
+    "  render     Draw or convert saved runs and studies\n"
     "  paper      Redo the experiments of Pham and Le, beside their printed figures\n"
     "\n"
     "Options:\n"
@@ -26,13 +28,17 @@ static const char help[] =
 static const struct {
     const char *name;
     int (*run)(char **arguments);
-} commands[] = {{"solve", hs_cli_solve}, {"render", hs_cli_render}, {"paper", hs_cli_paper}};
+} commands[] = {{"solve", hs_cli_solve},
+                {"compare", hs_cli_compare},
+                {"render", hs_cli_render},
+                {"paper", hs_cli_paper}};
 
 static int dispatch(char **arguments)
 {
     const char *word = arguments[0];
     if (!word) {
-        hs_console_say("Give a command: solve, render or paper; see %s --help", g_get_prgname());
+        hs_console_say("Give a command: solve, compare, render or paper; see %s --help",
+                       g_get_prgname());
         return HS_EXIT_USAGE;
     }
     for (size_t i = 0; i < G_N_ELEMENTS(commands); i++)
@@ -42,7 +48,7 @@ static int dispatch(char **arguments)
         return hs_console_finish(help);
     if (g_str_equal(word, "--version"))
         return hs_console_finish("hypersphere-cli " HS_VERSION "\n");
-    hs_console_say("\"%s\" is no command: begin with solve, render or paper", word);
+    hs_console_say("\"%s\" is no command: begin with solve, compare, render or paper", word);
     return HS_EXIT_USAGE;
 }
 

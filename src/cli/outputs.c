@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "cli/console.h"
 #include "io/output.h"
+#include "render/export/sheet.h"
 
 /* For fonts and the threads that Pango starts, neither of which can fail gently. */
 #define DRAWING_BYTES 64e6
@@ -60,46 +61,20 @@ static bool is_drawing(const char *path)
 
 static bool shows_sphere(const char *path, const HsExportOptions *options)
 {
-    return is_drawing(path) && !(options->plot && hs_export_kind_of(path) == HS_EXPORT_PAGE);
-}
-
-static bool shows_field(const char *path, const HsExportOptions *options)
-{
-    return shows_sphere(path, options) && !options->print;
-}
-
-/* Whether the field is an estimator that the step could have, but has not. */
-static bool lacks_estimator(const HsStep *step, HsFieldKind field)
-{
-    HsEstimatorId id;
-    return hs_step_solution(step) && hs_field_is_indicators(field, &id) &&
-           !hs_step_indicators_of(step, id) &&
-           hs_estimator_check_degree(id, hs_step_space(step)->degree, NULL);
+    return is_drawing(path) &&
+           (hs_export_shows_figures(options) || hs_export_kind_of(path) != HS_EXPORT_PAGE);
 }
 
 bool hs_outputs_check_field(const HsOutputs *outputs, const HsStep *step, GError **error)
 {
-    const HsFieldKind field = outputs->options.view.field;
     for (char **path = outputs->paths; path && *path; path++)
-        if (shows_field(*path, &outputs->options))
-            return lacks_estimator(step, field) || hs_field_available(step, field, error);
+        if (shows_sphere(*path, &outputs->options))
+            return hs_sheet_can_show(&outputs->options, step, error);
     return true;
 }
 
-/* The same step, with the same marks, and every estimator. */
-static HsStep *with_estimators(const HsStep *step, const HsProgress *progress, GError **error)
-{
-    g_autoptr(HsSettings) settings = hs_settings_copy(hs_step_settings(step));
-    settings->estimators = HS_ESTIMATORS_ALL;
-    g_autoptr(HsStep) meshed = hs_step_with_settings(step, settings, progress, error);
-    g_autoptr(HsStep) solved = meshed ? hs_step_solve(meshed, progress, error) : NULL;
-    if (solved && hs_step_marks(step))
-        return hs_step_with_marks(solved, hs_step_marks(step));
-    return g_steal_pointer(&solved);
-}
-
-static bool write_one(const char *path, const HsExportOptions *options, const HsRun *run, int index,
-                      const HsProgress *progress, GError **error)
+static bool write_one(const char *path, const HsExportOptions *options,
+                      const HsSelection *selection, const HsProgress *progress, GError **error)
 {
     if (is_drawing(path) && !hs_memory_check(DRAWING_BYTES, error, "%s: drawing", path))
         return false;
@@ -109,25 +84,10 @@ static bool write_one(const char *path, const HsExportOptions *options, const Hs
         hs_console_say(
             "%s: --print draws the mesh alone; for %s in greys, use --colours grey instead", path,
             hs_field_info(field).name);
-    if (!shows_field(path, options))
-        return hs_export_write(path, options, run, index, progress, error);
-
-    const int last = index < 0 ? hs_step_index(hs_run_last(run)) : index;
-    const int first = hs_export_kind_of(path) == HS_EXPORT_PAGE ? last : 0;
-    g_autoptr(HsRun) drawn = hs_run_new_empty();
-    for (int i = 0; i <= last; i++) {
-        const HsStep *step = hs_run_step(run, i);
-        g_autoptr(HsStep) full = i >= first && lacks_estimator(step, field)
-                                     ? with_estimators(step, progress, error)
-                                     : hs_step_ref(step);
-        if (!full)
-            return false;
-        hs_run_put(drawn, full);
-    }
-    return hs_export_write(path, options, drawn, last, progress, error);
+    return hs_export_write(path, options, selection, progress, error);
 }
 
-static int write_some(const HsOutputs *outputs, bool saved_runs, const HsRun *run, int index,
+static int write_some(const HsOutputs *outputs, bool saved_runs, const HsSelection *selection,
                       const HsProgress *progress)
 {
     int status = HS_EXIT_OK;
@@ -135,19 +95,19 @@ static int write_some(const HsOutputs *outputs, bool saved_runs, const HsRun *ru
         if ((hs_export_kind_of(*path) == HS_EXPORT_RUN) != saved_runs)
             continue;
         g_autoptr(GError) error = NULL;
-        if (!write_one(*path, &outputs->options, run, index,
+        if (!write_one(*path, &outputs->options, selection,
                        saved_runs ? hs_console_last_progress() : progress, &error))
             status = hs_console_fail(error);
     }
     return status;
 }
 
-int hs_outputs_write(const HsOutputs *outputs, const HsRun *run, int index,
+int hs_outputs_write(const HsOutputs *outputs, const HsSelection *selection,
                      const HsProgress *progress)
 {
     hs_console_set_task("Writing");
-    const int first = write_some(outputs, true, run, index, progress);
-    const int second = write_some(outputs, false, run, index, progress);
+    const int first = write_some(outputs, true, selection, progress);
+    const int second = write_some(outputs, false, selection, progress);
     return second ? second : first;
 }
 
@@ -159,7 +119,7 @@ char *hs_outputs_describe(void)
                      "  .gif NAME%03d.png    An animation, as one file or as numbered frames\n"
                      "  .vtu .msh .off .obj  The mesh, in the first two with its fields\n"
                      "  .csv .tex            The history\n"
-                     "  .hsphere             The saved run\n\n"
+                     "  .hsphere             The saved run or study\n\n"
                      "Fields for --field:\n");
     for (HsFieldKind kind = 0; kind < HS_N_FIELDS; kind++)
         g_string_append_printf(text, "  %-12s  %s\n", hs_field_info(kind).name,

@@ -22,9 +22,8 @@ bool hs_outputs_check(const HsOutputs *outputs, GError **error);
 /* Whether the field that the figures are to show can be had of this solved step. */
 bool hs_outputs_check_field(const HsOutputs *outputs, const HsStep *step, GError **error);
 
-/* Writes each, saved runs first, and reports every failure. An estimator that a figure shows and
- * the run lacks is computed for it. Returns the exit status. */
-int hs_outputs_write(const HsOutputs *outputs, const HsRun *run, int index,
+/* Writes each, saved runs first, and reports every failure. Returns the exit status. */
+int hs_outputs_write(const HsOutputs *outputs, const HsSelection *selection,
                      const HsProgress *progress);
 
 /* The formats and the fields, for --help. Free with g_free. */

@@ -1,15 +1,5 @@
 #include "cli/paper-tables.h"
 
-const HsStep *hs_experiment_match(const HsExperiment *experiment, HsStrategy strategy)
-{
-    const double wanted = hs_step_error(hs_run_last(experiment->runs[HS_STRATEGY_UNIFORM]));
-    const HsRun *run = experiment->runs[strategy];
-    for (int i = 0; i < hs_run_length(run); i++)
-        if (hs_step_error(hs_run_step(run, i)) <= wanted)
-            return hs_run_step(run, i);
-    return hs_run_last(run);
-}
-
 static void append_pair(GString *table, const HsRun *run, int index, HsHistoryColumn column)
 {
     if (index >= hs_run_length(run)) {
@@ -34,10 +24,10 @@ char *hs_experiment_table(const HsExperiment *experiment, HsHistoryColumn column
                            heading, heading);
     int n_rows = 0;
     for (int strategy = 0; strategy < HS_PAPER_STRATEGIES; strategy++)
-        n_rows = MAX(n_rows, hs_run_length(experiment->runs[strategy]));
+        n_rows = MAX(n_rows, hs_run_length(hs_study_run(experiment->study, strategy)));
     for (int row = 0; row < n_rows; row++) {
         for (int strategy = 0; strategy < HS_PAPER_STRATEGIES; strategy++) {
-            append_pair(table, experiment->runs[strategy], row, column);
+            append_pair(table, hs_study_run(experiment->study, strategy), row, column);
             g_string_append(table, strategy + 1 < HS_PAPER_STRATEGIES ? " & " : " \\\\\n");
         }
     }
@@ -73,22 +63,24 @@ static void append_outcome(GString *text, const HsExperiment *experiment, HsStra
 {
     g_autofree char *label =
         g_strdup_printf("%s, %s", experiment->name, hs_strategy_name(strategy));
-    append_row(text, label, hs_experiment_match(experiment, strategy),
+    append_row(text, label, hs_study_matched(experiment->study, strategy),
                hs_published(experiment->problem, strategy), HS_PUBLISHED_ROWS - 1);
 }
 
 static void append_needs(GString *text, const HsExperiment *experiment)
 {
-    const double error = hs_step_error(hs_run_last(experiment->runs[HS_STRATEGY_UNIFORM]));
+    const double error =
+        hs_step_error(hs_run_last(hs_study_run(experiment->study, HS_STRATEGY_UNIFORM)));
     g_string_append_printf(
         text, "- %s: %.0f unknowns by the residual estimator, %.0f by the hierarchical one\n",
-        experiment->name, hs_run_dofs_for(experiment->runs[HS_STRATEGY_RESIDUAL], error),
-        hs_run_dofs_for(experiment->runs[HS_STRATEGY_HIERARCHICAL], error));
+        experiment->name,
+        hs_run_dofs_for(hs_study_run(experiment->study, HS_STRATEGY_RESIDUAL), error),
+        hs_run_dofs_for(hs_study_run(experiment->study, HS_STRATEGY_HIERARCHICAL), error));
 }
 
 static void append_steps(GString *text, const HsExperiment *experiment, HsStrategy strategy)
 {
-    const HsRun *run = experiment->runs[strategy];
+    const HsRun *run = hs_study_run(experiment->study, strategy);
     g_string_append_printf(text, "\n## %s, %s\n\n", experiment->name, hs_strategy_name(strategy));
     append_headings(text, "Step");
     for (int i = 0; i < hs_run_length(run); i++) {
@@ -100,7 +92,7 @@ static void append_steps(GString *text, const HsExperiment *experiment, HsStrate
 
 char *hs_experiment_summary(const HsExperiment experiments[HS_PAPER_PROBLEMS])
 {
-    const HsStep *first = hs_run_step(experiments[0].runs[HS_STRATEGY_UNIFORM], 0);
+    const HsStep *first = hs_run_step(hs_study_run(experiments[0].study, HS_STRATEGY_UNIFORM), 0);
     GString *text = g_string_new(NULL);
     g_string_append_printf(
         text,

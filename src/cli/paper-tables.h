@@ -1,7 +1,7 @@
 /* The paper's experiments as text: its tables, and the summary beside its printed figures. */
 #pragma once
 
-#include "adapt/run.h"
+#include "adapt/study.h"
 #include "cli/published.h"
 #include "io/run/history.h"
 
@@ -9,11 +9,8 @@
 typedef struct {
     int problem;
     const char *name;
-    HsRun *runs[HS_PAPER_STRATEGIES];
+    HsStudy *study; /* matched to the finest uniform mesh */
 } HsExperiment;
-
-/* The first step of a run that is as accurate as the finest uniform mesh, or else its last. */
-const HsStep *hs_experiment_match(const HsExperiment *experiment, HsStrategy strategy);
 
 /* LaTeX: the relative error or the seconds against the unknowns, with the strategies side by side.
  * Free with g_free. */

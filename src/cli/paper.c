@@ -8,6 +8,7 @@
 #include "cli/paper-tables.h"
 #include "io/output.h"
 #include "problem/gallery.h"
+#include "render/export/sheet.h"
 
 #define UNIFORM_STEPS 5    /* to the paper's 4098 vertices */
 #define ADAPTIVE_DOFS 1000 /* well past the paper's, so that the rate shows */
@@ -17,27 +18,26 @@
 
 static const char *const figure_formats[] = {"pdf", "png"};
 
-static HsRun *compute_run(const char *problem, HsStrategy strategy, GError **error)
+static bool compute(HsExperiment *experiment, GError **error)
 {
-    g_autoptr(HsSettings) settings = hs_settings_new();
-    if (!hs_gallery_load(problem, &settings->problem, error))
-        return NULL;
-    settings->strategy = strategy;
-    if (strategy == HS_STRATEGY_UNIFORM)
-        settings->last_step = UNIFORM_STEPS;
-    else
-        settings->max_dofs = ADAPTIVE_DOFS;
-
-    hs_console_set_task("%s, %s", problem, hs_strategy_name(strategy));
-    g_autoptr(HsStep) first = hs_step_start(settings, hs_console_progress(), error);
-    if (!first)
-        return NULL;
-    g_autoptr(HsRun) run = hs_run_new_empty();
-    hs_run_put(run, first);
-    while (!hs_run_is_finished(run))
-        if (!hs_run_cycle(run, hs_console_progress(), error))
-            return NULL;
-    return g_steal_pointer(&run);
+    experiment->study = hs_study_new(NULL);
+    for (int strategy = 0; strategy < HS_PAPER_STRATEGIES; strategy++) {
+        g_autoptr(HsSettings) settings = hs_settings_new();
+        hs_gallery_load(experiment->name, &settings->problem, NULL);
+        settings->strategy = strategy;
+        if (strategy == HS_STRATEGY_UNIFORM)
+            settings->last_step = UNIFORM_STEPS;
+        else
+            settings->max_dofs = ADAPTIVE_DOFS;
+        hs_study_append(
+            experiment->study,
+            (HsNamedRun){hs_strategy_name(strategy), hs_strategy_title(strategy), NULL, settings},
+            NULL);
+    }
+    if (!hs_cli_compute(experiment->study, error))
+        return false;
+    hs_study_choose(experiment->study, HS_STRATEGY_UNIFORM, UNIFORM_STEPS);
+    return true;
 }
 
 /* Takes the text. */
@@ -53,9 +53,11 @@ static bool write_run(const char *stem, const HsRun *run, GError **error)
 {
     static const char *const formats[] = {"csv", "hsphere"};
     const HsExportOptions options = hs_export_options_default();
+    g_autoptr(HsStudy) single = hs_study_new_single(run);
     for (size_t i = 0; i < G_N_ELEMENTS(formats); i++) {
         g_autofree char *path = g_strconcat(stem, ".", formats[i], NULL);
-        if (!hs_export_write(path, &options, run, -1, hs_console_progress(), error))
+        if (!hs_export_write(path, &options, &(HsSelection){.study = single}, hs_console_progress(),
+                             error))
             return false;
     }
     return true;
@@ -65,7 +67,7 @@ static bool write_run(const char *stem, const HsRun *run, GError **error)
 static bool write_mesh(const char *stem, const HsExperiment *experiment, HsStrategy strategy,
                        GError **error)
 {
-    const HsStep *step = hs_experiment_match(experiment, strategy);
+    const HsStep *step = hs_study_matched(experiment->study, strategy);
     HsExportOptions options = hs_export_options_default();
     options.print = true;
     options.width = ONE_GLOBE_MM;
@@ -83,9 +85,10 @@ static bool write_mesh(const char *stem, const HsExperiment *experiment, HsStrat
             options.width = TWO_GLOBES_MM;
         }
     }
+    g_autoptr(HsStudy) single = hs_study_new_single(hs_study_run(experiment->study, strategy));
     for (size_t i = 0; i < G_N_ELEMENTS(figure_formats); i++) {
         g_autofree char *path = g_strconcat(stem, "-mesh.", figure_formats[i], NULL);
-        if (!hs_export_write(path, &options, experiment->runs[strategy], hs_step_index(step),
+        if (!hs_export_write(path, &options, &(HsSelection){single, 1, {hs_step_index(step)}},
                              hs_console_progress(), error))
             return false;
     }
@@ -107,24 +110,25 @@ static const Plot plots[] = {
 static bool write_plot(const char *stem, const HsExperiment *experiment, const Plot *kind,
                        GError **error)
 {
-    g_autoptr(HsConvergence) plot = hs_convergence_new(kind->abscissa, true);
-    for (int strategy = 0; strategy < HS_PAPER_STRATEGIES; strategy++)
-        hs_convergence_add_run(plot, experiment->runs[strategy], NULL);
+    HsConvergence *plot =
+        hs_convergence_new(&(HsPlotOptions){.abscissa = kind->abscissa, .relative = true});
+    hs_convergence_add_study(plot, experiment->study);
     for (int strategy = 0; kind->with_printed && strategy < HS_PAPER_STRATEGIES; strategy++) {
         const HsPublished *printed = hs_published(experiment->problem, strategy);
         g_autofree char *label = g_strdup_printf("Printed, %s", hs_strategy_name(strategy));
         hs_convergence_add_points(plot, label, strategy, HS_PUBLISHED_ROWS, printed->dofs,
                                   printed->error);
     }
-    g_autofree char *title =
-        hs_problem_spec_title(&hs_step_settings(hs_run_last(experiment->runs[0]))->problem);
+    g_autofree char *title = hs_problem_spec_title(
+        &hs_step_settings(hs_run_last(hs_study_run(experiment->study, 0)))->problem);
     hs_convergence_set_title(plot, title);
 
     HsExportOptions options = hs_export_options_default();
     options.width = PLOT_MM;
+    g_autoptr(HsSheet) sheet = hs_sheet_new_plot(&options, plot, error);
     for (size_t i = 0; i < G_N_ELEMENTS(figure_formats); i++) {
         g_autofree char *path = g_strdup_printf("%s-%s.%s", stem, kind->name, figure_formats[i]);
-        if (!hs_export_write_plot(path, &options, plot, hs_console_progress(), error))
+        if (!sheet || !hs_sheet_write(sheet, path, hs_console_progress(), error))
             return false;
     }
     return true;
@@ -136,7 +140,7 @@ static bool write_experiment(const char *folder, const HsExperiment *experiment,
     hs_console_set_task("%s", experiment->name);
     for (int strategy = 0; strategy < HS_PAPER_STRATEGIES; strategy++) {
         g_autofree char *run_stem = g_strconcat(stem, "-", hs_strategy_name(strategy), NULL);
-        if (!write_run(run_stem, experiment->runs[strategy], error) ||
+        if (!write_run(run_stem, hs_study_run(experiment->study, strategy), error) ||
             (strategy != HS_STRATEGY_UNIFORM && !write_mesh(run_stem, experiment, strategy, error)))
             return false;
     }
@@ -164,12 +168,7 @@ static char *redo_experiments(const char *folder, HsExperiment experiments[HS_PA
 
     for (int problem = 0; problem < HS_PAPER_PROBLEMS; problem++) {
         HsExperiment *experiment = &experiments[problem];
-        for (int strategy = 0; strategy < HS_PAPER_STRATEGIES; strategy++) {
-            experiment->runs[strategy] = compute_run(experiment->name, strategy, error);
-            if (!experiment->runs[strategy])
-                return NULL;
-        }
-        if (!write_experiment(folder, experiment, error))
+        if (!compute(experiment, error) || !write_experiment(folder, experiment, error))
             return NULL;
     }
     g_autofree char *uniform = g_build_filename(folder, "uniform", NULL);
@@ -201,11 +200,10 @@ int hs_cli_paper(char **arguments)
         return HS_EXIT_USAGE;
     }
 
-    HsExperiment experiments[HS_PAPER_PROBLEMS] = {{0, "f1", {NULL}}, {1, "f2", {NULL}}};
+    HsExperiment experiments[HS_PAPER_PROBLEMS] = {{0, "f1", NULL}, {1, "f2", NULL}};
     g_autoptr(GError) error = NULL;
     g_autofree char *summary = redo_experiments(folder, experiments, &error);
     for (int problem = 0; problem < HS_PAPER_PROBLEMS; problem++)
-        for (int strategy = 0; strategy < HS_PAPER_STRATEGIES; strategy++)
-            g_clear_pointer(&experiments[problem].runs[strategy], hs_run_free);
+        hs_study_free(experiments[problem].study);
     return summary ? hs_console_finish(summary) : hs_console_fail(error);
 }

@@ -1,113 +1,12 @@
 /* hypersphere-cli solve */
-#include <string.h>
-#include <sys/stat.h>
-
 #include "base/error.h"
 #include "cli/commands.h"
 #include "cli/console.h"
-#include "cli/outputs.h"
+#include "cli/request.h"
 #include "cli/run-printer.h"
-#include "io/output.h"
-#include "io/run/history.h"
-#include "io/run/options.h"
-#include "problem/gallery.h"
 #include "problem/warnings.h"
 
-typedef struct {
-    HsOptions *options;
-    HsOutputs outputs;
-    char *csv;
-    char *resume;
-} Request;
-
-static void request_clear(Request *request)
-{
-    hs_options_free(request->options);
-    hs_outputs_clear(&request->outputs);
-    g_free(request->csv);
-    g_free(request->resume);
-    *request = (Request){0};
-}
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Request, request_clear)
-
-/* NULL if the CSV goes to standard output or nowhere. */
-static const char *csv_file(const Request *request)
-{
-    return g_strcmp0(request->csv, "-") == 0 ? NULL : request->csv;
-}
-
-static bool has_files(const Request *request)
-{
-    return request->outputs.paths || csv_file(request);
-}
-
-static char *describe_more(void)
-{
-    GString *text = g_string_new("Examples for --problem:\n");
-    g_autofree char *outputs = hs_outputs_describe();
-    size_t count = 0;
-    const HsExample *examples = hs_gallery_examples(&count);
-    for (size_t i = 0; i < count; i++)
-        g_string_append_printf(text, "  %-12s  %s\n", examples[i].name, examples[i].title);
-    g_string_append_printf(text,
-                           "\n%s\n"
-                           "Without --steps, --max-dofs or --tol, a run stops at %d unknowns.\n"
-                           "Ctrl-C stops it early, and writes out the finished steps.",
-                           outputs, HS_DEFAULT_MAX_DOFS);
-    return g_string_free(text, FALSE);
-}
-
-static bool parse(Request *request, char **arguments, const HsView *view, int *status)
-{
-    request_clear(request);
-    request->options = hs_options_new();
-    const GOptionEntry entries[] = {
-        {"resume", 0, 0, G_OPTION_ARG_FILENAME, &request->resume,
-         "Go on with a saved run, for --steps more", "RUN"},
-        {"csv", 0, 0, G_OPTION_ARG_FILENAME, &request->csv,
-         "Write the history as CSV; - for standard output", "FILE"},
-        G_OPTION_ENTRY_NULL,
-    };
-    g_autoptr(GOptionContext) context = hs_cli_context_new(
-        "solve [OPTION...]", "Solves, estimates, marks and refines. Defaults are in brackets.",
-        entries);
-    g_autofree char *more = describe_more();
-    g_option_context_set_description(context, more);
-    for (HsOptionsGroup group = 0; group < HS_N_OPTION_GROUPS; group++)
-        g_option_context_add_group(context, hs_options_group(request->options, group));
-    hs_outputs_add_options(&request->outputs, view, context);
-    return hs_cli_parse(context, arguments, NULL, status);
-}
-
-static bool check_spares(const char *output, const char *input, GError **error)
-{
-    struct stat written, read;
-    if (!output || !input || stat(output, &written) != 0 || stat(input, &read) != 0 ||
-        !S_ISREG(read.st_mode) || written.st_dev != read.st_dev || written.st_ino != read.st_ino)
-        return true;
-    return hs_usage_error(error, "%s is an input of this run: give the output another name",
-                          output);
-}
-
-static bool check_spares_inputs(const char *output, const HsSettings *settings, GError **error)
-{
-    const char *surface = settings->problem.surface;
-    return check_spares(output, settings->problem.data_path, error) &&
-           check_spares(output, hs_surface_is_file(surface) ? surface : NULL, error) &&
-           check_spares(output, settings->start_mesh ? settings->mesh_name : NULL, error);
-}
-
-static bool check_inputs_are_spared(const Request *request, const HsSettings *settings,
-                                    GError **error)
-{
-    for (char **path = request->outputs.paths; path && *path; path++)
-        if (!check_spares_inputs(*path, settings, error))
-            return false;
-    return check_spares_inputs(csv_file(request), settings, error) &&
-           check_spares(csv_file(request), request->resume, error);
-}
-
-static bool start(const Request *request, HsRun *run, GPtrArray *notes, GError **error)
+static bool start(const HsRequest *request, HsRun *run, GPtrArray *notes, GError **error)
 {
     const HsProgress *progress = hs_console_progress();
     if (request->resume)
@@ -124,11 +23,11 @@ static bool start(const Request *request, HsRun *run, GPtrArray *notes, GError *
 }
 
 /* Gives the last step of the run the settings that were asked for. */
-static bool prepare(const Request *request, HsRun *run, GError **error)
+static bool prepare(const HsRequest *request, HsRun *run, GError **error)
 {
     g_autoptr(GPtrArray) notes = g_ptr_array_new_with_free_func(g_free);
     if (!start(request, run, notes, error) ||
-        !check_inputs_are_spared(request, hs_step_settings(hs_run_last(run)), error))
+        !hs_request_check_inputs(request, hs_step_settings(hs_run_last(run)), error))
         return false;
     hs_problem_spec_warn(&hs_step_settings(hs_run_last(run))->problem, notes,
                          hs_console_progress());
@@ -146,15 +45,16 @@ static bool prepare(const Request *request, HsRun *run, GError **error)
 
 /* Runs to the end. If standard output fails, that is kept in `unprinted`, and the run goes on for
  * the sake of its files. */
-static bool compute(const Request *request, HsRun *run, GError **unprinted, GError **error)
+static bool compute(const HsRequest *request, HsRun *run, GError **unprinted, GError **error)
 {
-    g_auto(HsRunPrinter) table = {.csv = request->csv && !csv_file(request)};
+    g_auto(HsRunPrinter) table = {.csv = request->csv && !hs_request_csv_file(request)};
     for (;;) {
         const HsStep *last = hs_run_last(run);
         const bool solved = hs_step_stage(last) != HS_STAGE_MESHED;
         if (solved && !hs_outputs_check_field(&request->outputs, last, error))
             return false;
-        if (!*unprinted && !hs_run_printer_update(&table, run, unprinted) && !has_files(request)) {
+        if (!*unprinted && !hs_run_printer_update(&table, run, unprinted) &&
+            !hs_request_has_files(request)) {
             g_propagate_error(error, g_steal_pointer(unprinted));
             return false;
         }
@@ -167,34 +67,27 @@ static bool compute(const Request *request, HsRun *run, GError **unprinted, GErr
     }
 }
 
-static int write_files(const Request *request, const HsRun *run, int index,
-                       const HsProgress *progress)
+static int write_files(const HsRequest *request, const HsRun *run, const HsProgress *progress)
 {
-    int status = HS_EXIT_OK;
-    if (csv_file(request)) {
-        g_autofree char *text = hs_history_csv(run);
-        g_autoptr(GError) error = NULL;
-        if (!hs_output_save(csv_file(request), text, strlen(text), &error))
-            status = hs_console_fail(error);
-    }
-    const int others = hs_outputs_write(&request->outputs, run, index, progress);
-    return others ? others : status;
+    g_autoptr(HsStudy) study = hs_study_new_single(run);
+    return hs_request_write(request, study, progress);
 }
 
 /* What was finished is written out, unless the command itself was at fault. */
-static int stop_early(const Request *request, const HsRun *run, const GError *error)
+static int stop_early(const HsRequest *request, const HsRun *run, const GError *error)
 {
     const HsStep *last = hs_run_last(run);
     const int finished = hs_step_index(last) - (hs_step_stage(last) == HS_STAGE_MESHED);
-    if (finished < 0 || !has_files(request) || g_error_matches(error, HS_ERROR, HS_ERROR_USAGE))
+    if (finished < 0 || !hs_request_has_files(request) ||
+        g_error_matches(error, HS_ERROR, HS_ERROR_USAGE))
         return hs_console_fail(error);
     g_autofree char *sequel = g_strdup_printf("; writing out the run up to step %d", finished);
     const int status = hs_console_fail_with(error, sequel);
-    write_files(request, run, finished, hs_console_last_progress());
+    write_files(request, run, hs_console_last_progress());
     return status;
 }
 
-static int carry_out(const Request *request, HsRun *run)
+static int carry_out(const HsRequest *request, HsRun *run)
 {
     g_autoptr(GError) error = NULL;
     g_autoptr(GError) unprinted = NULL;
@@ -202,7 +95,7 @@ static int carry_out(const Request *request, HsRun *run)
         return hs_console_fail(error);
     if (!compute(request, run, &unprinted, &error))
         return stop_early(request, run, error);
-    const int status = write_files(request, run, -1, hs_console_progress());
+    const int status = write_files(request, run, hs_console_progress());
     /* A reader that has seen enough, as `head` has, is no failure. */
     if (status || !unprinted || g_error_matches(unprinted, G_FILE_ERROR, G_FILE_ERROR_PIPE))
         return status;
@@ -211,22 +104,15 @@ static int carry_out(const Request *request, HsRun *run)
 
 int hs_cli_solve(char **arguments)
 {
-    g_auto(Request) request = {0};
-    g_autoptr(GError) error = NULL;
+    g_auto(HsRequest) request = {0};
     int status = HS_EXIT_OK;
-    if (!parse(&request, arguments, NULL, &status))
+    if (!hs_request_read(&request, arguments, &status))
         return status;
-    if (!hs_outputs_check(&request.outputs, &error) ||
-        (csv_file(&request) && !hs_outputs_try_path(csv_file(&request), &error)))
-        return hs_console_fail(error);
-
-    HsView view;
+    if (request.resumed && hs_study_length(request.resumed) > 1) {
+        hs_console_say("%s is a study: compare --resume goes on with it", request.resume);
+        return HS_EXIT_USAGE;
+    }
     g_autoptr(HsRun) run =
-        request.resume ? hs_cli_open_run(request.resume, &view, &error) : hs_run_new_empty();
-    if (!run)
-        return hs_console_fail(error);
-    /* The options change the saved view, which was not known when they were first read. */
-    if (request.resume && !parse(&request, arguments, &view, &status))
-        return status;
+        request.resumed ? hs_run_copy(hs_study_run(request.resumed, 0)) : hs_run_new_empty();
     return carry_out(&request, run);
 }

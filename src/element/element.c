@@ -18,9 +18,10 @@
 #define N_CHECKS 4
 #define HULL 7
 
-static const double checks[N_CHECKS][2] = {{0.31, 0.36}, {0.045, 0.03}, {0.92, 0.045}, {0.03, 0.92}};
-static const double hull[HULL][2] = {{0, 0},   {1, 0},     {0, 1},          {0.5, 0},
-                                     {0, 0.5}, {0.5, 0.5}, {1.0 / 3, 1.0 / 3}};
+static const double checks[N_CHECKS][2] = {
+    {0.31, 0.36}, {0.045, 0.03}, {0.92, 0.045}, {0.03, 0.92}};
+static const double hull[HULL][2] = {
+    {0, 0}, {1, 0}, {0, 1}, {0.5, 0}, {0, 0.5}, {0.5, 0.5}, {1.0 / 3, 1.0 / 3}};
 
 static HsVec3 point_at(const HsElement *element, const double at[2])
 {
@@ -134,8 +135,9 @@ HsPanelRule hs_element_rule(const HsElement *element, const HsPanel *panel, int 
                             double decay)
 {
     const double unit = 1 / element->reach;
-    HsPanelRule rule = hs_panel_rule_sized(panel, unit * hs_panel_along(panel),
-                                           unit * hs_panel_across(panel), degree, unit * gap, decay);
+    HsPanelRule rule =
+        hs_panel_rule_sized(panel, unit * hs_panel_along(panel), unit * hs_panel_across(panel),
+                            degree, unit * gap, decay);
     if (rule.grid->n == 9 && rule.grid == hs_grid(3, 3, true))
         rule.grid = hs_grid_radon();
     return rule;
@@ -161,10 +163,14 @@ static int32_t make_new(HsElements *self, double tolerance, HsElementTest test, 
                    (test && test(data, element));
         n_marked += marks[t];
         element->triangle = triangle;
-        for (int i = 0; i < 3 && memcmp(corners, whole, sizeof whole) != 0; i++) {
+        bool is_part = false;
+        for (int i = 0; i < 3; i++)
+            is_part |= hs_vec3_distance(corners[i], whole[i]) > 0;
+        for (int i = 0; i < 3 && is_part; i++) {
             double b[3];
             hs_triangle_coordinates(whole, corners[i], b);
-            element->b[i] = hs_vec3_scale((HsVec3){b[0], b[1], b[2]}, hs_vec3_norm(element->corners[i]));
+            element->b[i] =
+                hs_vec3_scale((HsVec3){b[0], b[1], b[2]}, hs_vec3_norm(element->corners[i]));
         }
     }
     return n_marked;
@@ -176,7 +182,8 @@ static void move_to(HsElements *self, HsMesh *fine)
     HsElement *items = g_new0(HsElement, fine->n_triangles);
     for (HsTriangleId t = 0; t < fine->n_triangles; t++) {
         const HsTriangleId parent = fine->parents[t];
-        if (memcmp(fine->triangles[t], self->mesh->triangles[parent], sizeof *fine->triangles) == 0) {
+        if (memcmp(fine->triangles[t], self->mesh->triangles[parent], sizeof *fine->triangles) ==
+            0) {
             items[t] = self->items[parent];
         } else {
             items[t].triangle = self->items[parent].triangle;

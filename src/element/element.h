@@ -36,14 +36,16 @@ static inline HsVec3 hs_element_flat(const HsElement *element, double s, double 
 
 static inline HsVec3 hs_element_point(const HsElement *element, double s, double t)
 {
-    const double lift = element->lift ? hs_polynomial_value(element->degree, element->lift, s, t) : 1;
+    const double lift =
+        element->lift ? hs_polynomial_value(element->degree, element->lift, s, t) : 1;
     return hs_vec3_scale(hs_element_flat(element, s, t), lift);
 }
 
 /* The corners as flat points, with the body's centre as the origin. */
 static inline void hs_element_flat_points(const HsElement *element, HsFlatPoint flats[3])
 {
-    hs_flat_points_of_corners(element->corners, (HsVec3){0, 0, 0}, flats);
+    const HsVec3 corners[3] = {element->corners[0], element->corners[1], element->corners[2]};
+    hs_flat_points_of_corners(corners, (HsVec3){0, 0, 0}, flats);
 }
 
 /* All of it, with a measure of 1. */

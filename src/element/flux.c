@@ -26,7 +26,8 @@ HsFlux *hs_flux_new(const HsElements *elements, const HsLayerPotential *layer, i
     }
     if (!hs_progress_check(progress, error))
         return NULL;
-    const HsFlux flux = {elements, fit, hs_locator_new(elements->mesh), g_steal_pointer(&coefficients)};
+    const HsFlux flux = {elements, fit, hs_locator_new(elements->mesh),
+                         g_steal_pointer(&coefficients)};
     return g_memdup2(&flux, sizeof flux);
 }
 
@@ -43,9 +44,11 @@ void hs_flux_values(const HsFlux *flux, HsTriangleId triangle, size_t n, const H
                     double *values)
 {
     const HsElements *elements = flux->elements;
-    const bool whole = triangle >= 0 && elements->starts[triangle + 1] == elements->starts[triangle] + 1;
+    const bool whole =
+        triangle >= 0 && elements->starts[triangle + 1] == elements->starts[triangle] + 1;
     for (size_t q = 0; q < n; q++) {
-        const int32_t i = whole ? elements->starts[triangle] : hs_locator_find(flux->locator, directions[q], NULL);
+        const int32_t i = whole ? elements->starts[triangle]
+                                : hs_locator_find(flux->locator, directions[q], NULL);
         HsVec3 corners[3];
         double b[3];
         hs_mesh_corners(elements->mesh, i, corners);

@@ -61,8 +61,9 @@ static void add_moments(const HsLayerPotential *layer, HsLeafId leaf)
         const HsElement *element = &layer->elements->items[tree->triangles[k]];
         const HsElementDensity density = density_on(layer, tree->triangles[k]);
         const HsPanel panel = hs_element_panel(element);
-        const HsPanelRule rule = hs_element_rule(element, &panel, hs_element_density_degree(&density),
-                                                 FAR * hs_cluster_width(cluster), layer->decay);
+        const HsPanelRule rule =
+            hs_element_rule(element, &panel, hs_element_density_degree(&density),
+                            FAR * hs_cluster_width(cluster), layer->decay);
         const HsCloud sample = hs_element_sample[hs_isa](element, &density, &rule, room);
         hs_chart_anterpolate[hs_isa](&cluster->chart, layer->far->orders[tree->leaves[leaf]],
                                      layer->far->kernel.rows, &sample,
@@ -75,10 +76,12 @@ HsLayerPotential *hs_layer_potential_new(const HsElements *elements, HsElementDe
                                          GError **error)
 {
     g_autoptr(HsLayerPotential) layer = g_new(HsLayerPotential, 1);
-    *layer = (HsLayerPotential){.elements = elements, .density = density, .decay = hs_panel_decay(tolerance)};
+    *layer = (HsLayerPotential){
+        .elements = elements, .density = density, .decay = hs_panel_decay(tolerance)};
     g_auto(HsSupports) supports = {0};
     hs_elements_supports(elements, elements->mesh, &supports);
-    if (!hs_partition_init(&layer->partition, &supports, LEAF_SIZE, (HsAdmissibility){FAR, 0}, progress, error))
+    if (!hs_partition_init(&layer->partition, &supports, LEAF_SIZE, (HsAdmissibility){FAR, 0},
+                           progress, error))
         return NULL;
     const HsKernel moments_only = {.rows = density.kind == HS_SAMPLE_CHARGES ? 1 : 3};
     const int order = (int)fmin(ceil(layer->decay / RATE), HS_MAX_ORDER);
@@ -130,9 +133,10 @@ static double enclose_panel(const HsElement *element, const HsPanel *panel, HsVe
     return sqrt(square);
 }
 
-/* Serves the first n targets: those that keep their distance by one rule, the rest by the halves. */
-static void add_panel(Sum *sum, Group *group, const HsElement *element, const HsElementDensity *density,
-                      const HsPanel *panel, int n, int depth)
+/* Serves the first n targets: those that keep their distance by one rule, the rest by the halves.
+ */
+static void add_panel(Sum *sum, Group *group, const HsElement *element,
+                      const HsElementDensity *density, const HsPanel *panel, int n, int depth)
 {
     HsVec3 middle;
     const double radius = enclose_panel(element, panel, &middle);
@@ -150,11 +154,13 @@ static void add_panel(Sum *sum, Group *group, const HsElement *element, const Hs
         }
     }
     if (n_near < n) {
-        const HsPanelRule rule = hs_element_rule(element, panel, hs_element_density_degree(density),
-                                                 sqrt(nearest - radius * radius), sum->layer->decay);
+        const HsPanelRule rule =
+            hs_element_rule(element, panel, hs_element_density_degree(density),
+                            sqrt(nearest - radius * radius), sum->layer->decay);
         if (rule.grid->n <= HS_PRODUCT_MAX_NODES) {
             const HsCloud sample = hs_element_sample[hs_isa](element, density, &rule, sum->room);
-            hs_targets_add[hs_isa](&group->targets, n - n_near, group->order + n_near, density->kind, &sample);
+            hs_targets_add[hs_isa](&group->targets, n - n_near, group->order + n_near,
+                                   density->kind, &sample);
         } else {
             n_near = n;
         }
@@ -191,7 +197,8 @@ static void add_cluster(Sum *sum, HsClusterId c)
     const double distance = hs_cluster_distance(cluster, sum->middle);
     if (nodes.n > 0 && distance - sum->radius >= FAR * hs_cluster_width(cluster)) {
         const Group *group = group_for(sum, distance);
-        hs_targets_add[hs_isa](&group->targets, group->n, group->order, layer->density.kind, &nodes);
+        hs_targets_add[hs_isa](&group->targets, group->n, group->order, layer->density.kind,
+                               &nodes);
         return;
     }
     for (int k = 0; cluster->child && k < 2; k++)
@@ -228,12 +235,14 @@ void hs_layer_potential_fluxes(const HsLayerPotential *layer, int32_t element, c
     g_assert(fit->n_nodes <= HS_MAX_TARGETS);
     init_group(&sum.all, (HsTargets){points, normals, values}, fit->n_nodes);
     for (int i = 0; i < fit->n_nodes; i++)
-        values[i] = hs_principal_value(own, &density, fit->nodes[i][0], fit->nodes[i][1], layer->decay, &points[i], &normals[i]);
+        values[i] = hs_principal_value(own, &density, fit->nodes[i][0], fit->nodes[i][1],
+                                       layer->decay, &points[i], &normals[i]);
 
     HsVec3 lattice[HS_POLYNOMIAL_MAX], lattice_normals[HS_POLYNOMIAL_MAX];
     double nodes[HS_POLYNOMIAL_MAX][2], smooth[HS_POLYNOMIAL_MAX] = {0};
     hs_polynomial_nodes(fit->degree, nodes);
-    init_group(&sum.lattice, (HsTargets){lattice, lattice_normals, smooth}, hs_bernstein_count(fit->degree));
+    init_group(&sum.lattice, (HsTargets){lattice, lattice_normals, smooth},
+               hs_bernstein_count(fit->degree));
     for (int i = 0; i < sum.lattice.n; i++) {
         HsVec3 tangents[2];
         lattice[i] = hs_element_frame(own, nodes[i][0], nodes[i][1], tangents, &lattice_normals[i]);
@@ -241,5 +250,7 @@ void hs_layer_potential_fluxes(const HsLayerPotential *layer, int32_t element, c
     add_cluster(&sum, 0);
     hs_polynomial_interpolate(fit->degree, smooth);
     for (int i = 0; i < fit->n_nodes; i++)
-        values[i] = (values[i] + hs_polynomial_value(fit->degree, smooth, fit->nodes[i][0], fit->nodes[i][1])) / (4 * G_PI);
+        values[i] = (values[i] +
+                     hs_polynomial_value(fit->degree, smooth, fit->nodes[i][0], fit->nodes[i][1])) /
+                    (4 * G_PI);
 }

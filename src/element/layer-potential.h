@@ -29,4 +29,5 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsLayerPotential, hs_layer_potential_free)
 double hs_layer_potential_value(const HsLayerPotential *layer, HsVec3 point);
 
 /* W u for a curl, or K' p for charges, at the nodes of a fit on an element. */
-void hs_layer_potential_fluxes(const HsLayerPotential *layer, int32_t element, const HsLogFit *fit, double *values);
+void hs_layer_potential_fluxes(const HsLayerPotential *layer, int32_t element, const HsLogFit *fit,
+                               double *values);

@@ -37,7 +37,8 @@ static int find_terms(int degree, double s, double t, double *terms)
 /* Gauss points on the fan from the centre to each side. Returns the roots of their weights. */
 static double *lay_nodes(HsLogFit *fit)
 {
-    const HsGauss *up = hs_gauss(fit->degree == 3 ? 3 : (fit->degree + 5) / 2), *along = hs_gauss(fit->degree);
+    const HsGauss *up = hs_gauss(fit->degree == 3 ? 3 : (fit->degree + 5) / 2),
+                  *along = hs_gauss(fit->degree);
     fit->n_nodes = 3 * up->n * along->n;
     fit->nodes = g_malloc_n(fit->n_nodes, sizeof *fit->nodes);
     double *roots = g_new(double, fit->n_nodes);

@@ -124,7 +124,8 @@ static void add_sections(HsElementPairs *pairs, const HsPanelRule rules[2])
         hs_panel_rule_node(&twin, i, &z[1]);
         for (int k = 0; k < pairs->radial->n; k++) {
             const double xi = pairs->radial->nodes[k];
-            const double weight = hs_cone_weight(pairs->cone, xi, measure * pairs->radial->weights[k]);
+            const double weight =
+                hs_cone_weight(pairs->cone, xi, measure * pairs->radial->weights[k]);
             const HsPanel f = hs_cone_section(rules[0].panel, z[0], xi, weight);
             const HsPanel g = hs_cone_section(rules[1].panel, z[1], xi, 1);
             add_rules(pairs, (HsPanelRule[]){{&f, rules[0].grid}, {&g, rules[1].grid}});
@@ -207,7 +208,8 @@ static const HsCloud *sample_of(const HsElementPairs *pairs, HsSampledElement *s
     const HsPanel panel = hs_element_panel(sampled->element);
     const HsPanelRule rule = {&panel, order == 3 ? hs_grid_radon() : hs_grid(order, order, true)};
     double *room = sample->x ? sample->x
-                             : g_aligned_alloc((size_t)HS_PADDED(rule.grid->n) * (3 + 3 * pairs->n), sizeof(double), 64);
+                             : g_aligned_alloc((size_t)HS_PADDED(rule.grid->n) * (3 + 3 * pairs->n),
+                                               sizeof(double), 64);
     *sample = hs_element_sample[hs_isa](sampled->element, &pairs->density, &rule, room);
     sampled->counts[order] = rule.grid->n;
     return sample;
@@ -226,7 +228,8 @@ const double *hs_element_pairs_curl(HsElementPairs *pairs, HsSampledElement *s, 
     pairs->has_transposed = false;
     if (y_order) {
         const HsCloud *sample = sample_of(pairs, s, x_order);
-        hs_curls_add_product[hs_isa](n, s->counts[x_order], sample, sample_of(pairs, t, y_order), pairs->sums);
+        hs_curls_add_product[hs_isa](n, s->counts[x_order], sample, sample_of(pairs, t, y_order),
+                                     pairs->sums);
     } else {
         add_close(pairs, x, y);
     }

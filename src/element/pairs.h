@@ -28,4 +28,5 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsElementPairs, hs_element_pairs_free)
 /* (1/4π) ∫_s ∫_t curl B_a(x) · curl B_b(y) / |x − y| at [a n + b], for the n Bernstein polynomials
  * of each element's triangle. The two may be the same, touch, or lie apart. Borrowed until the next
  * call. */
-const double *hs_element_pairs_curl(HsElementPairs *pairs, HsSampledElement *s, HsSampledElement *t);
+const double *hs_element_pairs_curl(HsElementPairs *pairs, HsSampledElement *s,
+                                    HsSampledElement *t);

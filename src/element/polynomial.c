@@ -43,7 +43,8 @@ void hs_polynomial_interpolate(int degree, double *values)
                 for (int k = last; k >= m; k--)
                     *on_line(degree, values, axis, line, k) =
                         (*on_line(degree, values, axis, line, k) -
-                         *on_line(degree, values, axis, line, k - 1)) / (x[k] - x[k - m]);
+                         *on_line(degree, values, axis, line, k - 1)) /
+                        (x[k] - x[k - m]);
             for (int m = last - 1; pass >= 2 && m >= 0; m--)
                 for (int k = m; k < last; k++)
                     *on_line(degree, values, axis, line, k) -=

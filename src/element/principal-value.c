@@ -29,16 +29,20 @@ static HsVec3 first_of_rows(const HsCloud *cloud, int row)
 }
 
 /* With a weight of 1 in ds dt. */
-static HsCloud sample_at(const HsElement *element, const HsElementDensity *density, double s, double t, double *room)
+static HsCloud sample_at(const HsElement *element, const HsElementDensity *density, double s,
+                         double t, double *room)
 {
     const HsPanel point = hs_panel_new(0, &(HsFlatPoint){.b = {1 - s - t, s, t}}, 2);
-    return hs_element_sample[hs_isa](element, density, &(HsPanelRule){&point, hs_grid(1, 1, false)}, room);
+    return hs_element_sample[hs_isa](element, density, &(HsPanelRule){&point, hs_grid(1, 1, false)},
+                                     room);
 }
 
-HsVec3 hs_element_frame(const HsElement *element, double s, double t, HsVec3 tangents[2], HsVec3 *normal)
+HsVec3 hs_element_frame(const HsElement *element, double s, double t, HsVec3 tangents[2],
+                        HsVec3 *normal)
 {
     double room[(3 + 6) * HS_PAD];
-    const HsCloud frame = sample_at(element, &(HsElementDensity){.kind = HS_SAMPLE_TANGENTS}, s, t, room);
+    const HsCloud frame =
+        sample_at(element, &(HsElementDensity){.kind = HS_SAMPLE_TANGENTS}, s, t, room);
     for (int i = 0; i < 2; i++)
         tangents[i] = first_of_rows(&frame, 3 * i);
     *normal = hs_vec3_normalize(hs_vec3_cross(tangents[0], tangents[1]));
@@ -60,7 +64,8 @@ static void add_fan(Fans *fans, const HsPanel *fan, const HsGauss *radial)
     const double distance = hs_vec3_norm(hs_vec3_cross(start, step)) / square;
     const double first = asinh(-foot / distance), range = asinh((1 - foot) / distance) - first;
     /* What is left is singular at an imaginary π/2. */
-    const double degree = fans->decay / asinh(G_PI / range) + hs_element_density_degree(fans->density);
+    const double degree =
+        fans->decay / asinh(G_PI / range) + hs_element_density_degree(fans->density);
     const HsGauss *rays = hs_gauss(MIN((int)(degree / 2) + 2, MOST_RAYS));
 
     double u[HS_PRODUCT_MAX_NODES], v[HS_PRODUCT_MAX_NODES], weights[HS_PRODUCT_MAX_NODES];
@@ -74,7 +79,8 @@ static void add_fan(Fans *fans, const HsPanel *fan, const HsGauss *radial)
         const double weight = rays->weights[i] * range * distance * (growth + 1 / growth) / 2;
         const HsVec3 ray = hs_vec3_add_scaled(start, along, step);
         const double length = hs_vec3_norm(ray);
-        const double factor = (log(length / fans->element->length) - harmonic) / (length * length * length);
+        const double factor =
+            (log(length / fans->element->length) - harmonic) / (length * length * length);
         fans->pole = hs_vec3_add_scaled(fans->pole, -fan->measure * weight * factor, ray);
         for (int k = 0; k < radial->n; k++, grid.n++) {
             u[grid.n] = radial->nodes[k];
@@ -87,7 +93,8 @@ static void add_fan(Fans *fans, const HsPanel *fan, const HsGauss *radial)
             u[k] = v[k] = 0.5;
             weights[k] = 0;
         }
-        const HsCloud sample = hs_element_sample[hs_isa](fans->element, fans->density, &(HsPanelRule){fan, &grid}, fans->room);
+        const HsCloud sample = hs_element_sample[hs_isa](fans->element, fans->density,
+                                                         &(HsPanelRule){fan, &grid}, fans->room);
         hs_targets_add[hs_isa](&fans->target, 1, &(int){0}, fans->density->kind, &sample);
         grid.n = 0;
     }
@@ -111,11 +118,13 @@ double hs_principal_value(const HsElement *element, const HsElementDensity *dens
         return 0;
 
     const double bend = hs_panel_degree(element->length / element->reach, INFINITY, decay);
-    const HsGauss *radial = hs_gauss(MIN((int)((hs_element_density_degree(density) + bend) / 2) + 1, MOST_RAYS));
+    const HsGauss *radial =
+        hs_gauss(MIN((int)((hs_element_density_degree(density) + bend) / 2) + 1, MOST_RAYS));
     HsFlatPoint corners[3];
     hs_element_flat_points(element, corners);
     for (int i = 0; i < 3; i++)
-        add_fan(&fans, &(HsPanel){2, fans.x, corners[(i + 1) % 3], corners[(i + 2) % 3], 0, b[i]}, radial);
+        add_fan(&fans, &(HsPanel){2, fans.x, corners[(i + 1) % 3], corners[(i + 2) % 3], 0, b[i]},
+                radial);
     if (density->kind == HS_SAMPLE_CHARGES)
         return value;
     const HsCloud own = sample_at(element, density, s, t, fans.room);

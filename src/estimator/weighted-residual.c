@@ -7,7 +7,8 @@ static bool indicate(const HsEstimatorInput *input, double *indicators, const Hs
     const HsMesh *mesh = input->space->mesh;
 #pragma omp parallel for
     for (HsTriangleId t = 0; t < mesh->n_triangles; t++)
-        indicators[t] = pow(hs_mesh_triangle_size(mesh, t), 1 - input->sobolev) * sqrt(input->integrals[t].square);
+        indicators[t] = pow(hs_mesh_triangle_size(mesh, t), 1 - input->sobolev) *
+                        sqrt(input->integrals[t].square);
     return true;
 }
 

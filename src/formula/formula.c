@@ -42,8 +42,7 @@ static double distance(void *data, const double *arguments, int count)
         g_ptr_array_add(evaluator->polylines, g_new0(HsPolyline, 1));
     HsPolyline *line = evaluator->polylines->pdata[evaluator->n_calls++];
     hs_polyline_set(line, count / 2, arguments);
-    return hs_polyline_distance(line,
-                                evaluator->direction);
+    return hs_polyline_distance(line, evaluator->direction);
 }
 
 static double chain(const double *arguments, int count)
@@ -89,7 +88,8 @@ static void evaluator_free(void *data)
     g_free(self);
 }
 
-static double evaluate(const HsFormula *formula, Evaluator *evaluator, HsVec3 x, HsVec3 point, HsVec3 normal)
+static double evaluate(const HsFormula *formula, Evaluator *evaluator, HsVec3 x, HsVec3 point,
+                       HsVec3 normal)
 {
     double *v = evaluator->variables;
     evaluator->direction = x;

@@ -193,9 +193,10 @@ static Value parse_name(Parser *parser)
         hs_formula_fail(parser->fault, token->span, "there is no function \"%s\"%s",
                         quote(parser, token->span).text, name ? ": for a product, write *" : "");
     if (!name) {
-        hs_formula_fail(parser->fault, token->span,
-                        "\"%s\" is not one of the variables x, y, z, lon, lat, theta, phi, nx, ny, nz",
-                        quote(parser, token->span).text);
+        hs_formula_fail(
+            parser->fault, token->span,
+            "\"%s\" is not one of the variables x, y, z, lon, lat, theta, phi, nx, ny, nz",
+            quote(parser, token->span).text);
         return unknown;
     }
     emit(parser, name->spelling);

@@ -1,4 +1,5 @@
-/* Where the far field is interpolated: a rectangle on the sphere, or a box around part of a body. */
+/* Where the far field is interpolated: a rectangle on the sphere, or a box around part of a body.
+ */
 #pragma once
 
 #include <stdbool.h>
@@ -36,7 +37,8 @@ static inline HsVec3 hs_chart_point(const HsChart *chart, double a, double b, do
     const double t = chart->centre[1] + b * chart->half[1];
     const HsVec3 frame[3] = {chart->u, chart->v, chart->w};
     if (chart->is_box)
-        return hs_vec3_combine(frame, (const double[]){s, t, chart->centre[2] + c * chart->half[2]});
+        return hs_vec3_combine(frame,
+                               (const double[]){s, t, chart->centre[2] + c * chart->half[2]});
     const double lift = 1 / (1 + (s * s + t * t) / 4);
     return hs_vec3_combine(frame, (const double[]){s * lift, t * lift, 2 * lift - 1});
 }

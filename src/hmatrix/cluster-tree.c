@@ -121,10 +121,13 @@ static void arrange(const HsChart *chart, Item *items, int32_t count)
     arrange(chart, items + first, count - first);
 }
 
-static bool grow(HsClusterTree *tree, const HsVec3 *normals, Item *items, const HsProgress *progress)
+static bool grow(HsClusterTree *tree, const HsVec3 *normals, Item *items,
+                 const HsProgress *progress)
 {
     tree->clusters[0] = (HsCluster){
-        .count = tree->n, .parent = -1, .chart = {.u = {1, 0, 0}, .v = {0, 1, 0}, .w = {0, 0, 1}, .is_box = normals != NULL}};
+        .count = tree->n,
+        .parent = -1,
+        .chart = {.u = {1, 0, 0}, .v = {0, 1, 0}, .w = {0, 0, 1}, .is_box = normals != NULL}};
     tree->n_clusters = 1;
     for (HsClusterId begin = 0; begin < tree->n_clusters;) {
         const HsClusterId end = tree->n_clusters;

@@ -103,7 +103,8 @@ static double support_radius(const HsSupports *supports, int32_t i)
     double longest = 0;
     for (int32_t k = supports->start[i]; k < supports->start[i + 1]; k++) {
         for (int c = 0; c < 3; c++) {
-            const HsVec3 corner = hs_mesh_carried_vertex(mesh, mesh->triangles[supports->triangles[k]][c]);
+            const HsVec3 corner =
+                hs_mesh_carried_vertex(mesh, mesh->triangles[supports->triangles[k]][c]);
             const HsVec3 offset = hs_vec3_sub(corner, supports->centres[i]);
             longest = MAX(longest, hs_vec3_dot(offset, offset));
         }
@@ -190,8 +191,13 @@ double hs_cluster_gap(const HsCluster *a, const HsCluster *b)
     const double distance = hs_vec3_norm(between);
     if (distance == 0)
         return 0;
-    const HsVec3 directions[] = {hs_vec3_scale(between, 1 / distance), a->chart.u, a->chart.v,
-                                 b->chart.u, b->chart.v, a->chart.w, b->chart.w};
+    const HsVec3 directions[] = {hs_vec3_scale(between, 1 / distance),
+                                 a->chart.u,
+                                 a->chart.v,
+                                 b->chart.u,
+                                 b->chart.v,
+                                 a->chart.w,
+                                 b->chart.w};
     double gap = -INFINITY;
     for (int k = 0; k < (a->chart.is_box ? 7 : 5); k++) {
         const double clear = fabs(hs_vec3_dot(between, directions[k])) -

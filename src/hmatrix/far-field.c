@@ -86,8 +86,7 @@ HsFarField *hs_far_field_new(const HsPartition *partition, HsKernel kernel, int 
 
     far->block_offsets = g_new0(size_t, blocks->n + 1);
     for (int32_t k = 0; k < blocks->n; k++)
-        far->block_offsets[k + 1] =
-            far->block_offsets[k] + length_of(far, blocks->columns[k]);
+        far->block_offsets[k + 1] = far->block_offsets[k] + length_of(far, blocks->columns[k]);
     far->block_fields = g_aligned_alloc(far->block_offsets[blocks->n] + 1, sizeof(double), 64);
     return far;
 }
@@ -112,8 +111,8 @@ void hs_far_field_set_charges(HsFarField *far, HsLeafId leaf, const HsCloud *cha
     const HsCloud nodes = hs_far_field_nodes(far, c);
     memset(nodes.w, 0, sizeof(double) * length_of(far, c));
     if (nodes.n > 0)
-        hs_chart_anterpolate[hs_isa](&far->tree->clusters[c].chart, far->orders[c], far->kernel.rows, charges,
-                                     nodes.w);
+        hs_chart_anterpolate[hs_isa](&far->tree->clusters[c].chart, far->orders[c],
+                                     far->kernel.rows, charges, nodes.w);
 }
 
 void hs_far_field_expand(HsFarField *far, HsChargesFunc charges_of, const void *data,
@@ -145,7 +144,8 @@ static void pass_up(HsFarField *far, HsClusterId c)
     memset(nodes.w, 0, sizeof(double) * length_of(far, c));
     for (int k = 0; k < 2; k++) {
         const HsCloud child = hs_far_field_nodes(far, cluster->child + k);
-        hs_chart_anterpolate[hs_isa](&cluster->chart, far->orders[c], far->kernel.rows, &child, nodes.w);
+        hs_chart_anterpolate[hs_isa](&cluster->chart, far->orders[c], far->kernel.rows, &child,
+                                     nodes.w);
     }
 }
 
@@ -170,7 +170,8 @@ static void pass_down(HsFarField *far, HsClusterId c)
     const HsClusterId parent = far->tree->clusters[c].parent;
     if (parent >= 0 && far->orders[parent].u)
         hs_chart_interpolate[hs_isa](&far->tree->clusters[parent].chart, far->orders[parent],
-                                     far->kernel.rows, hs_far_field_values(far, parent), &nodes, field);
+                                     far->kernel.rows, hs_far_field_values(far, parent), &nodes,
+                                     field);
 }
 
 void hs_far_field_gather(HsFarField *far)

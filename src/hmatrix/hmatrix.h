@@ -31,16 +31,19 @@ bool hs_hmatrix_init(HsHMatrix *matrix, const HsSupports *supports, int leaf_siz
                      HsAdmissibility admissibility, const HsProgress *progress, GError **error);
 
 /* Clusters `triangles`, from hs_supports_init_triangles. Of the n functions, each triangle has
- * `count`, whose numbers in `indices` are replaced by their slots, counted from its leaf's first. */
+ * `count`, whose numbers in `indices` are replaced by their slots, counted from its leaf's first.
+ */
 bool hs_hmatrix_init_by_triangles(HsHMatrix *matrix, const HsSupports *triangles, int count,
                                   int32_t *indices, int32_t n, int leaf_size,
                                   HsAdmissibility admissibility, const HsProgress *progress,
                                   GError **error);
 void hs_hmatrix_clear(HsHMatrix *matrix);
 
-/* Adds the moments of a leaf's slots to `bases`, one slot after the other. Called from many threads.
+/* Adds the moments of a leaf's slots to `bases`, one slot after the other. Called from many
+ * threads.
  */
-typedef void (*HsBasesFunc)(const void *data, const HsHMatrix *matrix, HsLeafId leaf, double *bases);
+typedef void (*HsBasesFunc)(const void *data, const HsHMatrix *matrix, HsLeafId leaf,
+                            double *bases);
 
 /* Makes the far entries ∬ kernel × function i × function j; see hs_far_field_new. */
 void hs_hmatrix_set_far_field(HsHMatrix *matrix, HsKernel kernel, int order, double growth,

@@ -28,7 +28,8 @@ static inline double *hs_near_field_block(const HsNearField *near, int32_t block
     return near->entries + near->offsets[block];
 }
 
-/* The entry of two positions in a near block, where those are the slots. In a diagonal block (i, j) and (j, i) are two. */
+/* The entry of two positions in a near block, where those are the slots. In a diagonal block (i, j)
+ * and (j, i) are two. */
 double *hs_near_field_entry(const HsNearField *near, int32_t i, int32_t j);
 
 /* y = the near field times x, both by slot. */

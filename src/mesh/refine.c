@@ -72,9 +72,10 @@ static Sides best_sides(Sides candidates, const double scores[3], double tie)
     return best & candidates;
 }
 
-/* The corner opposite the longest edge, as it is carried. Among equals, an edge that is split anyway wins, then the
- * one nearest the equator, then the first. No rule looks at vertex numbers, and only the last can
- * tell a triangle from its mirror image, so what is symmetric about the axis stays so. */
+/* The corner opposite the longest edge, as it is carried. Among equals, an edge that is split
+ * anyway wins, then the one nearest the equator, then the first. No rule looks at vertex numbers,
+ * and only the last can tell a triangle from its mirror image, so what is symmetric about the axis
+ * stays so. */
 static int find_apex(const HsMesh *mesh, const bool *split, HsTriangleId t)
 {
     HsVec3 corners[3];

@@ -137,8 +137,8 @@ bool hs_sphere_assemble(HsOperator *op, const HsSphereScheme *scheme, const HsPr
     if (!hs_progress_check(progress, error))
         return false;
     const HsKernel kernel = {hs_couple_hypersingular[hs_isa], NULL, 1};
-    hs_hmatrix_set_far_field(&op->matrix, kernel, scheme->order, MATRIX_GROWTH,
-                             find_bases, op, progress);
+    hs_hmatrix_set_far_field(&op->matrix, kernel, scheme->order, MATRIX_GROWTH, find_bases, op,
+                             progress);
     correct_diagonal(op, progress);
     return true;
 }

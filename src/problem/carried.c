@@ -12,6 +12,7 @@ void hs_carried_values(const void *carried, size_t n, const HsVec3 *directions, 
         self->body->kind->evaluate(self->body, count, directions + first, radii, normals);
         for (size_t i = 0; i < count; i++)
             points[i] = hs_vec3_add_scaled(self->body->centre, radii[i], directions[first + i]);
-        self->function(self->data, count, &(HsSurfacePoints){directions + first, points, normals}, values + first);
+        self->function(self->data, count, &(HsSurfacePoints){directions + first, points, normals},
+                       values + first);
     }
 }

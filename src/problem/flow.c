@@ -14,7 +14,9 @@ HsFlow hs_flow_past(HsVec3 velocity, const char *screen, const HsBody *body)
     HsFlow flow = {velocity, screen != NULL, body, hs_vec3_scale(velocity, 1.5)};
     const HsVec3 a = body ? body->semi_axes : (HsVec3){0, 0, 0};
     if (a.x > 0)
-        flow.slope = (HsVec3){velocity.x * ellipsoid_factor(a.y, a.z, a.x), velocity.y * ellipsoid_factor(a.z, a.x, a.y), velocity.z * ellipsoid_factor(a.x, a.y, a.z)};
+        flow.slope = (HsVec3){velocity.x * ellipsoid_factor(a.y, a.z, a.x),
+                              velocity.y * ellipsoid_factor(a.z, a.x, a.y),
+                              velocity.z * ellipsoid_factor(a.x, a.y, a.z)};
     return flow;
 }
 
@@ -53,7 +55,8 @@ void hs_flow_solution(const void *flow, size_t n, const HsVec3 *points, double *
     const HsFlow *self = flow;
     for (size_t i = 0; i < n; i++)
         values[i] = self->on_bowl ? self->velocity.z * bowl_solution(points[i].z)
-                                  : hs_body_radius(self->body, points[i]) * hs_vec3_dot(self->slope, points[i]);
+                                  : hs_body_radius(self->body, points[i]) *
+                                        hs_vec3_dot(self->slope, points[i]);
 }
 
 double hs_flow_energy(const HsFlow *flow)

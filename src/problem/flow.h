@@ -8,9 +8,9 @@
 
 typedef struct {
     HsVec3 velocity;
-    bool on_bowl; /* or else on a closed surface */
+    bool on_bowl;       /* or else on a closed surface */
     const HsBody *body; /* nullable, borrowed */
-    HsVec3 slope; /* on the sphere or an ellipsoid, u = slope · y */
+    HsVec3 slope;       /* on the sphere or an ellipsoid, u = slope · y */
 } HsFlow;
 
 /* The screen and the body are nullable. */

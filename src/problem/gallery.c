@@ -107,8 +107,9 @@ static const HsExample examples[] = {
      "The flow is singular where it turns an edge: the mesh crowds along the edges by itself."},
 };
 
-static void (*const loaders[])(HsProblemSpec *) = {load_f1,    load_f2,   load_harmonic, load_jump,
-                                                   load_earth, load_bowl, load_notch, load_ellipsoid, load_peanut, load_cube};
+static void (*const loaders[])(HsProblemSpec *) = {
+    load_f1,   load_f2,    load_harmonic,  load_jump,   load_earth,
+    load_bowl, load_notch, load_ellipsoid, load_peanut, load_cube};
 G_STATIC_ASSERT(G_N_ELEMENTS(loaders) == G_N_ELEMENTS(examples));
 
 const HsExample *hs_gallery_examples(size_t *count)

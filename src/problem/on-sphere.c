@@ -67,8 +67,8 @@ static bool init_neumann(HsProblem *problem, bool interior, const NeumannData *d
 }
 
 /* The term of a callback if there is one, or else of the text, which is parsed into `formula`. */
-static bool init_term(HsTerm *term, const HsCallback *callback, const char *text, HsFormula **formula,
-                      GError **error)
+static bool init_term(HsTerm *term, const HsCallback *callback, const char *text,
+                      HsFormula **formula, GError **error)
 {
     *formula = callback ? NULL : hs_formula_new(text, NULL, error);
     *term = callback ? (HsTerm){hs_callback_values, callback, 1, 0}
@@ -166,14 +166,16 @@ static bool init_model(HsProblem *problem, const HsProblemSpec *spec, const HsPr
     return problem->rhs_series;
 }
 
-bool hs_problem_init_on_sphere(HsProblem *problem, const HsProblemSpec *spec, const HsProgress *progress, GError **error)
+bool hs_problem_init_on_sphere(HsProblem *problem, const HsProblemSpec *spec,
+                               const HsProgress *progress, GError **error)
 {
     if (spec->exact && !init_exact_formula(problem, spec, progress, error))
         return false;
     if (spec->kind == HS_PROBLEM_SOURCES)
         init_sources(problem, spec, progress);
     if (spec->kind == HS_PROBLEM_FORMULA)
-        return !hs_problem_spec_check_data(spec, NULL) || init_formula(problem, spec, progress, error);
+        return !hs_problem_spec_check_data(spec, NULL) ||
+               init_formula(problem, spec, progress, error);
     if (spec->kind == HS_PROBLEM_SAMPLES)
         return init_samples(problem, spec, progress, error);
     return spec->kind != HS_PROBLEM_MODEL || init_model(problem, spec, progress, error);

@@ -58,11 +58,14 @@ struct HsProblem {
 };
 
 /* Of all kinds but a flow. */
-bool hs_problem_init_on_sphere(HsProblem *problem, const HsProblemSpec *spec, const HsProgress *progress, GError **error);
-bool hs_problem_init_on_body(HsProblem *problem, const HsProblemSpec *spec, const HsProgress *progress, GError **error);
+bool hs_problem_init_on_sphere(HsProblem *problem, const HsProblemSpec *spec,
+                               const HsProgress *progress, GError **error);
+bool hs_problem_init_on_body(HsProblem *problem, const HsProblemSpec *spec,
+                             const HsProgress *progress, GError **error);
 
 /* Makes the interpolant of samples the term of f. */
-bool hs_problem_take_samples(HsProblem *problem, const HsProblemSpec *spec, const HsProgress *progress, GError **error);
+bool hs_problem_take_samples(HsProblem *problem, const HsProblemSpec *spec,
+                             const HsProgress *progress, GError **error);
 
 /* Fails with HS_ERROR_INPUT unless the mean of interior data is within `slack` times their size. */
 bool hs_problem_check_mean(HsMoments moments, double slack, GError **error);

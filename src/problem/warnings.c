@@ -172,7 +172,9 @@ void hs_problem_spec_warn(const HsProblemSpec *spec, GPtrArray *notes, const HsP
     warn_of_formula("the screen", spec->screen, notes);
     warn_of_formula("the surface", spec->surface_formula, notes);
     if (spec->body && spec->body->has_kinks)
-        g_ptr_array_add(notes, g_strdup("Warning: The surface has a kink that no edge of the mesh follows. It is rounded off over about 3°; a shape model keeps its edges."));
+        g_ptr_array_add(
+            notes, g_strdup("Warning: The surface has a kink that no edge of the mesh follows. It "
+                            "is rounded off over about 3°; a shape model keeps its edges."));
     g_autofree char *mismatch = hs_problem_spec_check_exact(spec, progress);
     if (mismatch)
         g_ptr_array_add(notes, g_strconcat("Warning: ", mismatch, NULL));

@@ -27,7 +27,8 @@ static void integrate_triangle(const HsSpace *space, const HsIntegrand *integran
     hs_triangle_chords(corners, chords);
     const HsBody *body = integrand->on_sphere ? NULL : space->mesh->body;
     const double resolution = body ? body->kind->resolution(body, hs_triangle_centre(corners)) : 1;
-    const bool easy = integrand->is_linear && chords[0] + chords[1] + chords[2] < TINY_PERIMETER * resolution;
+    const bool easy =
+        integrand->is_linear && chords[0] + chords[1] + chords[2] < TINY_PERIMETER * resolution;
     hs_nodes_fill(nodes, body, corners,
                   easy ? hs_rule(space->degree + 4) : hs_functional_rule(space->degree),
                   integrand->needs_split, integrand->data);

@@ -53,8 +53,8 @@ static void add_cell(void *data, const HsCell *cell)
     hs_nodes_add(filling->nodes, cell, filling->rule);
 }
 
-void hs_nodes_fill(HsNodes *nodes, const HsBody *body, const HsVec3 corners[3], const HsRule *rule, HsCellTest test,
-                   const void *test_data)
+void hs_nodes_fill(HsNodes *nodes, const HsBody *body, const HsVec3 corners[3], const HsRule *rule,
+                   HsCellTest test, const void *test_data)
 {
     const HsCell whole = hs_cell_whole(corners);
     Filling filling = {nodes, rule, body, test, test_data};

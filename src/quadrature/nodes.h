@@ -23,6 +23,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(HsNodes, hs_nodes_clear)
 void hs_nodes_add(HsNodes *nodes, const HsCell *cell, const HsRule *rule);
 
 /* Replaces the list by a rule on each cell of the triangle: cells that pass the nullable `test`,
- * and are flat enough for the rule to keep its degree. The weights are areas on the nullable body. */
-void hs_nodes_fill(HsNodes *nodes, const HsBody *body, const HsVec3 corners[3], const HsRule *rule, HsCellTest test,
-                   const void *test_data);
+ * and are flat enough for the rule to keep its degree. The weights are areas on the nullable body.
+ */
+void hs_nodes_fill(HsNodes *nodes, const HsBody *body, const HsVec3 corners[3], const HsRule *rule,
+                   HsCellTest test, const void *test_data);

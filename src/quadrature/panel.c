@@ -224,8 +224,7 @@ HsPanelRule hs_panel_rule_sized(const HsPanel *panel, double length, double widt
     const bool radau = panel->dimension == 2 && panel->start == 0;
     int along = 1, across = 1;
     if (panel->dimension > 0)
-        along =
-            order_for(degree + (panel->start > 0) + hs_panel_degree(length, gap, decay));
+        along = order_for(degree + (panel->start > 0) + hs_panel_degree(length, gap, decay));
     if (panel->dimension > 1)
         across = order_for(degree + hs_panel_degree(width, gap, decay));
     return (HsPanelRule){panel, hs_grid(along, across, radau)};

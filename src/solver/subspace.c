@@ -111,8 +111,8 @@ bool hs_subspace_iterate(const HsSpace *space, HsOperator *op, const double *loa
         project(&projected, false, solution);
     return m && hs_cg_solve(hs_operator_size(op), (HsLinearMap){multiply, op},
                             (HsLinearMap){precondition, &projected}, load,
-                            hs_operator_costs(space->mesh->body, space->degree).tolerance, solution, iterations,
-                            energy, progress, error);
+                            hs_operator_costs(space->mesh->body, space->degree).tolerance, solution,
+                            iterations, energy, progress, error);
 }
 
 double *hs_subspace_unknowns(const HsSpace *space, const double *spline, const HsProgress *progress,

@@ -41,14 +41,19 @@ static HsVec3 find_planes(const HsFaceList *faces, Plane *planes, double *radius
     }
     for (HsTriangleId t = 0; t < faces->n_triangles; t++) {
         const double length = hs_vec3_norm(planes[t].normal);
-        planes[t].normal = hs_vec3_scale(planes[t].normal, length > 0 ? copysign(1, volume) / length : 0);
+        planes[t].normal =
+            hs_vec3_scale(planes[t].normal, length > 0 ? copysign(1, volume) / length : 0);
     }
-    return hs_vec3_norm(moment) < fabs(volume) * *radius ? hs_vec3_add_scaled(apex, 1 / volume, moment) : apex;
+    return hs_vec3_norm(moment) < fabs(volume) * *radius
+               ? hs_vec3_add_scaled(apex, 1 / volume, moment)
+               : apex;
 }
 
 static double depth_behind(const Plane *plane, HsVec3 point)
 {
-    return hs_vec3_dot(plane->normal, plane->normal) > 0 ? hs_vec3_dot(plane->normal, hs_vec3_sub(plane->corner, point)) : INFINITY;
+    return hs_vec3_dot(plane->normal, plane->normal) > 0
+               ? hs_vec3_dot(plane->normal, hs_vec3_sub(plane->corner, point))
+               : INFINITY;
 }
 
 static double least_depth(int32_t n, const Plane *planes, HsVec3 point, HsTriangleId *nearest)
@@ -79,14 +84,17 @@ static HsVec3 deepest_point(int32_t n, const Plane *planes, HsVec3 point, double
             best = point;
         }
         const HsVec3 normal = planes[nearest].normal;
-        const HsVec3 unit = hs_vec3_normalize((HsVec3){hs_vec3_dot(axes[0], normal), hs_vec3_dot(axes[1], normal), hs_vec3_dot(axes[2], normal)});
+        const HsVec3 unit =
+            hs_vec3_normalize((HsVec3){hs_vec3_dot(axes[0], normal), hs_vec3_dot(axes[1], normal),
+                                       hs_vec3_dot(axes[2], normal)});
         const double along[3] = {unit.x, unit.y, unit.z};
         const HsVec3 step = hs_vec3_combine(axes, along);
         if (!isfinite(hs_vec3_norm(step)))
             break;
         point = hs_vec3_add_scaled(point, -0.25, step);
         for (int i = 0; i < 3; i++)
-            axes[i] = hs_vec3_add_scaled(hs_vec3_scale(axes[i], sqrt(1.125)), (0.75 - sqrt(1.125)) * along[i], step);
+            axes[i] = hs_vec3_add_scaled(hs_vec3_scale(axes[i], sqrt(1.125)),
+                                         (0.75 - sqrt(1.125)) * along[i], step);
     }
     return best;
 }
@@ -99,7 +107,8 @@ static HsCentre judge(const HsFaceList *faces, const Plane *planes, HsVec3 point
         HsVec3 corners[3];
         corners_of(faces, t, corners);
         const HsVec3 middle = hs_vec3_combine(corners, (const double[]){1.0 / 3, 1.0 / 3, 1.0 / 3});
-        const double cosine = depth_behind(&planes[t], point) / (hs_vec3_distance(middle, point) + DBL_MIN);
+        const double cosine =
+            depth_behind(&planes[t], point) / (hs_vec3_distance(middle, point) + DBL_MIN);
         if (cosine < least) {
             least = cosine;
             centre.face = t;
@@ -115,12 +124,14 @@ HsCentre hs_centre_find(const HsFaceList *faces)
     g_autofree Plane *planes = g_new0(Plane, n);
     double radius;
     const HsVec3 mass = find_planes(faces, planes, &radius);
-    const HsVec3 deepest = deepest_point(n, planes, mass, radius), candidates[2] = {{0, 0, 0}, mass};
+    const HsVec3 deepest = deepest_point(n, planes, mass, radius),
+                 candidates[2] = {{0, 0, 0}, mass};
     HsTriangleId nearest;
     const double most = least_depth(n, planes, deepest, &nearest);
     for (int i = 0; i < 2; i++) {
         const HsCentre centre = judge(faces, planes, candidates[i]);
-        if (centre.lean < HS_MAX_LEAN && least_depth(n, planes, candidates[i], &nearest) >= (i ? MASS_SHARE : ORIGIN_SHARE) * most)
+        if (centre.lean < HS_MAX_LEAN && least_depth(n, planes, candidates[i], &nearest) >=
+                                             (i ? MASS_SHARE : ORIGIN_SHARE) * most)
             return centre;
     }
     return judge(faces, planes, deepest);

@@ -19,6 +19,6 @@ typedef struct {
     HsTriangleId face; /* that one */
 } HsCentre;
 
-/* The origin if it will do, or else the centre of mass, or else the point furthest behind the planes
- * of all faces, which is the best there is even if it will not do. */
+/* The origin if it will do, or else the centre of mass, or else the point furthest behind the
+ * planes of all faces, which is the best there is even if it will not do. */
 HsCentre hs_centre_find(const HsFaceList *faces);

@@ -42,9 +42,11 @@ bool hs_body_check_lengths(const HsBody *body, GError **error)
 {
     const bool small = !(body->smallest >= 1 / HS_MAX_LENGTH);
     return (!small && body->largest <= HS_MAX_LENGTH) ||
-           hs_usage_error(error, "The surface has a radius of %s, but radii must be from %s to %s: use another unit",
-                          hs_number_text(small ? body->smallest : body->largest, 6).text,
-                          hs_number_text(1 / HS_MAX_LENGTH, 6).text, hs_number_text(HS_MAX_LENGTH, 6).text);
+           hs_usage_error(
+               error,
+               "The surface has a radius of %s, but radii must be from %s to %s: use another unit",
+               hs_number_text(small ? body->smallest : body->largest, 6).text,
+               hs_number_text(1 / HS_MAX_LENGTH, 6).text, hs_number_text(HS_MAX_LENGTH, 6).text);
 }
 
 HsBody *hs_body_new_ellipsoid(HsVec3 semi_axes, GError **error)
@@ -53,7 +55,8 @@ HsBody *hs_body_new_ellipsoid(HsVec3 semi_axes, GError **error)
     const HsVec3 a = semi_axes;
     if (!(a.x > 0 && a.y > 0 && a.z > 0)) {
         hs_usage_error(error, "The semi-axes of an ellipsoid must be positive, not %s, %s and %s",
-                       hs_number_text(a.x, 6).text, hs_number_text(a.y, 6).text, hs_number_text(a.z, 6).text);
+                       hs_number_text(a.x, 6).text, hs_number_text(a.y, 6).text,
+                       hs_number_text(a.z, 6).text);
         return NULL;
     }
     g_autoptr(HsBody) body = hs_body_new(&kind, NULL);
@@ -66,7 +69,9 @@ HsBody *hs_body_new_ellipsoid(HsVec3 semi_axes, GError **error)
         return NULL;
     if (body->largest <= HS_MAX_ELONGATION * body->smallest)
         return g_steal_pointer(&body);
-    hs_usage_error(error, "The ellipsoid is too slender: one semi-axis is %s times another, and the limit is %d",
-                   hs_number_text(body->largest / body->smallest, 4).text, HS_MAX_ELONGATION);
+    hs_usage_error(
+        error,
+        "The ellipsoid is too slender: one semi-axis is %s times another, and the limit is %d",
+        hs_number_text(body->largest / body->smallest, 4).text, HS_MAX_ELONGATION);
     return NULL;
 }

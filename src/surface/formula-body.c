@@ -36,7 +36,8 @@ static void free_shape(void *data)
 
 static void find_tangents(HsVec3 x, HsVec3 tangents[2])
 {
-    tangents[0] = hs_vec3_normalize(hs_vec3_cross(fabs(x.z) < 0.9 ? (HsVec3){0, 0, 1} : (HsVec3){1, 0, 0}, x));
+    tangents[0] = hs_vec3_normalize(
+        hs_vec3_cross(fabs(x.z) < 0.9 ? (HsVec3){0, 0, 1} : (HsVec3){1, 0, 0}, x));
     tangents[1] = hs_vec3_cross(x, tangents[0]);
 }
 
@@ -53,8 +54,9 @@ static void evaluate(const HsBody *body, size_t n, const HsVec3 *directions, dou
         for (size_t i = 0; i < count; i++) {
             find_tangents(directions[first + i], tangents[i]);
             for (int k = 0; k < 4; k++)
-                beside[4 * i + k] = hs_vec3_add_scaled(hs_vec3_scale(directions[first + i], 1 - STEP * STEP / 2),
-                                                       k % 2 ? STEP : -STEP, tangents[i][k / 2]);
+                beside[4 * i + k] =
+                    hs_vec3_add_scaled(hs_vec3_scale(directions[first + i], 1 - STEP * STEP / 2),
+                                       k % 2 ? STEP : -STEP, tangents[i][k / 2]);
         }
         hs_formula_values(formula, 4 * count, beside, values);
         for (size_t i = 0; i < count; i++) {
@@ -74,8 +76,10 @@ static double resolution(const HsBody *body, HsVec3 direction)
 static bool check_radius(double radius, HsVec3 x, GError **error)
 {
     if (!isfinite(radius))
-        return hs_usage_error(error, "The radius of the surface is %s at %s", isnan(radius) ? "undefined" : "infinite", hs_place_text(x).text);
-    return radius > 0 || hs_usage_error(error, "The radius of the surface must be positive, but it is %s at %s",
+        return hs_usage_error(error, "The radius of the surface is %s at %s",
+                              isnan(radius) ? "undefined" : "infinite", hs_place_text(x).text);
+    return radius > 0 ||
+           hs_usage_error(error, "The radius of the surface must be positive, but it is %s at %s",
                           hs_number_text(radius, 4).text, hs_place_text(x).text);
 }
 
@@ -88,7 +92,8 @@ static double descend(const HsBody *body, double sign, HsVec3 *x)
         find_tangents(*x, tangents);
         const HsVec3 from = *x;
         for (int k = 0; k < 4; k++) {
-            const HsVec3 next = hs_vec3_normalize(hs_vec3_add_scaled(from, k % 2 ? step : -step, tangents[k / 2]));
+            const HsVec3 next =
+                hs_vec3_normalize(hs_vec3_add_scaled(from, k % 2 ? step : -step, tangents[k / 2]));
             const double radius = hs_body_radius(body, next);
             if (sign * radius < sign * best || isnan(radius)) {
                 best = radius;
@@ -115,8 +120,11 @@ static bool check_range(HsBody *body, const HsMesh *scan, GError **error)
     if (!check_radius(body->smallest, low, error) || !check_radius(body->largest, high, error))
         return false;
     if (body->largest > HS_MAX_ELONGATION * body->smallest)
-        return hs_usage_error(error, "The radius of the surface must stay positive and within a factor of %d, but it goes from %s at %s to %s",
-                              HS_MAX_ELONGATION, hs_number_text(body->smallest, 4).text, hs_place_text(low).text, hs_number_text(body->largest, 4).text);
+        return hs_usage_error(error,
+                              "The radius of the surface must stay positive and within a factor of "
+                              "%d, but it goes from %s at %s to %s",
+                              HS_MAX_ELONGATION, hs_number_text(body->smallest, 4).text,
+                              hs_place_text(low).text, hs_number_text(body->largest, 4).text);
     return hs_body_check_lengths(body, error);
 }
 
@@ -133,13 +141,16 @@ static bool check_edge(const HsBody *body, const HsMesh *scan, HsEdgeId e, GErro
         for (int k = 1; k < 4; k++)
             if (!check_radius(radii[k], x[k], error))
                 return false;
-        const double first = fabs(radii[0] - 2 * radii[1] + radii[2]), second = fabs(radii[2] - 2 * radii[3] + radii[4]);
+        const double first = fabs(radii[0] - 2 * radii[1] + radii[2]),
+                     second = fabs(radii[2] - 2 * radii[3] + radii[4]);
         if (fmax(first, second) < LEAST_JUMP * body->largest)
             return true;
         x[first > second ? 4 : 0] = x[2];
     }
-    return hs_usage_error(error, "The radius of the surface jumps by %s at %s, so the surface is not closed",
-                          hs_number_text(fmax(fabs(radii[4] - radii[0]), fabs(radii[2] - radii[0])), 3).text, hs_place_text(x[0]).text);
+    return hs_usage_error(
+        error, "The radius of the surface jumps by %s at %s, so the surface is not closed",
+        hs_number_text(fmax(fabs(radii[4] - radii[0]), fabs(radii[2] - radii[0])), 3).text,
+        hs_place_text(x[0]).text);
 }
 
 /* The volume of the cone over a cell, and the area. */

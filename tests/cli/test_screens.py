@@ -114,7 +114,7 @@ class Screens(CliCase):
                                 ("--screen z>0 --neumann z", "no inside"),
                                 ("--screen z>0 --problem earth", "no inside"),
                                 ("--problem bowl --omega 2", "no such term"),
-                                ("--problem bowl --probe 0,0,2", "only its jump"),
+                                ("--problem bowl --probe 0,0", "jumps across"),
                                 ("--problem bowl --degree 5 --smoothness 1", "smoothness 0"),
                                 ("--flow 0,0,0", "speed"), ("--flow 1,2", "X,Y,Z")]:
             self.refuse("solve " + options, 2, reason)

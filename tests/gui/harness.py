@@ -202,7 +202,7 @@ class Window:
         self.root.set_cache_mask(Atspi.Cache.NONE)
         self.x_window = self.wait(
             lambda: xdotool("search", "--onlyvisible", "--all", "--pid", self.process.pid, "--name",
-                            "^Hypersphere$"), "the window to be shown").split()[0]
+                            "(^| )Hypersphere$"), "the window to be shown").split()[0]
 
     def find_application(self):
         desktop = Atspi.get_desktop(0)

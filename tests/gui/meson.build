@@ -1,6 +1,6 @@
 # Each test_NAME.py drives the real window through harness.py, on an X server of its own.
 gui_tests = ['export', 'stepping', 'looking', 'files', 'robustness', 'problem', 'data']
-gui_tests += ['keys', 'keeping', 'screens', 'bodies']
+gui_tests += ['keys', 'keeping', 'screens', 'bodies', 'studies']
 
 gui_env = test_env
 gui_env.set('HYPERSPHERE', hypersphere.full_path())

@@ -18,7 +18,7 @@ def wait_for_windows(window, count):
 
 
 def wait_for_keyboard(window, title):
-    window.wait(lambda: harness.xdotool("getactivewindow", "getwindowname").strip() == title,
+    window.wait(lambda: title in harness.xdotool("getactivewindow", "getwindowname"),
                 f"“{title}” to have the keyboard")
 
 
@@ -89,7 +89,7 @@ class Keeping(harness.TestCase):
         wait_for_keyboard(window, "Hypersphere")
         window.key("ctrl+s")
         window.choose_file(window.folder / "one")
-        window.wait_for_text("^Saved only the Uniform run, as “one.hsphere”$")
+        window.wait_for_text("^Saved “one.hsphere”$")
         subprocess.run([os.environ["HYPERSPHERE_CLI"], "render", "one.hsphere", "--step", "2", "-o",
                         "one.png"], cwd=window.folder, check=True, capture_output=True)
 

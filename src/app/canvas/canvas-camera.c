@@ -14,6 +14,7 @@ static gboolean on_rest(void *user_data)
     self->rest_timer = 0;
     hs_canvas_redraw(self);
     hs_canvas_update_hover(self);
+    g_signal_emit_by_name(self, "changed");
     return G_SOURCE_REMOVE;
 }
 

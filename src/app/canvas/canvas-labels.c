@@ -1,8 +1,8 @@
-/* The words on the canvas: the titles of compared spheres, and which pole is which. */
+/* The words on the canvas: the titles of compared spheres, which pole is which, and the degrees. */
 #include "app/canvas/canvas-private.h"
 
 #include "app/common/theme.h"
-#include "app/model/wording.h"
+#include "render/globe/degrees.h"
 #include "render/plot/convergence.h"
 
 int hs_canvas_title_height(HsCanvas *self)
@@ -23,15 +23,16 @@ static void append_markup(HsCanvas *self, GtkSnapshot *snapshot, const char *mar
                                round(x - width / 2.0), round(y), layout);
 }
 
-static void append_title(HsCanvas *self, GtkSnapshot *snapshot, const char *title, int sphere)
+static void append_title(HsCanvas *self, GtkSnapshot *snapshot, const HsStudy *study, int sphere)
 {
     const HsShownSphere *shown = &self->spheres[sphere];
     const HsChartStyle style = hs_theme_chart_style(GTK_WIDGET(self));
     const HsRgba ink = hs_convergence_run_colour(&style, sphere);
-    g_autofree char *figures = hs_wording_contender(shown->step);
+    g_autofree char *error = hs_study_describe_error(study, shown->step);
     g_autofree char *markup = g_markup_printf_escaped(
-        "<span color='#%02x%02x%02x'><b>%s</b></span>\n<small>%s</small>", (int)(255 * ink.red),
-        (int)(255 * ink.green), (int)(255 * ink.blue), title, figures);
+        "<span color='#%02x%02x%02x'><b>%s</b></span>\n<small>%d unknowns\n%s</small>",
+        (int)(255 * ink.red), (int)(255 * ink.green), (int)(255 * ink.blue),
+        hs_study_get(study, sphere).title, hs_step_dofs(shown->step), error);
     append_markup(self, snapshot, markup, shown->place.x + shown->place.width / 2.0,
                   shown->place.y - hs_canvas_title_height(self), shown->place.width);
 }
@@ -49,12 +50,29 @@ static void append_pole_names(HsCanvas *self, GtkSnapshot *snapshot)
     }
 }
 
+static void append_degrees(HsCanvas *self, GtkSnapshot *snapshot, int sphere)
+{
+    const GdkRectangle place = self->spheres[sphere].place;
+    const HsPicture picture = hs_canvas_picture(self, sphere);
+    const HsChartStyle style = hs_theme_chart_style(GTK_WIDGET(self));
+    cairo_t *cr = gtk_snapshot_append_cairo(
+        snapshot, &GRAPHENE_RECT_INIT(place.x, place.y, place.width, place.height));
+    cairo_translate(cr, place.x, place.y);
+    hs_degrees_draw(&picture, cr, place.width, place.height, style.font_size, style.family);
+    cairo_destroy(cr);
+}
+
 void hs_canvas_labels_snapshot(HsCanvas *self, GtkSnapshot *snapshot)
 {
     HsComparison *comparison = hs_workspace_get_comparison(self->workspace);
-    for (int i = 0; comparison && i < self->n_spheres; i++)
-        if (self->spheres[i].step)
-            append_title(self, snapshot, hs_comparison_get_title(comparison, i), i);
-    if (!comparison && hs_look_get(self->look)->view.camera.projection == HS_PROJECTION_POLES)
+    const HsView *view = &hs_look_get(self->look)->view;
+    for (int i = 0; i < self->n_spheres; i++) {
+        if (comparison && self->spheres[i].step &&
+            i < hs_study_length(hs_comparison_get_study(comparison)))
+            append_title(self, snapshot, hs_comparison_get_study(comparison), i);
+        if (view->graticule && self->spheres[i].scene)
+            append_degrees(self, snapshot, i);
+    }
+    if (!comparison && view->camera.projection == HS_PROJECTION_POLES)
         append_pole_names(self, snapshot);
 }

@@ -23,7 +23,7 @@ struct _HsCanvas {
     HsGlobeArea *area;
 
     int n_spheres;
-    HsShownSphere spheres[HS_N_COMPARED];
+    HsShownSphere spheres[HS_MAX_RUNS];
     HsScale scale;
     char *excuse;
     AdwAnimation *growth;
@@ -73,7 +73,6 @@ void hs_canvas_update_hover(HsCanvas *self);
 
 /* canvas-camera.c */
 void hs_canvas_init_camera(HsCanvas *self);
-void hs_canvas_move_camera(HsCanvas *self, const HsCamera *camera); /* ends any flight */
 void hs_canvas_update_spin(HsCanvas *self);
 
 /* canvas-labels.c. The height is of the room above each sphere. */

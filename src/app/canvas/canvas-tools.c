@@ -1,7 +1,8 @@
-/* The brush, and the handles of point sources. */
+/* The brush, the handles of point sources, and the probe. */
 #include "app/canvas/canvas-private.h"
 
 #include "app/model/brush.h"
+#include "app/model/goal.h"
 #include "app/model/sources.h"
 
 /* A hand that moves less than this has clicked one triangle, and not brushed. */
@@ -120,6 +121,15 @@ static bool begin_moving_source(HsCanvas *self, double x, double y)
     return true;
 }
 
+static bool place_probe(HsCanvas *self, double x, double y)
+{
+    HsVec3 point;
+    const bool hit = point_at(self, x, y, &point);
+    if (hit)
+        hs_goal_place(self->workspace, point);
+    return hit;
+}
+
 bool hs_canvas_tool_begin(HsCanvas *self, double x, double y, bool shifted)
 {
     const HsTool tool = hs_canvas_tool(self);
@@ -135,6 +145,8 @@ bool hs_canvas_tool_begin(HsCanvas *self, double x, double y, bool shifted)
     }
     if (tool == HS_TOOL_SCREEN)
         return hs_session_get_step(session_of(self)) && hs_canvas_stroke_extend(self, x, y);
+    if (tool == HS_TOOL_PROBE)
+        return place_probe(self, x, y);
     return tool == HS_TOOL_BRUSH ? begin_brushing(self, x, y) : begin_moving_source(self, x, y);
 }
 
@@ -144,10 +156,12 @@ void hs_canvas_tool_move(HsCanvas *self, double x, double y)
         brush_to(self, x, y);
     } else if (self->drag_tool == HS_TOOL_SCREEN) {
         hs_canvas_stroke_extend(self, x, y);
+    } else if (self->drag_tool == HS_TOOL_PROBE) {
+        place_probe(self, x, y);
     } else {
         HsVec3 point;
-        point_at(self, x, y, &point);
-        hs_sources_move(self->workspace, point);
+        if (point_at(self, x, y, &point) || !is_on_body(self))
+            hs_sources_move(self->workspace, point);
     }
 }
 

@@ -53,8 +53,9 @@ static void lay_out(HsCanvas *self)
     int best = self->n_spheres;
     double largest = 1.15 * arrange(self, best); /* one row reads best, so it has a head start */
     for (int columns = self->n_spheres - 1; columns >= 1; columns--) {
+        const int rows = (self->n_spheres + columns - 1) / columns;
         const double size = arrange(self, columns);
-        if (size > largest) {
+        if (size > largest && rows * (columns - 1) < self->n_spheres) { /* evenly filled */
             largest = size;
             best = columns;
         }
@@ -95,7 +96,7 @@ HsPicture hs_canvas_picture(HsCanvas *self, int sphere)
     picture.scale = self->scale;
     picture.theme = hs_theme_is_dark() ? HS_THEME_DARK : HS_THEME_LIGHT;
     picture.marks = shown->stage == HS_STAGE_MARKED ? hs_step_marks(shown->step) : NULL;
-    picture.hover = sphere == self->hover_sphere ? self->hover : -1;
+    picture.hover = sphere == self->hover_sphere && !growing ? self->hover : -1;
     picture.growth = adw_easing_ease(ADW_EASE_OUT_QUAD, MIN(time / GROWING_PART, 1));
     picture.line_width = look->presenting ? 1.5 : 1;
     picture.morph = adw_animation_get_value(self->morph);
@@ -106,7 +107,7 @@ HsPicture hs_canvas_picture(HsCanvas *self, int sphere)
 
 void hs_canvas_redraw(HsCanvas *self)
 {
-    HsViewport viewports[HS_N_COMPARED];
+    HsViewport viewports[HS_MAX_RUNS];
     int n = 0;
     lay_out(self);
     for (int i = 0; i < self->n_spheres; i++)
@@ -119,7 +120,7 @@ void hs_canvas_redraw(HsCanvas *self)
 
 static void rescale(HsCanvas *self)
 {
-    const HsScene *scenes[HS_N_COMPARED];
+    const HsScene *scenes[HS_MAX_RUNS];
     for (int i = 0; i < self->n_spheres; i++)
         scenes[i] = self->spheres[i].scene;
     self->scale = hs_scale_new(&hs_look_get(self->look)->view, self->n_spheres, scenes);
@@ -243,15 +244,19 @@ static bool try_to_show(HsCanvas *self, HsShownSphere *sphere, const HsStep *ste
 static bool catch_up(HsCanvas *self)
 {
     HsComparison *comparison = hs_workspace_get_comparison(self->workspace);
-    const int n_spheres = comparison ? HS_N_COMPARED : 1;
+    const HsStudy *study = comparison ? hs_comparison_get_study(comparison) : NULL;
+    const int n_spheres = study ? hs_study_length(study) : 1;
     bool changed = n_spheres != self->n_spheres;
     for (int i = 0; changed && i < self->n_spheres; i++)
         sphere_clear(&self->spheres[i]);
     self->n_spheres = n_spheres;
 
     for (int i = 0; i < n_spheres; i++) {
-        const HsStep *step = comparison ? hs_comparison_get_step(comparison, i)
-                                        : hs_workspace_get_step(self->workspace);
+        const HsStep *step =
+            study ? hs_study_matched(study, i) : hs_workspace_get_step(self->workspace);
+        changed |= !step && self->spheres[i].step;
+        if (!step)
+            sphere_clear(&self->spheres[i]);
         if (step && !try_to_show(self, &self->spheres[i], step, &changed))
             return changed;
     }
@@ -261,7 +266,7 @@ static bool catch_up(HsCanvas *self)
 
 static void refresh(HsCanvas *self)
 {
-    static const char *const cursors[] = {"grab", "crosshair", "pointer", "crosshair"};
+    static const char *const cursors[] = {"grab", "crosshair", "pointer", "crosshair", "pointer"};
     gtk_widget_set_cursor_from_name(GTK_WIDGET(self), cursors[hs_canvas_tool(self)]);
     rescale(self);
     hs_canvas_redraw(self);
@@ -357,7 +362,7 @@ static void hs_canvas_dispose(GObject *object)
     g_clear_handle_id(&self->rest_timer, g_source_remove);
     if (self->area)
         gtk_widget_unparent(GTK_WIDGET(g_steal_pointer(&self->area)));
-    for (int i = 0; i < HS_N_COMPARED; i++)
+    for (int i = 0; i < HS_MAX_RUNS; i++)
         sphere_clear(&self->spheres[i]);
     g_clear_pointer(&self->excuse, g_free);
     g_clear_pointer(&self->readout, g_free);

@@ -1,5 +1,5 @@
-/* The sphere, or the three of a comparison, to turn, zoom, mark and place sources on.
- * Emits "changed" when what its getters tell is different. */
+/* The sphere, or those of a comparison, to turn, zoom, mark and place sources on.
+ * Emits "changed" when what its getters tell is different, and when the camera comes to rest. */
 #pragma once
 
 #include <adwaita.h>
@@ -11,6 +11,9 @@ G_DECLARE_FINAL_TYPE(HsCanvas, hs_canvas, HS, CANVAS, GtkWidget)
 
 /* Once, before it is shown. */
 void hs_canvas_bind(HsCanvas *self, HsWorkspace *workspace);
+
+/* At once, and ends any flight. */
+void hs_canvas_move_camera(HsCanvas *self, const HsCamera *camera);
 
 /* Each moves the camera in a short flight. */
 void hs_canvas_go_to_preset(HsCanvas *self, HsPreset preset);

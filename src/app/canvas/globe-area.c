@@ -5,12 +5,13 @@
 #include "app/common/graphics.h"
 #include "app/common/texture.h"
 #include "app/model/signals.h"
+#include "app/model/worker.h"
 #include "render/globe/gl-globe.h"
 
 /* One frame. Immutable, and shared with the thread that paints it. */
 typedef struct {
     int n_viewports;
-    HsViewport viewports[HS_N_COMPARED];
+    HsViewport viewports[HS_MAX_RUNS];
     int width, height, scale;
 } Frame;
 

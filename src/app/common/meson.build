@@ -1,4 +1,4 @@
 app_sources += files(
-  'accessible-names.c', 'graphics.c', 'message.c', 'number-entry.c', 'question.c', 'spin-buttons.c',
-  'theme.c',
+  'accessible-names.c', 'graphics.c', 'message.c', 'number-entry.c', 'preferences.c', 'question.c',
+  'spin-buttons.c', 'theme.c',
 )

@@ -1,13 +1,23 @@
 #include "app/export/choices.h"
 
-#include <glib/gstdio.h>
-
+#include "app/common/preferences.h"
 #include "io/extension.h"
 #include "render/export/animation.h"
 
 /* PDF and SVG take their shape from a size in pixels; this width gives the listed shapes exactly.
  */
 #define NOMINAL_PIXELS 1600
+
+#define FILE_NAME "export.ini"
+
+static const char *const fonts[] = {"", "latin-modern", "serif"};
+
+const char *hs_own_text_key(HsOwnText text)
+{
+    static const char *const keys[HS_N_OWN_TEXTS] = {
+        "title_text", "steps", "captions", "bar_label", "x_label", "y_label", "legend"};
+    return keys[text];
+}
 
 const HsChoiceInfo *hs_choice_info(HsChoice choice)
 {
@@ -24,7 +34,12 @@ const HsChoiceInfo *hs_choice_info(HsChoice choice)
         [HS_CHOICE_INSET] = {"inset", 0, 1, 0},
         [HS_CHOICE_PRINT] = {"print", 0, 1, 0},
         [HS_CHOICE_TRANSPARENT] = {"transparent", 0, 1, 0},
-        [HS_CHOICE_ABSCISSA] = {"abscissa", 0, HS_ABSCISSA_TIME, HS_ABSCISSA_UNKNOWNS},
+        [HS_CHOICE_ABSCISSA] = {"abscissa", 0, HS_ABSCISSA_CUMULATIVE, HS_ABSCISSA_UNKNOWNS},
+        [HS_CHOICE_ORDINATE] = {"ordinate", 0, HS_ORDINATE_ITERATIONS, HS_ORDINATE_ERROR},
+        [HS_CHOICE_WITH_PLOT] = {"with_plot", 0, 1, 0},
+        [HS_CHOICE_SLOPES] = {"slopes", 0, 1, 1},
+        [HS_CHOICE_GUIDES] = {"guides", 0, 1, 1},
+        [HS_CHOICE_FONT] = {"font", 0, G_N_ELEMENTS(fonts) - 1, 0},
         [HS_CHOICE_RELATIVE] = {"relative", 0, 1, 0},
         [HS_CHOICE_FRAME_TIME] = {"frame_time", HS_MIN_FRAME_SECONDS, HS_MAX_FRAME_SECONDS, 0.7},
     };
@@ -66,11 +81,6 @@ HsSubject hs_subject_of_name(const char *name)
     return HS_SUBJECT_FIGURE;
 }
 
-static char *file_path(void)
-{
-    return g_build_filename(g_get_user_config_dir(), "hypersphere", "export.ini", NULL);
-}
-
 static HsPageChoices page_defaults(HsSubject subject)
 {
     HsPageChoices page = {.subject = subject};
@@ -104,9 +114,7 @@ static void load_page(HsPageChoices *page, GKeyFile *file)
 
 void hs_export_choices_load(HsExportChoices *choices)
 {
-    g_autoptr(GKeyFile) file = g_key_file_new();
-    g_autofree char *path = file_path();
-    g_key_file_load_from_file(file, path, G_KEY_FILE_NONE, NULL);
+    g_autoptr(GKeyFile) file = hs_preferences_load(FILE_NAME);
     g_autofree char *subject = g_key_file_get_string(file, "dialog", "page", NULL);
     choices->subject = hs_subject_of_name(subject);
     for (HsSubject s = 0; s < HS_N_SUBJECTS; s++) {
@@ -128,15 +136,7 @@ bool hs_export_choices_save(const HsExportChoices *choices, GError **error)
                 g_key_file_set_double(file, hs_subject_name(s), hs_choice_info(choice)->key,
                                       page->value[choice]);
     }
-
-    g_autofree char *path = file_path();
-    g_autofree char *folder = g_path_get_dirname(path);
-    g_autofree char *text = g_key_file_to_data(file, NULL, NULL);
-    g_mkdir_with_parents(folder, 0700);
-    /* Replacing a file waits for the disk, which would stall the window, and GLib 2.74 does not
-     * shorten one that it writes in place. A crash in between only loses preferences. */
-    g_unlink(path);
-    return g_file_set_contents_full(path, text, -1, G_FILE_SET_CONTENTS_NONE, 0666, error);
+    return hs_preferences_save(FILE_NAME, file, error);
 }
 
 bool hs_page_choices_is_image(const HsPageChoices *page)
@@ -175,11 +175,36 @@ static void apply_size(const HsPageChoices *page, HsExportOptions *options)
         options->pixel_height = clamp_pixels(options->pixel_width / aspect);
 }
 
+/* An entry has semicolons where the options have lines. */
+static void copy_lines(char lines[HS_LABEL_SIZE], const char *text)
+{
+    g_auto(GStrv) parts = g_strsplit(text, ";", -1);
+    for (char **part = parts; *part; part++)
+        g_strstrip(*part);
+    g_autofree char *joined = g_strjoinv("\n", parts);
+    g_strlcpy(lines, joined, HS_LABEL_SIZE);
+}
+
+static void apply_plot(const HsPageChoices *page, HsPlotOptions *chart)
+{
+    const double *value = page->value;
+    *chart = (HsPlotOptions){.abscissa = (HsAbscissa)value[HS_CHOICE_ABSCISSA],
+                             .ordinate = (HsOrdinate)value[HS_CHOICE_ORDINATE],
+                             .relative = value[HS_CHOICE_RELATIVE],
+                             .no_slopes = !value[HS_CHOICE_SLOPES],
+                             .no_guides = !value[HS_CHOICE_GUIDES]};
+    g_strlcpy(chart->x_label, page->texts[HS_OWN_X_LABEL], HS_LABEL_SIZE);
+    g_strlcpy(chart->y_label, page->texts[HS_OWN_Y_LABEL], HS_LABEL_SIZE);
+    copy_lines(chart->legend, page->texts[HS_OWN_LEGEND]);
+}
+
 void hs_page_choices_apply(const HsPageChoices *page, HsExportRequest *request)
 {
     HsExportOptions *options = &request->options;
     const double *value = page->value;
     request->name = hs_subject_formats(page->subject)[page->format].name;
+    if (hs_export_kind_of(request->name) == HS_EXPORT_MESH)
+        hs_export_request_narrow(request);
     if (page->subject == HS_SUBJECT_DATA)
         return;
 
@@ -191,15 +216,20 @@ void hs_page_choices_apply(const HsPageChoices *page, HsExportRequest *request)
     if (gif)
         options->frame_seconds = value[HS_CHOICE_FRAME_TIME];
     if (value[HS_CHOICE_TITLE]) {
-        options->title = page->title[0] ? HS_TITLE_TEXT : HS_TITLE_AUTO;
-        g_strlcpy(options->title_text, page->title, HS_TITLE_SIZE);
+        options->title = *page->texts[HS_OWN_TITLE] ? HS_TITLE_TEXT : HS_TITLE_AUTO;
+        g_strlcpy(options->title_text, page->texts[HS_OWN_TITLE], HS_LABEL_SIZE);
     } else if (page->subject == HS_SUBJECT_ANIMATION) {
         options->title = HS_TITLE_NONE;
     }
 
     options->plot = page->subject == HS_SUBJECT_PLOT;
-    options->abscissa = (HsAbscissa)value[HS_CHOICE_ABSCISSA];
-    options->relative = value[HS_CHOICE_RELATIVE];
+    options->with_plot = value[HS_CHOICE_WITH_PLOT] && !options->plot;
+    if (options->plot || options->with_plot)
+        apply_plot(page, &options->chart);
+    g_strlcpy(options->font, fonts[(int)value[HS_CHOICE_FONT]], HS_LABEL_SIZE);
+    g_strlcpy(options->bar_label, page->texts[HS_OWN_BAR_LABEL], HS_LABEL_SIZE);
+    copy_lines(options->captions, page->texts[HS_OWN_CAPTIONS]);
+    g_strlcpy(request->steps, page->texts[HS_OWN_STEPS], HS_LABEL_SIZE);
     options->colour_bar = value[HS_CHOICE_COLOUR_BAR];
     options->inset = value[HS_CHOICE_INSET];
     if (value[HS_CHOICE_BOTH_POLES])

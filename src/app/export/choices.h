@@ -37,7 +37,12 @@ typedef enum {
     HS_CHOICE_PRINT,
     HS_CHOICE_TRANSPARENT,
     HS_CHOICE_ABSCISSA,
+    HS_CHOICE_ORDINATE,
     HS_CHOICE_RELATIVE,
+    HS_CHOICE_WITH_PLOT,
+    HS_CHOICE_SLOPES,
+    HS_CHOICE_GUIDES,
+    HS_CHOICE_FONT,
     HS_CHOICE_FRAME_TIME,
     HS_N_CHOICES,
 } HsChoice;
@@ -48,6 +53,21 @@ typedef struct {
 } HsChoiceInfo;
 
 const HsChoiceInfo *hs_choice_info(HsChoice choice);
+
+/* What is typed. It belongs to one figure, so is not kept; empty is automatic. */
+typedef enum {
+    HS_OWN_TITLE,
+    HS_OWN_STEPS,
+    HS_OWN_CAPTIONS,
+    HS_OWN_BAR_LABEL,
+    HS_OWN_X_LABEL,
+    HS_OWN_Y_LABEL,
+    HS_OWN_LEGEND,
+    HS_N_OWN_TEXTS,
+} HsOwnText;
+
+/* The name of its entry. */
+const char *hs_own_text_key(HsOwnText text);
 
 typedef struct {
     const char *label, *description;
@@ -67,8 +87,7 @@ typedef struct {
     HsSubject subject;
     int format;
     double value[HS_N_CHOICES];
-    char title[HS_TITLE_SIZE]; /* empty for the automatic one; it belongs to one run, so is not kept
-                                */
+    char texts[HS_N_OWN_TEXTS][HS_LABEL_SIZE];
 } HsPageChoices;
 
 typedef struct {

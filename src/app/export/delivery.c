@@ -83,19 +83,18 @@ static bool copy_command(const HsExportHost *host, const HsExportRequest *reques
                          const char *saved_path)
 {
     bool needs_saved_run;
-    g_autofree char *command = hs_export_command(
-        request->name, &request->options, hs_export_request_run(request),
-        hs_export_request_index(request), saved_path ? saved_path : RUN_NAME, &needs_saved_run);
+    HsSelection selection;
+    hs_export_request_select(request, &selection, NULL);
+    g_autofree char *command =
+        hs_export_command(request->name, &request->options, &selection,
+                          saved_path ? saved_path : RUN_NAME, &needs_saved_run);
     if (needs_saved_run && !saved_path)
         return false;
 
     g_autofree char *text = g_utf8_make_valid(command, -1);
     gdk_clipboard_set_text(clipboard_of(host), text);
-    if (request->options.plot && request->runs->len > 1)
-        hs_export_host_say(host, "Command copied. It plots the current run alone");
-    else
-        hs_export_host_say(host, needs_saved_run ? "Command copied. It reads the saved run"
-                                                 : "Command copied");
+    hs_export_host_say(host, needs_saved_run ? "Command copied. It reads the saved run"
+                                             : "Command copied");
     return true;
 }
 
@@ -120,8 +119,8 @@ void hs_deliver_command(const HsExportHost *host, const HsExportRequest *request
         return;
     AdwMessageDialog *dialog = hs_message_new(
         host->window, "Only a Saved Run Can Recreate This",
-        "Triangles were marked by hand, or settings changed along the way, so no command can "
-        "compute this run again. Once it is saved, a command can draw from the file.");
+        "No one command computes this again: it has several runs or steps, marks made by hand, or "
+        "settings that changed on the way. Once it is saved, a command can draw from the file.");
     adw_message_dialog_add_responses(dialog, "cancel", "_Cancel", "save", "_Save Run…", NULL);
     adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
     adw_message_dialog_set_default_response(dialog, "save");

@@ -3,7 +3,7 @@
 struct _HsExportPanel {
     AdwBin parent_instance;
     AdwComboRow *format;
-    GtkEditable *title_text;
+    GtkEditable *texts[HS_N_OWN_TEXTS];
     GtkWidget *height, *one_column, *two_columns;
     GtkWidget *controls[HS_N_CHOICES]; /* named by the keys; the aspect has none of its own */
 
@@ -48,6 +48,11 @@ static double breadth_of(const HsPageChoices *page)
                                           : page->value[HS_CHOICE_WIDTH];
 }
 
+static bool has_plot(const HsPageChoices *page)
+{
+    return page->subject == HS_SUBJECT_PLOT || page->value[HS_CHOICE_WITH_PLOT];
+}
+
 static bool applies(const HsExportPanel *self, HsChoice choice)
 {
     const HsPageChoices *page = self->page;
@@ -64,14 +69,19 @@ static bool applies(const HsExportPanel *self, HsChoice choice)
         return hs_page_choices_is_image(page);
     case HS_CHOICE_COLOUR_BAR:
     case HS_CHOICE_INSET:
+    case HS_CHOICE_WITH_PLOT:
         return !plot;
     case HS_CHOICE_BOTH_POLES:
         return !plot && !self->shows_poles;
     case HS_CHOICE_TRANSPARENT:
         return !gif;
     case HS_CHOICE_ABSCISSA:
+    case HS_CHOICE_ORDINATE:
+        return has_plot(page);
     case HS_CHOICE_RELATIVE:
-        return plot;
+    case HS_CHOICE_SLOPES:
+    case HS_CHOICE_GUIDES:
+        return has_plot(page) && page->value[HS_CHOICE_ORDINATE] == HS_ORDINATE_ERROR;
     case HS_CHOICE_FRAME_TIME:
         return gif;
     default:
@@ -92,7 +102,16 @@ static void show_rows(HsExportPanel *self)
     }
     gtk_widget_set_visible(gtk_widget_get_parent(self->one_column), applies(self, HS_CHOICE_WIDTH));
     gtk_widget_set_visible(row_of(self->height), page->value[HS_CHOICE_SHAPE] == HS_SHAPE_CUSTOM);
-    gtk_widget_set_visible(GTK_WIDGET(self->title_text), page->value[HS_CHOICE_TITLE] != 0);
+    const bool figures = page->subject != HS_SUBJECT_PLOT;
+    const bool typed[HS_N_OWN_TEXTS] = {page->value[HS_CHOICE_TITLE],
+                                        page->subject == HS_SUBJECT_FIGURE,
+                                        figures,
+                                        figures,
+                                        has_plot(page),
+                                        has_plot(page),
+                                        has_plot(page)};
+    for (HsOwnText text = 0; text < HS_N_OWN_TEXTS; text++)
+        gtk_widget_set_visible(GTK_WIDGET(self->texts[text]), typed[text]);
     gtk_widget_set_sensitive(row_of(self->controls[HS_CHOICE_COLOUR_BAR]),
                              !page->value[HS_CHOICE_PRINT]);
 
@@ -127,13 +146,13 @@ static void fill(HsExportPanel *self)
     show_rows(self);
 }
 
-static void set_title(HsPageChoices *page, const char *text)
+static void set_text(char own[HS_LABEL_SIZE], const char *text)
 {
-    /* A title cut short by the buffer ends on a whole character. */
+    /* A text cut short by the buffer ends on a whole character. */
     const char *end;
-    g_strlcpy(page->title, text, HS_TITLE_SIZE);
-    g_utf8_validate(page->title, -1, &end);
-    page->title[end - page->title] = '\0';
+    g_strlcpy(own, text, HS_LABEL_SIZE);
+    g_utf8_validate(own, -1, &end);
+    own[end - own] = '\0';
 }
 
 static void take(HsExportPanel *self, GtkWidget *control)
@@ -152,8 +171,9 @@ static void take(HsExportPanel *self, GtkWidget *control)
             control == self->one_column ? HS_ONE_COLUMN_MM : HS_TWO_COLUMNS_MM;
     else if (control == GTK_WIDGET(self->format))
         page->format = (int)control_get(control);
-    else if (control == GTK_WIDGET(self->title_text))
-        set_title(page, gtk_editable_get_text(self->title_text));
+    for (HsOwnText text = 0; text < HS_N_OWN_TEXTS; text++)
+        if (control == GTK_WIDGET(self->texts[text]))
+            set_text(page->texts[text], gtk_editable_get_text(self->texts[text]));
 }
 
 static void on_control_changed(GtkWidget *control, GParamSpec *property, HsExportPanel *self)
@@ -176,7 +196,8 @@ void hs_export_panel_edit(HsExportPanel *self, HsPageChoices *page, const HsView
     self->filling = true;
     adw_combo_row_set_model(self->format, G_LIST_MODEL(labels));
     adw_combo_row_set_selected(self->format, page->format);
-    gtk_editable_set_text(self->title_text, page->title);
+    for (HsOwnText text = 0; text < HS_N_OWN_TEXTS; text++)
+        gtk_editable_set_text(self->texts[text], page->texts[text]);
     fill(self);
 }
 
@@ -196,7 +217,10 @@ static void hs_export_panel_class_init(HsExportPanelClass *class)
     gtk_widget_class_set_template_from_resource(
         widget_class, "/org/hypersphere/Hypersphere/export/export-panel.ui");
     gtk_widget_class_bind_template_child(widget_class, HsExportPanel, format);
-    gtk_widget_class_bind_template_child(widget_class, HsExportPanel, title_text);
+    for (HsOwnText text = 0; text < HS_N_OWN_TEXTS; text++)
+        gtk_widget_class_bind_template_child_full(
+            widget_class, hs_own_text_key(text), FALSE,
+            (gssize)(offsetof(HsExportPanel, texts) + text * sizeof(GtkEditable *)));
     gtk_widget_class_bind_template_child(widget_class, HsExportPanel, height);
     gtk_widget_class_bind_template_child(widget_class, HsExportPanel, one_column);
     gtk_widget_class_bind_template_child(widget_class, HsExportPanel, two_columns);

@@ -5,7 +5,8 @@
 
 void hs_export_preview_cache_clear(HsExportPreviewCache *cache)
 {
-    g_clear_pointer(&cache->scene, hs_scene_unref);
+    g_clear_pointer(&cache->scenes, g_ptr_array_unref);
+    g_clear_pointer(&cache->scenes_key, g_free);
     g_clear_pointer(&cache->animation, hs_animation_free);
 }
 
@@ -19,28 +20,35 @@ void hs_export_preview_free(HsExportPreview *preview)
     g_free(preview);
 }
 
-static HsSheet *figure_sheet(const HsExportOptions *options, const HsStep *step,
-                             HsExportPreviewCache *cache, const HsProgress *progress,
-                             GError **error)
-{
-    const HsFieldKind field = hs_sheet_field(options, step);
-    if (cache->scene && hs_scene_field(cache->scene) != field)
-        g_clear_pointer(&cache->scene, hs_scene_unref);
-    if (!cache->scene)
-        cache->scene = hs_scene_new(step, field, options->view.radius, progress, error);
-    return cache->scene ? hs_sheet_new_figure(options, cache->scene, error) : NULL;
-}
-
-static HsSheet *frame_sheet(const HsExportRequest *request, HsExportPreviewCache *cache, int frame,
+static HsSheet *still_sheet(const HsExportRequest *request, const HsExportOptions *options,
+                            const HsSelection *selection, HsExportPreviewCache *cache,
                             const HsProgress *progress, GError **error)
 {
-    const HsExportOptions *options = &request->options;
+    if (!hs_export_shows_figures(options))
+        return hs_sheet_new(options, selection, NULL, error);
+    g_autofree char *key =
+        g_strdup_printf("%d %d %s", options->print ? HS_FIELD_MESH : options->view.field,
+                        hs_study_length(selection->study), request->steps);
+    if (!cache->scenes || !g_str_equal(key, cache->scenes_key)) {
+        g_clear_pointer(&cache->scenes, g_ptr_array_unref);
+        g_free(cache->scenes_key);
+        cache->scenes_key = g_steal_pointer(&key);
+        cache->scenes = hs_sheet_scenes(options, selection, progress, error);
+    }
+    return cache->scenes ? hs_sheet_new(options, selection,
+                                        (const HsScene *const *)cache->scenes->pdata, error)
+                         : NULL;
+}
+
+static HsSheet *frame_sheet(const HsExportOptions *options, const HsSelection *selection,
+                            HsExportPreviewCache *cache, int frame, const HsProgress *progress,
+                            GError **error)
+{
     if (cache->animation_is_print != options->print)
         g_clear_pointer(&cache->animation, hs_animation_free);
     cache->animation_is_print = options->print;
     if (!cache->animation)
-        cache->animation = hs_animation_new(options, hs_export_request_run(request),
-                                            hs_export_request_index(request), progress, error);
+        cache->animation = hs_animation_new(options, selection, progress, error);
     if (!cache->animation)
         return NULL;
     return hs_animation_frame(cache->animation, options,
@@ -49,7 +57,8 @@ static HsSheet *frame_sheet(const HsExportRequest *request, HsExportPreviewCache
 
 static char *caption_of(const HsExportRequest *request, const HsPage *page, int frame, int n_frames)
 {
-    const HsStep *step = hs_export_request_step(request);
+    const HsStep *step =
+        hs_run_step(hs_study_run(request->study, hs_study_lead(request->study)), request->step);
     if (hs_export_kind_of(request->name) == HS_EXPORT_MESH)
         return g_strdup_printf("Step %d · %d vertices · %d triangles", hs_step_index(step),
                                hs_mesh_count_surface(hs_step_mesh(step)).vertices,
@@ -70,11 +79,14 @@ static char *caption_of(const HsExportRequest *request, const HsPage *page, int 
 
 static HsExportPreview *table_proof(const HsExportRequest *request)
 {
-    const HsRun *run = hs_export_request_run(request);
-    const int rows = hs_animation_last_step(run, hs_run_length(run) - 1) + 1;
+    int rows = 0;
+    for (int i = 0; i < hs_study_length(request->study); i++) {
+        const HsStep *last = hs_run_last_solved(hs_study_run(request->study, i));
+        rows += last ? hs_step_index(last) + 1 : 0;
+    }
     HsExportPreview *preview = g_new0(HsExportPreview, 1);
-    preview->text =
-        (hs_path_has_extension(request->name, ".tex") ? hs_history_latex : hs_history_csv)(run);
+    preview->text = (hs_path_has_extension(request->name, ".tex") ? hs_history_latex
+                                                                  : hs_history_csv)(request->study);
     preview->caption = g_strdup_printf("%d solved %s", rows, rows == 1 ? "step" : "steps");
     return preview;
 }
@@ -92,11 +104,12 @@ HsExportPreview *hs_export_preview_new(const HsExportRequest *request, HsExportP
     if (hs_path_has_extension(request->name, ".off") ||
         hs_path_has_extension(request->name, ".obj"))
         options.view.field = HS_FIELD_MESH;
-    g_autoptr(HsConvergence) plot = options.plot ? hs_export_request_plot(request) : NULL;
+    HsSelection selection;
+    if (!hs_export_request_select(request, &selection, error))
+        return NULL;
     g_autoptr(HsSheet) sheet =
-        plot    ? hs_sheet_new_plot(&options, plot, error)
-        : moves ? frame_sheet(request, cache, frame, progress, error)
-                : figure_sheet(&options, hs_export_request_step(request), cache, progress, error);
+        moves ? frame_sheet(&options, &selection, cache, frame, progress, error)
+              : still_sheet(request, &options, &selection, cache, progress, error);
     if (!sheet)
         return NULL;
     HsPage *page = &sheet->page;

@@ -7,7 +7,8 @@
 
 /* What is slow to make and outlasts most changes of the options. One thread at a time. */
 typedef struct {
-    HsScene *scene;
+    GPtrArray *scenes;
+    char *scenes_key; /* what they were made for */
     HsAnimation *animation;
     bool animation_is_print;
 } HsExportPreviewCache;

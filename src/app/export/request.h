@@ -9,18 +9,18 @@
 /* What the window shows. Everything is borrowed for the call alone. */
 typedef struct {
     GtkWindow *window;
-    AdwToastOverlay *toasts;  /* nullable */
-    const HsRun *const *runs; /* the plot shows them all */
-    int n_runs;
-    int run, step; /* the one in the figure; that run is not empty */
+    AdwToastOverlay *toasts; /* nullable */
+    const HsStudy *study;
+    int step; /* that is shown, of its lead run */
     HsView view;
-    const char *saved_path; /* where the run, as it is now, is saved; NULL if it is not */
+    const char *saved_path; /* where the study, as it is now, is saved; NULL if it is not */
 } HsExportSource;
 
 typedef struct {
-    GPtrArray *runs; /* HsRun, shared between copies and never changed */
-    int run, step;
-    char *saved_path; /* nullable */
+    HsStudy *study;
+    int step;
+    char steps[HS_LABEL_SIZE]; /* as for --step, in place of those that are shown; or empty */
+    char *saved_path;          /* nullable */
     HsExportOptions options;
     const char *name; /* static: the file name to suggest, whose extension gives the format */
 } HsExportRequest;
@@ -31,14 +31,12 @@ HsExportRequest *hs_export_request_copy(const HsExportRequest *request);
 void hs_export_request_free(HsExportRequest *request);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsExportRequest, hs_export_request_free)
 
-const HsRun *hs_export_request_run(const HsExportRequest *request);
-const HsStep *hs_export_request_step(const HsExportRequest *request);
+/* Borrows the study. An animation is of all the steps. */
+bool hs_export_request_select(const HsExportRequest *request, HsSelection *selection,
+                              GError **error);
 
-/* The step that the file ends at: an animation is of the whole run. */
-int hs_export_request_index(const HsExportRequest *request);
-
-/* The plot of all the runs. */
-HsConvergence *hs_export_request_plot(const HsExportRequest *request);
+/* To the lead run alone, as a mesh file needs. */
+void hs_export_request_narrow(HsExportRequest *request);
 
 bool hs_export_request_write(const HsExportRequest *request, const char *path,
                              const HsProgress *progress, GError **error);

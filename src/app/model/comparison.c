@@ -3,71 +3,40 @@
 #include "app/model/alike.h"
 #include "app/model/signals.h"
 
-typedef struct {
-    HsSettings *settings;
-    HsRun *run;
-    char *title;
-    bool failed;
-    double unsaved_seconds;
-} Contender;
-
 struct _HsComparison {
     GObject parent_instance;
-    Contender contenders[HS_N_COMPARED];
+    HsStudy *study;
+    unsigned failed; /* a bit for each run */
     HsWorker *worker;
-    int working;  /* the contender that the worker has */
+    int working;  /* the run that the worker has */
     gint64 began; /* its job */
-    int chosen_run, chosen_index;
+    char *path;
+    HsStudy *saved; /* nullable */
+    double unsaved_seconds;
 };
 
 G_DEFINE_FINAL_TYPE(HsComparison, hs_comparison, G_TYPE_OBJECT)
 
 static unsigned changed_signal, notice_signal;
 
+typedef struct {
+    HsStudy *study;
+    int which;
+} Order;
+
 static void *extend(const void *input, const HsProgress *progress, GError **error)
 {
-    const Contender *contender = input;
-    g_autoptr(HsRun) run = hs_run_copy(contender->run);
-    if (hs_run_length(run) == 0) {
-        g_autoptr(HsStep) start = hs_step_start(contender->settings, progress, error);
-        if (!start)
-            return NULL;
-        hs_run_put(run, start);
-    }
-    return hs_run_cycle(run, progress, error) ? g_steal_pointer(&run) : NULL;
+    const Order *order = input;
+    return hs_study_extend(order->study, order->which, progress, error);
 }
 
-static void contender_clear(Contender *contender)
+static void order_free(void *order)
 {
-    hs_settings_unref(contender->settings);
-    hs_run_free(contender->run);
-    g_free(contender->title);
+    hs_study_free(((Order *)order)->study);
+    g_free(order);
 }
 
-static void contender_free(void *contender)
-{
-    contender_clear(contender);
-    g_free(contender);
-}
-
-static const HsJob extend_job = {extend, contender_free, (GDestroyNotify)hs_run_free};
-
-/* The unfinished run with the fewest unknowns, so that the curves grow abreast; or −1. */
-static int hindmost(HsComparison *self)
-{
-    int which = -1;
-    int32_t fewest = G_MAXINT32;
-    for (int i = 0; i < HS_N_COMPARED; i++) {
-        const Contender *contender = &self->contenders[i];
-        const HsStep *last = hs_run_last(contender->run);
-        const int32_t dofs = last ? hs_step_dofs(last) : 0;
-        if (!contender->failed && dofs < fewest && !(last && hs_run_is_finished(contender->run))) {
-            which = i;
-            fewest = dofs;
-        }
-    }
-    return which;
-}
+static const HsJob extend_job = {extend, order_free, (GDestroyNotify)hs_run_free};
 
 static double seconds_of_job(HsComparison *self)
 {
@@ -79,18 +48,17 @@ static void go_on(HsComparison *self);
 static void on_extended(GObject *worker, GAsyncResult *result, void *user_data)
 {
     g_autoptr(GError) error = NULL;
-    HsRun *run = hs_worker_run_finish(result, &error);
+    g_autoptr(HsRun) run = hs_worker_run_finish(result, &error);
     if (hs_worker_was_cancelled(error))
         return;
     HsComparison *self = user_data;
-    Contender *contender = &self->contenders[self->working];
     if (run) {
-        hs_run_free(contender->run);
-        contender->run = run;
-        contender->unsaved_seconds += seconds_of_job(self);
+        hs_study_set_run(self->study, self->working, run);
+        self->unsaved_seconds += seconds_of_job(self);
     } else {
-        contender->failed = true;
-        g_autofree char *notice = g_strdup_printf("%s: %s", contender->title, error->message);
+        self->failed |= 1U << self->working;
+        g_autofree char *notice = g_strdup_printf(
+            "%s: %s", hs_study_get(self->study, self->working).title, error->message);
         g_signal_emit(self, notice_signal, 0, notice);
     }
     go_on(self);
@@ -99,126 +67,75 @@ static void on_extended(GObject *worker, GAsyncResult *result, void *user_data)
 
 static void go_on(HsComparison *self)
 {
-    self->working = hindmost(self);
+    self->working = hs_study_hindmost(self->study, self->failed);
     if (self->working < 0)
         return;
-    Contender *copy = g_new0(Contender, 1);
-    copy->settings = hs_settings_ref(self->contenders[self->working].settings);
-    copy->run = hs_run_copy(self->contenders[self->working].run);
+    const Order order = {hs_study_copy(self->study), self->working};
     self->began = g_get_monotonic_time();
-    hs_worker_run_async(self->worker, &extend_job, copy, on_extended, self);
+    hs_worker_run_async(self->worker, &extend_job, g_memdup2(&order, sizeof order), on_extended,
+                        self);
 }
 
-/* Returns the title. */
-static char *vary_strategy(HsSettings *settings, int which)
-{
-    settings->strategy = which;
-    settings->degree = 1; /* the hierarchical estimator has no other */
-    settings->smoothness = 0;
-    return g_strdup(hs_strategy_title(which));
-}
-
-static char *vary_degree(HsSettings *settings, int which)
-{
-    if (!hs_strategy_check_degree(settings->strategy, HS_N_COMPARED, NULL))
-        settings->strategy = HS_STRATEGY_RESIDUAL;
-    if (which < HS_N_COMPARED - 1 || settings->degree < HS_N_COMPARED) {
-        settings->degree = which + 1;
-        settings->smoothness = 0;
-    }
-    if (settings->smoothness > 0)
-        return g_strdup_printf("Degree %d, C%s", settings->degree,
-                               settings->smoothness == 1 ? "¹" : "²");
-    return g_strdup_printf("Degree %d", settings->degree);
-}
-
-static Contender contender_for(const HsSettings *settings, HsCompareKind kind, int which)
-{
-    HsSettings *own = hs_settings_copy(settings);
-    own->estimators = HS_ESTIMATORS_ALL;
-    char *title =
-        kind == HS_COMPARE_STRATEGIES ? vary_strategy(own, which) : vary_degree(own, which);
-    return (Contender){.settings = own, .run = hs_run_new_empty(), .title = title};
-}
-
-HsComparison *hs_comparison_new(const HsSettings *settings, HsCompareKind kind)
+HsComparison *hs_comparison_new(const HsStudy *study)
 {
     HsComparison *self = g_object_new(HS_TYPE_COMPARISON, NULL);
-    for (int i = 0; i < HS_N_COMPARED; i++)
-        self->contenders[i] = contender_for(settings, kind, i);
+    self->study = hs_study_copy(study);
     go_on(self);
     return self;
 }
 
-bool hs_comparison_is_of(HsComparison *self, const HsSettings *settings, HsCompareKind kind)
+const HsStudy *hs_comparison_get_study(HsComparison *self)
 {
-    bool alike = true;
-    for (int i = 0; alike && i < HS_N_COMPARED; i++) {
-        Contender wanted = contender_for(settings, kind, i);
-        alike = hs_settings_run_alike(wanted.settings, self->contenders[i].settings);
-        contender_clear(&wanted);
+    return self->study;
+}
+
+bool hs_comparison_is_of(HsComparison *self, const HsStudy *plan)
+{
+    bool alike = g_strcmp0(hs_study_variation(self->study), hs_study_variation(plan)) == 0 &&
+                 hs_study_length(self->study) >= hs_study_length(plan);
+    for (int i = 0; alike && i < hs_study_length(plan); i++) {
+        const HsSettings *own = hs_study_get(self->study, i).settings;
+        alike = own && hs_settings_run_alike(own, hs_study_get(plan, i).settings);
     }
     return alike;
 }
 
-const HsRun *hs_comparison_get_run(HsComparison *self, int which)
-{
-    return self->contenders[which].run;
-}
-
-const char *hs_comparison_get_title(HsComparison *self, int which)
-{
-    return self->contenders[which].title;
-}
-
-/* Without an exact solution, the one estimator that all the runs have stands in for the error. */
-static double badness(const HsStep *step)
-{
-    return isnan(hs_step_error(step)) ? hs_step_statistics(step)->estimates[HS_ESTIMATOR_RESIDUAL]
-                                      : hs_step_error(step);
-}
-
 const HsStep *hs_comparison_get_chosen(HsComparison *self)
 {
-    const HsRun *run = self->contenders[self->chosen_run].run;
-    return self->chosen_index < 0 ? hs_run_last(run) : hs_run_step(run, self->chosen_index);
-}
-
-int hs_comparison_get_chosen_run(HsComparison *self)
-{
-    return self->chosen_run;
+    return hs_study_matched(self->study, hs_study_lead(self->study));
 }
 
 void hs_comparison_choose(HsComparison *self, int which, int index)
 {
-    const int length = hs_run_length(self->contenders[which].run);
-    if (length == 0)
-        return;
-    self->chosen_run = which;
-    self->chosen_index = CLAMP(index, 0, length - 1);
+    hs_study_choose(self->study, which, index);
     g_signal_emit(self, changed_signal, 0);
 }
 
-static bool is_as_good(const HsStep *step, const HsStep *chosen)
+/* The step that leads stays, if it was chosen. */
+void hs_comparison_set_match(HsComparison *self, HsMatchKind kind)
 {
-    return step && chosen && badness(step) <= badness(chosen) * (1 + 1e-9);
+    const HsStep *chosen =
+        hs_study_get_match(self->study).level > 0 ? hs_comparison_get_chosen(self) : NULL;
+    const int lead = hs_study_lead(self->study);
+    hs_study_set_match(self->study, (HsMatch){kind, 0});
+    if (chosen)
+        hs_study_choose(self->study, lead, hs_step_index(chosen));
+    g_signal_emit(self, changed_signal, 0);
 }
 
-const HsStep *hs_comparison_get_step(HsComparison *self, int which)
+void hs_comparison_add(HsComparison *self, const HsStudy *study, bool only_added)
 {
-    const HsRun *run = self->contenders[which].run;
-    const HsStep *chosen = hs_comparison_get_chosen(self);
-    if (which == self->chosen_run)
-        return chosen;
-    for (int i = 0; i < hs_run_length(run); i++)
-        if (is_as_good(hs_run_step(run, i), chosen))
-            return hs_run_step(run, i);
-    return hs_run_last(run);
+    g_autoptr(GError) error = NULL;
+    if (!hs_study_append_from(self->study, study, only_added, &error))
+        g_signal_emit(self, notice_signal, 0, error->message);
+    g_signal_emit(self, changed_signal, 0);
 }
 
-bool hs_comparison_has_reached(HsComparison *self, int which)
+void hs_comparison_remove_added(HsComparison *self)
 {
-    return is_as_good(hs_comparison_get_step(self, which), hs_comparison_get_chosen(self));
+    if (hs_study_get(self->study, 0).settings)
+        hs_study_remove_added(self->study);
+    g_signal_emit(self, changed_signal, 0);
 }
 
 void hs_comparison_cancel(HsComparison *self)
@@ -235,17 +152,33 @@ void hs_comparison_resume(HsComparison *self)
 
 double hs_comparison_get_unsaved_seconds(HsComparison *self)
 {
-    double seconds = hs_worker_is_busy(self->worker) ? seconds_of_job(self) : 0;
-    for (int i = 0; i < HS_N_COMPARED; i++)
-        seconds += self->contenders[i].unsaved_seconds;
-    return seconds;
+    return self->unsaved_seconds + (hs_worker_is_busy(self->worker) ? seconds_of_job(self) : 0);
 }
 
-void hs_comparison_set_saved(HsComparison *self, const HsRun *run)
+void hs_comparison_set_saved(HsComparison *self, const char *path, const HsStudy *saved)
 {
-    for (int i = 0; i < HS_N_COMPARED; i++)
-        if (hs_run_last(self->contenders[i].run) == hs_run_last(run))
-            self->contenders[i].unsaved_seconds = 0;
+    char *own = g_strdup(path);
+    g_free(self->path);
+    self->path = own;
+    hs_study_free(self->saved);
+    self->saved = hs_study_copy(saved);
+    if (hs_comparison_is_saved(self))
+        self->unsaved_seconds = 0;
+    g_signal_emit(self, changed_signal, 0);
+}
+
+const char *hs_comparison_get_path(HsComparison *self)
+{
+    return self->path;
+}
+
+bool hs_comparison_is_saved(HsComparison *self)
+{
+    bool same = self->saved && hs_study_length(self->saved) == hs_study_length(self->study);
+    for (int i = 0; same && i < hs_study_length(self->study); i++)
+        same =
+            hs_run_last(hs_study_run(self->saved, i)) == hs_run_last(hs_study_run(self->study, i));
+    return same;
 }
 
 HsWorker *hs_comparison_get_worker(HsComparison *self)
@@ -257,8 +190,9 @@ static void hs_comparison_finalize(GObject *object)
 {
     HsComparison *self = HS_COMPARISON(object);
     hs_worker_release(self->worker);
-    for (int i = 0; i < HS_N_COMPARED; i++)
-        contender_clear(&self->contenders[i]);
+    hs_study_free(self->study);
+    hs_study_free(self->saved);
+    g_free(self->path);
     G_OBJECT_CLASS(hs_comparison_parent_class)->finalize(object);
 }
 
@@ -272,5 +206,4 @@ static void hs_comparison_class_init(HsComparisonClass *klass)
 static void hs_comparison_init(HsComparison *self)
 {
     self->worker = hs_worker_new();
-    self->chosen_index = -1;
 }

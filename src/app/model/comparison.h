@@ -1,50 +1,42 @@
-/* Three runs on one problem, computed side by side, and the step at which each reaches the same
- * error. Emits "changed" and "notice" as a session does. */
+/* A study as the window computes it: in the background, with its runs abreast. Emits "changed" and
+ * "notice" as a session does. */
 #pragma once
 
-#include "adapt/run.h"
+#include "adapt/study.h"
 #include "app/model/worker.h"
-
-#define HS_N_COMPARED 3
-
-typedef enum {
-    HS_COMPARE_STRATEGIES, /* uniform, residual and hierarchical */
-    HS_COMPARE_DEGREES,    /* 1, 2, and that of the settings or at least 3 */
-} HsCompareKind;
 
 #define HS_TYPE_COMPARISON (hs_comparison_get_type())
 G_DECLARE_FINAL_TYPE(HsComparison, hs_comparison, HS, COMPARISON, GObject)
 
-/* Starts at once; each run goes on to the limits of the settings. */
-HsComparison *hs_comparison_new(const HsSettings *settings, HsCompareKind kind);
+/* Takes a copy, and starts on its unfinished runs at once. */
+HsComparison *hs_comparison_new(const HsStudy *study);
 
-/* Whether a new one would compute the same runs. */
-bool hs_comparison_is_of(HsComparison *self, const HsSettings *settings, HsCompareKind kind);
+/* Borrowed until the next "changed". */
+const HsStudy *hs_comparison_get_study(HsComparison *self);
 
-/* Borrowed. A run may still be empty, and then its step is NULL. */
-const HsRun *hs_comparison_get_run(HsComparison *self, int which);
-const char *hs_comparison_get_title(HsComparison *self, int which);
+/* Whether it has the same planned runs. */
+bool hs_comparison_is_of(HsComparison *self, const HsStudy *plan);
 
-/* The first step that is as good as the chosen one, or failing that the last. */
-const HsStep *hs_comparison_get_step(HsComparison *self, int which);
-
-/* Whether that step is as good as the chosen one. */
-bool hs_comparison_has_reached(HsComparison *self, int which);
-
-/* The step that sets the error to reach: until one is chosen, the last of run 0. Nullable. */
+/* The step that the others are matched to; NULL until there is one. */
 const HsStep *hs_comparison_get_chosen(HsComparison *self);
-int hs_comparison_get_chosen_run(HsComparison *self);
 void hs_comparison_choose(HsComparison *self, int which, int index);
+void hs_comparison_set_match(HsComparison *self, HsMatchKind kind);
+
+/* Appends the runs of a study as they are; a notice tells if they do not fit. */
+void hs_comparison_add(HsComparison *self, const HsStudy *study, bool only_added);
+void hs_comparison_remove_added(HsComparison *self);
 
 /* Cancelling keeps the steps that are finished, and resuming goes on from them. */
 void hs_comparison_cancel(HsComparison *self);
 void hs_comparison_resume(HsComparison *self);
 
-/* The time spent on runs that are not saved, the step under way included. */
+/* The time spent since it was saved, the step under way included. */
 double hs_comparison_get_unsaved_seconds(HsComparison *self);
 
-/* Takes note, if the run is one of its own and has not grown since. */
-void hs_comparison_set_saved(HsComparison *self, const HsRun *run);
+/* Takes note of a file that holds `saved`: this study, perhaps at an earlier time. */
+void hs_comparison_set_saved(HsComparison *self, const char *path, const HsStudy *saved);
+const char *hs_comparison_get_path(HsComparison *self); /* nullable */
+bool hs_comparison_is_saved(HsComparison *self);
 
 /* Borrowed, for its progress. */
 HsWorker *hs_comparison_get_worker(HsComparison *self);

@@ -14,6 +14,7 @@ typedef enum {
     HS_TOOL_BRUSH,
     HS_TOOL_SOURCES,
     HS_TOOL_SCREEN,
+    HS_TOOL_PROBE,
 } HsTool;
 
 typedef struct {

@@ -39,6 +39,9 @@ static bool meets_limits(const HsStep *step, HsLimits limits)
 
 static void finish(HsPlayer *self, const HsStep *step)
 {
+    g_autofree char *past = g_strdup_printf(
+        "Stopped at the limit: %d unknowns is the first step to reach %d. Step goes on",
+        hs_step_dofs(step), self->limits.max_dofs);
     const char *reason = "Stopped: the estimate is small enough";
     if (self->limits.last_step >= 0 && hs_step_index(step) >= self->limits.last_step) {
         reason = "Stopped at the last step asked for";
@@ -47,7 +50,7 @@ static void finish(HsPlayer *self, const HsStep *step)
         if (self->limits.max_dofs == 0 && self->limits.tolerance == 0)
             self->limits.max_dofs = MAX(HS_DEFAULT_MAX_DOFS, 2 * hs_step_dofs(step));
     } else if (!meets_limits(step, (HsLimits){G_MAXINT, 0, self->limits.tolerance})) {
-        reason = "Stopped at the limit on unknowns. Step goes further";
+        reason = past;
     }
     hs_player_set_playing(self, false);
     g_signal_emit(self, notice_signal, 0, reason);

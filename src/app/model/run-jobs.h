@@ -1,21 +1,23 @@
-/* Reading and writing saved runs, as jobs for a worker. */
+/* Reading and writing saved runs and studies, as jobs for a worker. */
 #pragma once
 
+#include "adapt/study.h"
 #include "app/model/worker.h"
 #include "io/run/options.h"
 #include "render/common/view.h"
 
-/* The input of either job, and the result: the same with the run and the view as in the file. */
+/* The input of either job, and the result: the same with the study and the view as in the file. */
 typedef struct {
     char *path;
-    HsRun *run;
+    HsStudy *study;
     HsView view;
-    const HsOptions *options; /* for reading: applied to the last step; nullable, borrowed */
-    char *view_changes;       /* for reading: options for the view; nullable */
+    const HsOptions
+        *options;       /* for reading: applied to the last step of a run; nullable, borrowed */
+    char *view_changes; /* for reading: options for the view; nullable */
 } HsSavedRun;
 
-/* With copies of the path and of the nullable run. */
-HsSavedRun *hs_saved_run_new(const char *path, const HsRun *run, const HsView *view);
+/* With copies of the path and of the nullable study. */
+HsSavedRun *hs_saved_run_new(const char *path, const HsStudy *study, const HsView *view);
 void hs_saved_run_free(HsSavedRun *saved);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsSavedRun, hs_saved_run_free)
 

@@ -1,6 +1,6 @@
 #include "app/model/scene-cache.h"
 
-#include "app/model/comparison.h"
+#include "adapt/study.h"
 #include "app/model/signals.h"
 #include "app/model/undo.h"
 
@@ -93,7 +93,7 @@ static void on_built(GObject *worker, GAsyncResult *result, void *user_data)
         entry->excuse = g_strdup(error->message);
     }
     g_queue_push_head(&self->entries, entry);
-    while (self->entries.length > HS_N_COMPARED && total_bytes(self) > self->budget)
+    while (self->entries.length > HS_MAX_RUNS && total_bytes(self) > self->budget)
         entry_free(g_queue_pop_tail(&self->entries));
     g_signal_emit(self, changed_signal, 0);
 }

@@ -32,15 +32,15 @@ bool hs_shelf_put(HsShelf *shelf, HsComparison *comparison)
     return false;
 }
 
-HsComparison *hs_shelf_take(HsShelf *shelf, const HsSettings *settings, HsCompareKind kind)
+HsComparison *hs_shelf_take(HsShelf *shelf, const HsStudy *plan)
 {
     for (guint i = 0; i < shelf->kept->len; i++) {
-        if (hs_comparison_is_of(shelf->kept->pdata[i], settings, kind)) {
+        if (hs_comparison_is_of(shelf->kept->pdata[i], plan)) {
             hs_comparison_resume(shelf->kept->pdata[i]);
             return g_ptr_array_steal_index(shelf->kept, i);
         }
     }
-    return hs_comparison_new(settings, kind);
+    return hs_comparison_new(plan);
 }
 
 bool hs_shelf_is_empty(const HsShelf *shelf)

@@ -15,8 +15,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsShelf, hs_shelf_free)
 /* Takes the comparison and stops it. False if the oldest had to go to make room for it. */
 bool hs_shelf_put(HsShelf *shelf, HsComparison *comparison);
 
-/* The one that was kept for these settings, resumed, or else a new one. The caller owns it. */
-HsComparison *hs_shelf_take(HsShelf *shelf, const HsSettings *settings, HsCompareKind kind);
+/* The one that was kept for this plan, resumed, or else a new one. The caller owns it. */
+HsComparison *hs_shelf_take(HsShelf *shelf, const HsStudy *plan);
 
 bool hs_shelf_is_empty(const HsShelf *shelf);
 void hs_shelf_clear(HsShelf *shelf);

@@ -105,6 +105,6 @@ void hs_sources_remove(HsWorkspace *workspace)
 void hs_sources_put_down_tool(HsWorkspace *workspace)
 {
     HsLook *look = hs_workspace_get_look(workspace);
-    if (hs_look_get(look)->tool == HS_TOOL_SOURCES)
+    if (hs_look_get(look)->tool == HS_TOOL_SOURCES || hs_look_get(look)->tool == HS_TOOL_PROBE)
         g_object_set(look, "tool", HS_TOOL_TURN, NULL);
 }

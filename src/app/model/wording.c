@@ -38,6 +38,10 @@ char *hs_wording_status(const HsStep *step, HsStage stage)
         g_string_append_printf(
             text, " · added mass %s",
             hs_number_format((char[HS_NUMBER_SIZE]){0}, hs_step_added_mass(step), 5));
+    if (hs_step_probe_values(step))
+        g_string_append_printf(
+            text, " · probe %s",
+            hs_number_format((char[HS_NUMBER_SIZE]){0}, hs_step_probe_values(step)[0], 5));
     if (!isnan(hs_step_estimate(step)))
         g_string_append_printf(text, " · estimator %s = %s", estimator_symbol(step),
                                NUMBER(hs_step_estimate(step)));
@@ -190,101 +194,6 @@ char *hs_wording_readout(const HsScene *scene, const HsPick *pick)
     return g_string_free(text, FALSE);
 }
 
-static void append_error(GString *text, const HsStep *step)
-{
-    if (isfinite(hs_step_statistics(step)->relative_error))
-        g_string_append_printf(text, "error %s%%",
-                               NUMBER(100 * hs_step_statistics(step)->relative_error));
-    else
-        g_string_append_printf(text, "η = %s",
-                               NUMBER(hs_step_statistics(step)->estimates[HS_ESTIMATOR_RESIDUAL]));
-}
-
-char *hs_wording_contender(const HsStep *step)
-{
-    GString *text = g_string_new(NULL);
-    g_string_printf(text, "%d unknowns\n", hs_step_dofs(step));
-    append_error(text, step);
-    return g_string_free(text, FALSE);
-}
-
-static void append_need(GString *text, HsComparison *comparison, int which)
-{
-    const HsStep *step = hs_comparison_get_step(comparison, which);
-    g_string_append_printf(text, "\n<b>%s</b>: ", hs_comparison_get_title(comparison, which));
-    if (!step) {
-        g_string_append(text, "…");
-        return;
-    }
-    const bool reached = hs_comparison_has_reached(comparison, which);
-    g_string_append_printf(text, "%s%d unknowns", reached ? "" : "more than ", hs_step_dofs(step));
-    if (which == 0 || !reached)
-        return;
-    const HsStep *first = hs_comparison_get_step(comparison, 0);
-    const double saving = first ? (double)hs_step_dofs(first) / hs_step_dofs(step) : 0;
-    if (saving >= 1.5 && hs_comparison_has_reached(comparison, 0))
-        g_string_append_printf(text, ", %.*f× fewer", saving < 10 ? 1 : 0, saving);
-}
-
-char *hs_wording_comparison(HsComparison *comparison, const HsStep *by_hand)
-{
-    const HsStep *chosen = hs_comparison_get_chosen(comparison);
-    if (!chosen)
-        return g_strdup("Starting…");
-    GString *text = g_string_new("To reach ");
-    if (isfinite(hs_step_statistics(chosen)->relative_error))
-        append_both_errors(text, hs_step_statistics(chosen));
-    else
-        append_error(text, chosen);
-    for (int which = 0; which < HS_N_COMPARED; which++)
-        append_need(text, comparison, which);
-    if (by_hand) {
-        g_string_append_printf(text, "\n<b>By hand</b>: %d unknowns for ", hs_step_dofs(by_hand));
-        append_error(text, by_hand);
-    }
-    return g_string_free(text, FALSE);
-}
-
-static void append_what_is_shown(GString *text, HsComparison *comparison, const HsStep *chosen)
-{
-    const char *behind[HS_N_COMPARED];
-    int n = 0;
-    for (int which = 0; which < HS_N_COMPARED; which++)
-        if (!hs_comparison_has_reached(comparison, which))
-            behind[n++] = hs_comparison_get_title(comparison, which);
-    const char *measure = isnan(hs_step_error(chosen)) ? "η" : "error";
-    if (n == 0)
-        g_string_append_printf(text, "Each sphere shows the first mesh that reaches the chosen %s.",
-                               measure);
-    else if (n == 1)
-        g_string_append_printf(text, "%s has not reached the chosen %s, and shows its last mesh.",
-                               behind[0], measure);
-    else
-        g_string_append_printf(text,
-                               "%s and %s have not reached the chosen %s, and show their last "
-                               "meshes.",
-                               behind[0], behind[1], measure);
-}
-
-char *hs_wording_comparison_caption(HsComparison *comparison)
-{
-    const HsStep *chosen = hs_comparison_get_chosen(comparison);
-    if (!chosen)
-        return g_strdup("<b>Compare.</b> Starting…");
-    GString *text = g_string_new("<b>Compare.</b> ");
-    append_what_is_shown(text, comparison, chosen);
-    g_string_append_c(text, '\n');
-    for (int which = 0; which < HS_N_COMPARED; which++) {
-        const HsStep *step = hs_comparison_get_step(comparison, which);
-        if (step)
-            g_string_append_printf(text, "%s%s: <i>N</i> %s %d", which > 0 ? ",  " : "",
-                                   hs_comparison_get_title(comparison, which),
-                                   hs_comparison_has_reached(comparison, which) ? "=" : "&gt;",
-                                   hs_step_dofs(step));
-    }
-    return g_string_free(text, FALSE);
-}
-
 char *hs_wording_marks_by_hand(const HsStep *step)
 {
     GString *text = g_string_new(NULL);
@@ -308,24 +217,23 @@ char *hs_wording_sentence(const char *message)
     return sentence;
 }
 
-char *hs_wording_table_headings(void)
+static HsEstimatorId second_estimator(const HsStep *step)
 {
-    GString *row = g_string_new("\tStep\tUnknowns\tError\tL² error");
-    for (HsEstimatorId id = 0; id < HS_N_ESTIMATORS; id++)
-        g_string_append_printf(row, "\t%s", hs_estimator(id)->symbol);
-    return g_string_free(g_string_append(row, "\tEffectivity"), FALSE);
+    return MAX(hs_step_estimator(step), HS_ESTIMATOR_HIERARCHICAL);
 }
 
-char *hs_wording_table_row(const HsStep *step)
+char *hs_wording_table_headings(const HsStep *step)
+{
+    return g_strdup_printf("\tStep\tUnknowns\tError\tL² error\tη\t%s\tEffectivity",
+                           hs_estimator(second_estimator(step))->symbol);
+}
+
+char *hs_wording_table_row(const HsStep *step, const HsStep *headed_by)
 {
     const HsStatistics *statistics = hs_step_statistics(step);
-    const double effectivity =
-        statistics->error > 0 ? hs_step_estimate(step) / statistics->error : NAN;
-    GString *row = g_string_new(NULL);
-    g_string_printf(row, "\t%d\t%d\t%s\t%s", hs_step_index(step), hs_step_dofs(step),
-                    NUMBER(statistics->error), NUMBER(statistics->l2_error));
-    for (HsEstimatorId id = 0; id < HS_N_ESTIMATORS; id++)
-        g_string_append_printf(row, "\t%s", NUMBER(statistics->estimates[id]));
-    g_string_append_printf(row, "\t%s", NUMBER(effectivity));
-    return g_string_free(row, FALSE);
+    return g_strdup_printf("\t%d\t%d\t%s\t%s\t%s\t%s\t%s", hs_step_index(step), hs_step_dofs(step),
+                           NUMBER(statistics->error), NUMBER(statistics->l2_error),
+                           NUMBER(statistics->estimates[HS_ESTIMATOR_RESIDUAL]),
+                           NUMBER(statistics->estimates[second_estimator(headed_by)]),
+                           NUMBER(hs_step_effectivity(step)));
 }

@@ -2,7 +2,7 @@
  * unless said otherwise. */
 #pragma once
 
-#include "app/model/comparison.h"
+#include "adapt/study.h"
 #include "problem/gallery.h"
 #include "render/globe/picture.h"
 
@@ -24,22 +24,13 @@ char *hs_wording_caption(const HsStep *step, HsStage stage);
 /* Three lines at most: the place, the value drawn there, and the triangle's figures. */
 char *hs_wording_readout(const HsScene *scene, const HsPick *pick);
 
-/* Two lines: "130 unknowns" and "error 9.8%". */
-char *hs_wording_contender(const HsStep *step);
-
-/* Pango markup: a line on the error to reach, then one for each run with the unknowns it needs,
- * and one for the nullable step that marking by hand has led to. */
-char *hs_wording_comparison(HsComparison *comparison, const HsStep *by_hand);
-
-/* The same in the shape of hs_wording_caption. */
-char *hs_wording_comparison_caption(HsComparison *comparison);
-
 /* "By hand: 5 of 144 triangles carry 32% of the squared estimate" */
 char *hs_wording_marks_by_hand(const HsStep *step);
 
 /* An error message with a capital first, unless it begins with a path or an option. NULL stays. */
 char *hs_wording_sentence(const char *message);
 
-/* The headings of the table of steps, and one of its rows. Each cell follows a tab. */
-char *hs_wording_table_headings(void);
-char *hs_wording_table_row(const HsStep *step);
+/* The headings of the table of steps, and one of its rows. Each cell follows a tab. The
+ * estimators are η and one more. */
+char *hs_wording_table_headings(const HsStep *step);
+char *hs_wording_table_row(const HsStep *step, const HsStep *headed_by);

@@ -1,6 +1,7 @@
 #include "app/model/workspace.h"
 
 #include "app/model/shelf.h"
+#include "app/model/variations.h"
 
 #define PLAY_PAUSE_MS 550
 #define SCENE_BYTES ((size_t)256 << 20)
@@ -15,7 +16,6 @@ struct _HsWorkspace {
     const HsJob *file_job;
 
     HsComparison *comparison;
-    HsCompareKind compare_kind;
     HsSettings *compared; /* the session's settings when the comparison began */
     HsLimits compared_limits;
     bool given_up; /* whether the comparison may go without a question */
@@ -61,29 +61,74 @@ static void put_comparison_aside(HsWorkspace *self)
     drop_comparison(self);
 }
 
-void hs_workspace_compare(HsWorkspace *self, HsCompareKind kind)
+static void note_what_is_compared(HsWorkspace *self)
+{
+    g_clear_pointer(&self->compared, hs_settings_unref);
+    self->compared = hs_settings_ref(hs_session_get_settings(self->session));
+    self->compared_limits = hs_player_get_limits(self->player);
+}
+
+/* Takes it. */
+static void show_comparison(HsWorkspace *self, HsComparison *comparison)
+{
+    self->comparison = comparison;
+    note_what_is_compared(self);
+    hs_signal_listen(comparison, "changed", emit_changed, self);
+    hs_signal_listen(comparison, "notice", hs_workspace_notify_user, self);
+    emit_changed(self);
+}
+
+void hs_workspace_compare(HsWorkspace *self, const char *variation)
 {
     if (!hs_session_get_settings(self->session))
         return;
     g_autoptr(HsSettings) settings = hs_workspace_copy_settings(self);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(HsStudy) plan = hs_variations_plan(variation, settings, &error);
+    if (!plan) {
+        note_what_is_compared(self);
+        hs_workspace_notify_user(self, error->message);
+        emit_changed(self);
+        return;
+    }
+    g_autoptr(HsStudy) before = self->comparison ? hs_workspace_copy_study(self) : NULL;
     put_comparison_aside(self);
     hs_player_set_playing(self->player, false);
-    /* The same count of steps would mean very different sizes. */
-    settings->last_step = -1;
-    if (settings->max_dofs == 0)
-        settings->max_dofs = HS_DEFAULT_MAX_DOFS;
-    self->compare_kind = kind;
-    self->compared = hs_settings_ref(hs_session_get_settings(self->session));
-    self->compared_limits = hs_player_get_limits(self->player);
-    self->comparison = hs_shelf_take(self->shelf, settings, kind);
-    hs_signal_listen(self->comparison, "changed", emit_changed, self);
-    hs_signal_listen(self->comparison, "notice", hs_workspace_notify_user, self);
-    emit_changed(self);
+    show_comparison(self, hs_shelf_take(self->shelf, plan));
+    hs_comparison_remove_added(self->comparison);
+    const bool same_problem =
+        before && hs_study_get(before, 0).settings &&
+        hs_problem_spec_equal(&hs_study_get(before, 0).settings->problem, &settings->problem);
+    if (before)
+        hs_comparison_set_match(self->comparison, hs_study_get_match(before).kind);
+    if (same_problem)
+        hs_comparison_add(self->comparison, before, true);
+    else if (hs_session_get_score(self->session))
+        hs_workspace_add_own_run(self);
 }
 
-HsCompareKind hs_workspace_get_compare_kind(HsWorkspace *self)
+void hs_workspace_open_study(HsWorkspace *self, const HsStudy *study, const char *path)
 {
-    return self->compare_kind;
+    put_comparison_aside(self);
+    show_comparison(self, hs_comparison_new(study));
+    hs_comparison_set_saved(self->comparison, path, study);
+}
+
+void hs_workspace_add_own_run(HsWorkspace *self)
+{
+    const bool by_hand = hs_session_get_score(self->session);
+    g_autoptr(HsStudy) own = hs_study_new(NULL);
+    hs_study_append(own,
+                    (HsNamedRun){by_hand ? "by-hand" : "own", by_hand ? "By hand" : "Your run",
+                                 hs_session_get_run(self->session), NULL},
+                    NULL);
+    hs_comparison_add(self->comparison, own, false);
+}
+
+HsStudy *hs_workspace_copy_study(HsWorkspace *self)
+{
+    return self->comparison ? hs_study_copy(hs_comparison_get_study(self->comparison))
+                            : hs_study_new_single(hs_session_get_run(self->session));
 }
 
 void hs_workspace_end_comparison(HsWorkspace *self)
@@ -109,8 +154,8 @@ static bool comparison_is_stale(HsWorkspace *self)
 {
     const HsStep *step = hs_session_get_step(self->session);
     const HsLimits limits = hs_player_get_limits(self->player);
-    if (!self->comparison || !step ||
-        hs_step_settings(step) != hs_session_get_settings(self->session))
+    if (!self->comparison || !hs_study_variation(hs_comparison_get_study(self->comparison)) ||
+        !step || hs_step_settings(step) != hs_session_get_settings(self->session))
         return false;
     return hs_step_settings(step) != self->compared ||
            limits.max_dofs != self->compared_limits.max_dofs ||
@@ -120,7 +165,7 @@ static bool comparison_is_stale(HsWorkspace *self)
 static void on_part_changed(HsWorkspace *self)
 {
     if (comparison_is_stale(self))
-        hs_workspace_compare(self, self->compare_kind);
+        hs_workspace_compare(self, hs_study_variation(hs_comparison_get_study(self->comparison)));
     else
         emit_changed(self);
 }
@@ -129,7 +174,8 @@ const HsRun *hs_workspace_get_run(HsWorkspace *self)
 {
     if (!self->comparison)
         return hs_session_get_run(self->session);
-    return hs_comparison_get_run(self->comparison, hs_comparison_get_chosen_run(self->comparison));
+    const HsStudy *study = hs_comparison_get_study(self->comparison);
+    return hs_study_run(study, hs_study_lead(study));
 }
 
 const HsStep *hs_workspace_get_step(HsWorkspace *self)
@@ -147,8 +193,8 @@ void hs_workspace_go_to(HsWorkspace *self, int index)
 {
     hs_player_set_playing(self->player, false);
     if (self->comparison)
-        hs_comparison_choose(self->comparison, hs_comparison_get_chosen_run(self->comparison),
-                             index);
+        hs_comparison_choose(self->comparison,
+                             hs_study_lead(hs_comparison_get_study(self->comparison)), index);
     else
         hs_session_go_to(self->session, index);
 }

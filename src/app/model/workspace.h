@@ -24,9 +24,16 @@ HsSceneCache *hs_workspace_get_scenes(HsWorkspace *self);
 HsSettings *hs_workspace_copy_settings(HsWorkspace *self);
 
 /* The comparison follows the session's settings until it is ended. One that took long is kept
- * when it is ended or replaced, and comes back with its settings. */
-void hs_workspace_compare(HsWorkspace *self, HsCompareKind kind);
-HsCompareKind hs_workspace_get_compare_kind(HsWorkspace *self);
+ * when it is ended or replaced, and comes back with its settings. `variation` is as for --vary, and
+ * a notice tells what is wrong with it. A run with marks made by hand joins a new comparison. */
+void hs_workspace_compare(HsWorkspace *self, const char *variation);
+
+/* Shows a study that was read from a file. The session's settings are those of its first run. */
+void hs_workspace_open_study(HsWorkspace *self, const HsStudy *study, const char *path);
+
+/* To the comparison that is shown. */
+void hs_workspace_add_own_run(HsWorkspace *self);
+
 void hs_workspace_end_comparison(HsWorkspace *self);
 
 /* Whether one that is shown or kept took long, and is not saved. */
@@ -34,6 +41,9 @@ bool hs_workspace_has_precious_comparison(HsWorkspace *self);
 
 /* Discards those that are kept, and will not keep the one that is shown. */
 void hs_workspace_give_up_comparisons(HsWorkspace *self);
+
+/* The comparison's, or the session's run as a study of one. The caller owns it. */
+HsStudy *hs_workspace_copy_study(HsWorkspace *self);
 
 /* What the timeline, the table and the status are about. The step is nullable. */
 const HsRun *hs_workspace_get_run(HsWorkspace *self);

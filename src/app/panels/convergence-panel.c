@@ -5,12 +5,15 @@
 #include "app/panels/step-table.h"
 #include "render/plot/convergence.h"
 
-/* The choices of the drop-down. */
-enum {
-    AGAINST_UNKNOWNS,
-    AGAINST_TIME,
-    AS_TABLE
-};
+/* The choices of the drop-down, but for the last, which is the table. */
+static const struct {
+    HsAbscissa abscissa;
+    HsOrdinate ordinate;
+} plots[] = {{HS_ABSCISSA_UNKNOWNS, HS_ORDINATE_ERROR},
+             {HS_ABSCISSA_TIME, HS_ORDINATE_ERROR},
+             {HS_ABSCISSA_CUMULATIVE, HS_ORDINATE_ERROR},
+             {HS_ABSCISSA_UNKNOWNS, HS_ORDINATE_EFFECTIVITY},
+             {HS_ABSCISSA_UNKNOWNS, HS_ORDINATE_ITERATIONS}};
 
 struct _HsConvergencePanel {
     AdwBin parent_instance;
@@ -26,21 +29,14 @@ G_DEFINE_FINAL_TYPE(HsConvergencePanel, hs_convergence_panel, ADW_TYPE_BIN)
 
 static HsConvergence *plot_new(HsConvergencePanel *self)
 {
-    const bool against_time = gtk_drop_down_get_selected(self->kind) == AGAINST_TIME;
-    HsConvergence *plot =
-        hs_convergence_new(against_time ? HS_ABSCISSA_TIME : HS_ABSCISSA_UNKNOWNS, false);
-    HsComparison *comparison = hs_workspace_get_comparison(self->workspace);
-    HsSession *session = hs_workspace_get_session(self->workspace);
-    for (int i = 0; comparison && i < HS_N_COMPARED; i++)
-        hs_convergence_add_run(plot, hs_comparison_get_run(comparison, i),
-                               hs_comparison_get_title(comparison, i));
-    if (!comparison || hs_session_get_score(session))
-        hs_convergence_add_run(plot, hs_session_get_run(session), comparison ? "By hand" : NULL);
-
+    const unsigned kind = gtk_drop_down_get_selected(self->kind) % G_N_ELEMENTS(plots);
+    HsConvergence *plot = hs_convergence_new(
+        &(HsPlotOptions){.abscissa = plots[kind].abscissa, .ordinate = plots[kind].ordinate});
+    g_autoptr(HsStudy) study = hs_workspace_copy_study(self->workspace);
+    hs_convergence_add_study(plot, study);
     const HsStep *step = hs_workspace_get_step(self->workspace);
     if (step)
-        hs_convergence_set_current(plot, comparison ? hs_comparison_get_chosen_run(comparison) : 0,
-                                   hs_step_index(step));
+        hs_convergence_set_current(plot, hs_study_lead(study), hs_step_index(step));
     return plot;
 }
 
@@ -60,18 +56,15 @@ static void on_plot_clicked(HsConvergencePanel *self, int n_presses, double x, d
     if (!hs_convergence_hit(plot, &style, gtk_widget_get_width(self->plot),
                             gtk_widget_get_height(self->plot), x, y, &run, &step))
         return;
-    if (comparison && run < HS_N_COMPARED) {
-        hs_comparison_choose(comparison, run, step);
-        return;
-    }
     if (comparison)
-        hs_workspace_end_comparison(self->workspace);
-    hs_workspace_go_to(self->workspace, step);
+        hs_comparison_choose(comparison, run, step);
+    else
+        hs_workspace_go_to(self->workspace, step);
 }
 
 static void update(HsConvergencePanel *self)
 {
-    const bool as_table = gtk_drop_down_get_selected(self->kind) == AS_TABLE;
+    const bool as_table = gtk_drop_down_get_selected(self->kind) == G_N_ELEMENTS(plots);
     gtk_stack_set_visible_child(self->stack, as_table ? GTK_WIDGET(self->table) : self->plot);
     gtk_widget_queue_draw(self->plot);
 }

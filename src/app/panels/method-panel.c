@@ -1,6 +1,7 @@
 #include "app/panels/method-panel.h"
 
 #include "app/common/template.h"
+#include "app/model/goal.h"
 #include "app/model/wording.h"
 #include "problem/gallery.h"
 
@@ -75,6 +76,15 @@ static void on_setting_changed(HsMethodPanel *self)
     settings->sobolev = gtk_adjustment_get_value(self->sobolev);
     read_space(self, settings);
 
+    if (settings->strategy == HS_STRATEGY_GOAL &&
+        !hs_settings_check_estimator(settings, HS_ESTIMATOR_GOAL, NULL)) {
+        HsLook *look = hs_workspace_get_look(self->workspace);
+        const HsCamera camera = hs_look_get(look)->view.camera;
+        g_object_set(look, "tool", HS_TOOL_PROBE, NULL);
+        hs_goal_place(self->workspace, hs_vec3_from_lon_lat(camera.lon, camera.lat));
+        hs_workspace_notify_user(self->workspace, "Click or drag to move the probe");
+        return;
+    }
     if (!hs_strategy_check_degree(settings->strategy, settings->degree, NULL)) {
         const bool chosen = settings->strategy != before;
         g_autofree char *notice = g_strdup_printf(

@@ -40,13 +40,21 @@ static void resize_timeline(HsStepBar *self, int n_steps)
         gtk_scale_add_mark(self->timeline, i, GTK_POS_BOTTOM, NULL);
 }
 
+/* The word keeps a lit button from being read as the stage that is shown. */
+static void offer_stage(GtkWidget *button, const char *name, bool is_next)
+{
+    g_autofree char *label = g_strconcat(is_next ? "Next: " : "", name, NULL);
+    gtk_label_set_label(GTK_LABEL(gtk_button_get_child(GTK_BUTTON(button))), label);
+    hs_theme_set_class(button, "suggested-action", is_next);
+}
+
 static void update(HsStepBar *self)
 {
     HsComparison *comparison = hs_workspace_get_comparison(self->workspace);
     const HsStage next = hs_session_get_next_stage(hs_workspace_get_session(self->workspace));
-    hs_theme_set_class(self->solve, "suggested-action", next == HS_STAGE_SOLVED);
-    hs_theme_set_class(self->mark, "suggested-action", next == HS_STAGE_MARKED);
-    hs_theme_set_class(self->refine, "suggested-action", next == HS_STAGE_MESHED);
+    offer_stage(self->solve, "Solve", next == HS_STAGE_SOLVED);
+    offer_stage(self->mark, "Mark", next == HS_STAGE_MARKED);
+    offer_stage(self->refine, "Refine", next == HS_STAGE_MESHED);
     gtk_widget_set_visible(self->loop_controls, !comparison);
 
     const bool playing = hs_player_is_playing(hs_workspace_get_player(self->workspace));
@@ -59,9 +67,8 @@ static void update(HsStepBar *self)
     resize_timeline(self, MAX(hs_run_length(hs_workspace_get_run(self->workspace)), 1));
     gtk_range_set_value(GTK_RANGE(self->timeline), index);
     self->updating = false;
-    const char *run =
-        comparison ? hs_comparison_get_title(comparison, hs_comparison_get_chosen_run(comparison))
-                   : NULL;
+    const HsStudy *study = comparison ? hs_comparison_get_study(comparison) : NULL;
+    const char *run = study ? hs_study_get(study, hs_study_lead(study)).title : NULL;
     g_autofree char *place = g_strdup_printf("%s%s %d of %d", run ? run : "",
                                              run ? ", step" : "Step", index, self->n_steps - 1);
     gtk_label_set_label(self->place, place);

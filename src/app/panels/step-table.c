@@ -21,12 +21,11 @@ G_DEFINE_FINAL_TYPE(HsStepTable, hs_step_table, ADW_TYPE_BIN)
 
 static void set_tab_stops(GtkLabel *label, double em)
 {
-    static const double widths[] = {2.3, 5.7, 5, 5.3}; /* in ems, up to the estimators */
-    const int first = G_N_ELEMENTS(widths), last = first + HS_N_ESTIMATORS;
-    g_autoptr(PangoTabArray) tabs = pango_tab_array_new(last + 1, TRUE);
+    static const double widths[] = {2.3, 5.7, 5, 5.3, 5, 5, 5.7}; /* in ems */
+    g_autoptr(PangoTabArray) tabs = pango_tab_array_new(G_N_ELEMENTS(widths), TRUE);
     double right = 0;
-    for (int i = 0; i <= last; i++) {
-        right += i < first ? widths[i] : i < last ? 5 : 5.7;
+    for (int i = 0; i < (int)G_N_ELEMENTS(widths); i++) {
+        right += widths[i];
         pango_tab_array_set_tab(tabs, i, PANGO_TAB_RIGHT, (int)(right * em));
     }
     gtk_label_set_tabs(label, tabs);
@@ -50,7 +49,9 @@ static void update_rows(HsStepTable *self, const HsRun *run, bool all)
     const unsigned n_rows = g_list_model_get_n_items(G_LIST_MODEL(self->rows));
     g_autoptr(GPtrArray) rows = g_ptr_array_new_with_free_func(g_free);
     for (int i = 0; i < hs_run_length(run); i++)
-        g_ptr_array_add(rows, hs_wording_table_row(hs_run_step(run, i)));
+        g_ptr_array_add(rows, hs_wording_table_row(hs_run_step(run, i), hs_run_last(run)));
+    g_autofree char *headings = hs_wording_table_headings(hs_run_last(run));
+    gtk_label_set_label(self->headings, headings);
     unsigned same = 0;
     while (!all && same < MIN(n_rows, rows->len) &&
            g_str_equal(gtk_string_list_get_string(self->rows, same), rows->pdata[same]))
@@ -110,6 +111,4 @@ static void hs_step_table_class_init(HsStepTableClass *klass)
 static void hs_step_table_init(HsStepTable *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
-    g_autofree char *headings = hs_wording_table_headings();
-    gtk_label_set_label(self->headings, headings);
 }

@@ -2,6 +2,8 @@
 
 #include "app/common/template.h"
 #include "app/common/theme.h"
+#include "app/model/goal.h"
+#include "app/model/study-wording.h"
 #include "app/model/wording.h"
 #include "app/panels/source-bar.h"
 #include "render/scene/colour-bar.h"
@@ -123,15 +125,22 @@ static void update(HsViewer *self)
     const HsStep *step = hs_workspace_get_step(self->workspace);
     g_autofree char *caption = NULL;
     if (look->caption && comparison)
-        caption = hs_wording_comparison_caption(comparison);
+        caption = hs_wording_comparison_caption(hs_comparison_get_study(comparison));
     else if (look->caption && step)
         caption = hs_wording_caption(step, hs_workspace_get_stage(self->workspace));
     show_text(self->caption, caption);
-    gtk_widget_set_visible(self->altitude_box, look->view.field == HS_FIELD_POTENTIAL);
+    gtk_widget_set_visible(self->altitude_box, look->view.field == HS_FIELD_POTENTIAL ||
+                                                   (look->tool == HS_TOOL_PROBE && !comparison));
     gtk_widget_set_visible(self->tools, !comparison);
     const bool placing_sources = look->tool == HS_TOOL_SOURCES && !comparison;
     gtk_widget_set_visible(GTK_WIDGET(self->source_bar), placing_sources);
     hs_theme_set_class(self->toasts, "above-source-bar", placing_sources);
+}
+
+static void on_altitude_changed(HsViewer *self)
+{
+    if (hs_look_get(hs_workspace_get_look(self->workspace))->tool == HS_TOOL_PROBE)
+        hs_goal_follow_altitude(self->workspace);
 }
 
 void hs_viewer_bind(HsViewer *self, HsWorkspace *workspace)
@@ -144,6 +153,7 @@ void hs_viewer_bind(HsViewer *self, HsWorkspace *workspace)
     hs_signal_listen(self->canvas, "changed", on_canvas_changed, self);
     hs_signal_listen(workspace, "changed", update, self);
     hs_signal_listen(look, "notify", update, self);
+    hs_signal_listen(look, "notify::altitude", on_altitude_changed, self);
     hs_canvas_bind(self->canvas, workspace);
     hs_source_bar_bind(self->source_bar, workspace);
     update(self);

@@ -121,10 +121,12 @@ HS_INLINE void store_curls(int degree, const Coordinates *at, double *to, int st
     for (int row = 0; row <= degree; row++) {
         for (int k = 0; k <= row; k++, to += 3 * stride) {
             const int j = row - k;
-            const Points two = combine(j > 0 ? lower[hs_bernstein_index(j - 1, k)] : zero, at->curls[1],
-                                       k > 0 ? lower[hs_bernstein_index(j, k - 1)] : zero, at->curls[2]);
+            const Points two =
+                combine(j > 0 ? lower[hs_bernstein_index(j - 1, k)] : zero, at->curls[1],
+                        k > 0 ? lower[hs_bernstein_index(j, k - 1)] : zero, at->curls[2]);
             const HsLanes first = row < degree ? lower[hs_bernstein_index(j, k)] : zero;
-            store_rows(to, stride, combine((double)degree * first, at->curls[0], hs_lanes_all(degree), two));
+            store_rows(to, stride,
+                       combine((double)degree * first, at->curls[0], hs_lanes_all(degree), two));
         }
     }
 }
@@ -169,7 +171,8 @@ HS_INLINE void store_spline(const HsElementDensity *density, const Frame *frame,
         return;
     }
     const HsLanes value = slopes.x * at->b[0] + slopes.y * at->b[1] + slopes.z * at->b[2];
-    store_rows(to, stride, scaled(value * frame->weight, points_cross(frame->along_s, frame->along_t)));
+    store_rows(to, stride,
+               scaled(value * frame->weight, points_cross(frame->along_s, frame->along_t)));
 }
 
 HsCloud HS_SIMD(hs_element_sample)(const HsElement *element, const HsElementDensity *density,
@@ -189,8 +192,10 @@ HsCloud HS_SIMD(hs_element_sample)(const HsElement *element, const HsElementDens
         } else if (density->kind == HS_SAMPLE_CHARGES) {
             const HsLanes area = hs_lanes_sqrt(
                 squared_distance(points_cross(frame.along_s, frame.along_t), (HsVec3){0, 0, 0}));
-            hs_lanes_store(weights, frame.weight * area *
-                                        polynomial(density->degree, density->coefficients, frame.s, frame.t).x);
+            hs_lanes_store(
+                weights,
+                frame.weight * area *
+                    polynomial(density->degree, density->coefficients, frame.s, frame.t).x);
         } else {
             const Coordinates at = find_coordinates(&own, &frame);
             store_spline(density, &frame, &at, weights, n);

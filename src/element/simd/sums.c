@@ -7,7 +7,8 @@
 
 HS_INLINE Points rows_load(const double *from, int stride)
 {
-    return (Points){hs_lanes_load(from), hs_lanes_load(from + stride), hs_lanes_load(from + 2 * stride)};
+    return (Points){hs_lanes_load(from), hs_lanes_load(from + stride),
+                    hs_lanes_load(from + 2 * stride)};
 }
 
 HS_INLINE void add_along(Points *sum, HsLanes factor, const double *from, int stride)
@@ -22,7 +23,8 @@ HS_INLINE HsLanes dot(Points a, Points b)
     return a.x * b.x + a.y * b.y + a.z * b.z;
 }
 
-HS_INLINE void add_product(int n, int n_x, const HsCloud *x, const HsCloud *y, double *restrict sums)
+HS_INLINE void add_product(int n, int n_x, const HsCloud *x, const HsCloud *y,
+                           double *restrict sums)
 {
     for (int j = 0; j < y->n; j += HS_LANES) {
         const Points others = points_load(y, j);
@@ -32,7 +34,8 @@ HS_INLINE void add_product(int n, int n_x, const HsCloud *x, const HsCloud *y, d
         for (int first = 0; first < n; first += GROUP) {
             Points fields[GROUP] = {0};
             for (int i = 0; i < n_x; i++) {
-                const HsLanes value = n > GROUP ? kernel[i] : inverse_distance(others, hs_cloud_point(x, i));
+                const HsLanes value =
+                    n > GROUP ? kernel[i] : inverse_distance(others, hs_cloud_point(x, i));
                 UNROLL
                 for (int a = 0; a < GROUP; a++)
                     add_along(&fields[a], value, x->w + 3 * MIN(first + a, n - 1) * x->n + i, x->n);
@@ -42,7 +45,8 @@ HS_INLINE void add_product(int n, int n_x, const HsCloud *x, const HsCloud *y, d
                 UNROLL
                 for (int a = 0; a < GROUP; a++)
                     if (first + a < n)
-                        hs_lanes_add_to(sums + HS_PAD * ((first + a) * n + b), dot(fields[a], curl));
+                        hs_lanes_add_to(sums + HS_PAD * ((first + a) * n + b),
+                                        dot(fields[a], curl));
             }
         }
     }
@@ -71,9 +75,11 @@ HS_INLINE HsLanes field_at(HsSampleKind kind, bool with_normal, HsVec3 x, HsVec3
     const Points y = points_load(sources, j), r = {x.x - y.x, x.y - y.y, x.z - y.z};
     const HsLanes inverse = inverse_distance(y, x), cube = inverse * inverse * inverse;
     if (kind == HS_SAMPLE_CHARGES)
-        return hs_lanes_load(sources->w + j) * (with_normal ? -points_dot(r, normal) * cube : inverse);
+        return hs_lanes_load(sources->w + j) *
+               (with_normal ? -points_dot(r, normal) * cube : inverse);
     const Points weights = rows_load(sources->w + j, sources->n);
-    return cube * (kind == HS_SAMPLE_CURL ? points_dot(points_cross(r, weights), normal) : dot(r, weights));
+    return cube * (kind == HS_SAMPLE_CURL ? points_dot(points_cross(r, weights), normal)
+                                          : dot(r, weights));
 }
 
 HS_INLINE void add_fields(const HsTargets *targets, int n, const int *chosen, HsSampleKind kind,
@@ -111,7 +117,8 @@ void HS_SIMD(hs_couple_curls)(const void *data, const HsCloud *a, const HsCloud 
     for (int i = 0; i < rows.n; i += ROWS) {
         Points sums[ROWS] = {0};
         for (int j = 0; j < columns.n; j += HS_LANES) {
-            const Points others = points_load(&columns, j), weights = rows_load(columns.w + j, columns.n);
+            const Points others = points_load(&columns, j),
+                         weights = rows_load(columns.w + j, columns.n);
             Points back = {0};
             UNROLL
             for (int k = 0; k < ROWS; k++) {

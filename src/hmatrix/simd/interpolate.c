@@ -55,7 +55,8 @@ HS_INLINE void add_moments(HsOrders orders, int count, const Basis *bases, const
         for (int i = 0; i < orders.u; i++) {
             HsLanes factors[BATCH];
             for (int k = 0; k < count; k++)
-                factors[k] = bases[k].u[i] * (bases[k].w[l] * hs_lanes_load(weights + k * HS_LANES));
+                factors[k] =
+                    bases[k].u[i] * (bases[k].w[l] * hs_lanes_load(weights + k * HS_LANES));
             for (int j = 0; j < orders.v; j++) {
                 HsLanes sum = {0};
                 for (int k = 0; k < count; k++)

@@ -26,9 +26,9 @@ typedef struct {
     size_t n_solids, solid_room;
     HsSolid *solids;
     bool counts_from_zero; /* against the rule of its format */
-    size_t n_cut;      /* faces of more than three corners */
-    size_t n_corners;  /* so far, of the face in hand */
-    HsVertexId fan[2]; /* its first corner and its latest */
+    size_t n_cut;          /* faces of more than three corners */
+    size_t n_corners;      /* so far, of the face in hand */
+    HsVertexId fan[2];     /* its first corner and its latest */
 } HsFaces;
 
 void hs_faces_clear(HsFaces *faces);

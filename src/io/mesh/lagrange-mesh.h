@@ -1,6 +1,6 @@
 /* A step as a finite-element viewer takes it: Lagrange triangles of the spline's degree. Their
- * nodes are its domain points on the surface, in the order of its coefficients. What is off a screen
- * is left out. */
+ * nodes are its domain points on the surface, in the order of its coefficients. What is off a
+ * screen is left out. */
 #pragma once
 
 #include "adapt/field.h"

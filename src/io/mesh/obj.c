@@ -28,7 +28,8 @@ static void read_corner(HsScanner *scanner, HsFaces *faces, HsSpan word)
     int64_t number;
     if (parse_corner(word, &number))
         hs_faces_add_corner(faces, scanner,
-                            number < 0 ? (int64_t)faces->n_vertices + number : number - !faces->counts_from_zero);
+                            number < 0 ? (int64_t)faces->n_vertices + number
+                                       : number - !faces->counts_from_zero);
     else
         hs_scanner_fail(scanner, "“%s” is not the number of a vertex", hs_span_excerpt(word).text);
 }

@@ -97,10 +97,9 @@ double hs_history_value(const HsStep *step, const HsSettings *settings, int colu
     return values[column];
 }
 
-/* Only the last step of a run can be unsolved. */
 static int count_solved(const HsRun *run)
 {
-    return hs_run_length(run) - (hs_step_stage(hs_run_last(run)) == HS_STAGE_MESHED);
+    return hs_run_last_solved(run) ? hs_step_index(hs_run_last_solved(run)) + 1 : 0;
 }
 
 bool hs_history_has_column(const HsRun *run, int column)
@@ -167,14 +166,48 @@ char *hs_history_csv_row(const HsStep *step, const HsSettings *settings)
     return g_string_free(line, FALSE);
 }
 
-char *hs_history_csv(const HsRun *run)
+/* Of the run with the most probes, which set the columns. At least one run is not empty. */
+static const HsSettings *widest_settings(const HsStudy *study)
 {
-    const HsSettings *settings = hs_step_settings(hs_run_last(run));
-    g_autofree char *header = hs_history_csv_header(settings);
-    GString *table = g_string_new(header);
-    for (int i = 0; i < count_solved(run); i++) {
-        g_autofree char *row = hs_history_csv_row(hs_run_step(run, i), settings);
-        g_string_append(table, row);
+    const HsSettings *widest = NULL;
+    for (int which = 0; which < hs_study_length(study); which++) {
+        const HsStep *last = hs_run_last(hs_study_run(study, which));
+        if (last && (!widest || hs_step_settings(last)->n_probes > widest->n_probes))
+            widest = hs_step_settings(last);
+    }
+    return widest;
+}
+
+static const HsSettings *probes_for(const HsStudy *study, const HsRun *run)
+{
+    const HsSettings *own = hs_step_settings(hs_run_last(run)), *widest = widest_settings(study);
+    return own->n_probes == widest->n_probes ? own : widest;
+}
+
+/* An apostrophe keeps a spreadsheet from taking the name for a formula. */
+static void append_csv_name(GString *table, const char *name)
+{
+    g_autoptr(GString) cell = g_string_new(name);
+    if (*name && strchr("=+-@\t\r", *name))
+        g_string_prepend_c(cell, '\'');
+    g_string_replace(cell, "\"", "\"\"", 0);
+    g_string_append_printf(table, strpbrk(name, ",\"\r\n") ? "\"%s\"," : "%s,", cell->str);
+}
+
+char *hs_history_csv(const HsStudy *study)
+{
+    const bool several = hs_study_length(study) > 1;
+    g_autofree char *header = hs_history_csv_header(widest_settings(study));
+    GString *table = g_string_append(g_string_new(several ? "run," : ""), header);
+    for (int which = 0; which < hs_study_length(study); which++) {
+        const HsNamedRun named = hs_study_get(study, which);
+        for (int i = 0; i < count_solved(named.run); i++) {
+            g_autofree char *row =
+                hs_history_csv_row(hs_run_step(named.run, i), probes_for(study, named.run));
+            if (several)
+                append_csv_name(table, named.name);
+            g_string_append(table, row);
+        }
     }
     return g_string_free(table, FALSE);
 }
@@ -209,15 +242,47 @@ static void append_latex_value(GString *table, int column, double value)
 }
 
 /* The columns that have values, less those that no paper has the room for. */
-static GArray *latex_columns(const HsRun *run)
+static GArray *latex_columns(const HsStudy *study)
 {
     GArray *shown = g_array_new(FALSE, FALSE, sizeof(int));
-    for (int column = 0; column < hs_history_n_columns(hs_step_settings(hs_run_last(run)));
-         column++)
-        if ((column >= HS_COLUMN_PROBE || heading(column).latex) &&
-            (column <= HS_COLUMN_DOFS || hs_history_has_column(run, column)))
+    for (int column = 0; column < hs_history_n_columns(widest_settings(study)); column++) {
+        bool has_values = column <= HS_COLUMN_DOFS;
+        for (int which = 0; which < hs_study_length(study); which++) {
+            const HsRun *run = hs_study_run(study, which);
+            has_values |= count_solved(run) > 0 &&
+                          column < hs_history_n_columns(hs_step_settings(hs_run_last(run))) &&
+                          hs_history_has_column(run, column);
+        }
+        if (has_values && (column >= HS_COLUMN_PROBE || heading(column).latex))
             g_array_append_val(shown, column);
+    }
     return shown;
+}
+
+/* What pdfLaTeX has no glyph for becomes a question mark. */
+static void append_latex_text(GString *table, const char *text)
+{
+    static const char *const spelled[][2] = {{"\\", "\\textbackslash{}"},
+                                             {"~", "\\textasciitilde{}"},
+                                             {"^", "\\textasciicircum{}"},
+                                             {"<", "$<$"},
+                                             {">", "$>$"},
+                                             {"|", "$|$"},
+                                             {"ξ", "$\\xi$"},
+                                             {"ω", "$\\omega$"},
+                                             {"–", "--"}};
+    for (const char *c = text; *c; c = g_utf8_next_char(c)) {
+        const gunichar u = g_utf8_get_char(c);
+        size_t i = 0;
+        while (i < G_N_ELEMENTS(spelled) && !g_str_has_prefix(c, spelled[i][0]))
+            i++;
+        if (i < G_N_ELEMENTS(spelled))
+            g_string_append(table, spelled[i][1]);
+        else if (strchr("#$%&_{}", *c))
+            g_string_append_printf(table, "\\%c", *c);
+        else
+            g_string_append_unichar(table, g_unichar_iscntrl(u) ? ' ' : u < 0x180 ? u : '?');
+    }
 }
 
 /* Set close, so that even with both estimators it fits the text of the article class. */
@@ -238,9 +303,29 @@ static const char *latex_separator(const GArray *shown, guint position)
     return position + 1 < shown->len ? " & " : " \\\\\n";
 }
 
-char *hs_history_latex(const HsRun *run)
+static void append_latex_run(GString *table, const GArray *shown, const HsStudy *study,
+                             HsNamedRun named)
 {
-    g_autoptr(GArray) shown = latex_columns(run);
+    g_string_append(table, "\\midrule\n");
+    if (hs_study_length(study) > 1) {
+        g_string_append_printf(table, "\\multicolumn{%u}{@{}l}{", shown->len);
+        append_latex_text(table, named.title);
+        g_string_append(table, "} \\\\\n");
+    }
+    for (int i = 0; i < count_solved(named.run); i++) {
+        for (guint position = 0; position < shown->len; position++) {
+            const int column = g_array_index(shown, int, position);
+            append_latex_value(
+                table, column,
+                hs_history_value(hs_run_step(named.run, i), probes_for(study, named.run), column));
+            g_string_append(table, latex_separator(shown, position));
+        }
+    }
+}
+
+char *hs_history_latex(const HsStudy *study)
+{
+    g_autoptr(GArray) shown = latex_columns(study);
     GString *table = g_string_new("% Needs \\usepackage{booktabs}.\n");
     append_latex_opening(table, shown);
     for (guint position = 0; position < shown->len; position++) {
@@ -251,16 +336,8 @@ char *hs_history_latex(const HsRun *run)
             g_string_append_printf(table, "Probe %d", column - HS_COLUMN_PROBE + 1);
         g_string_append(table, latex_separator(shown, position));
     }
-    g_string_append(table, "\\midrule\n");
-    for (int i = 0; i < count_solved(run); i++) {
-        for (guint position = 0; position < shown->len; position++) {
-            const int column = g_array_index(shown, int, position);
-            append_latex_value(
-                table, column,
-                hs_history_value(hs_run_step(run, i), hs_step_settings(hs_run_last(run)), column));
-            g_string_append(table, latex_separator(shown, position));
-        }
-    }
+    for (int which = 0; which < hs_study_length(study); which++)
+        append_latex_run(table, shown, study, hs_study_get(study, which));
     g_string_append(table, "\\bottomrule\n\\end{tabular}\n");
     return g_string_free(table, FALSE);
 }
@@ -270,9 +347,9 @@ bool hs_history_can_write(const char *path)
     return hs_path_has_extension(path, ".csv") || hs_path_has_extension(path, ".tex");
 }
 
-bool hs_history_write(const char *path, const HsRun *run, GError **error)
+bool hs_history_write(const char *path, const HsStudy *study, GError **error)
 {
     g_autofree char *table =
-        hs_path_has_extension(path, ".tex") ? hs_history_latex(run) : hs_history_csv(run);
+        hs_path_has_extension(path, ".tex") ? hs_history_latex(study) : hs_history_csv(study);
     return hs_output_save(path, table, strlen(table), error);
 }

@@ -1,7 +1,8 @@
-/* The figures of a run's solved steps as a table: CSV, or LaTeX for the booktabs package. */
+/* The figures of the solved steps of a run, or of a study, as a table: CSV, or LaTeX for the
+ * booktabs package. */
 #pragma once
 
-#include "adapt/run.h"
+#include "adapt/study.h"
 
 /* Each probe has a column, from HS_COLUMN_PROBE on. CSV has an order of its own. */
 typedef enum {
@@ -44,12 +45,13 @@ bool hs_history_has_column(const HsRun *run, int column);
 char *hs_history_csv_header(const HsSettings *settings);
 char *hs_history_csv_row(const HsStep *step, const HsSettings *settings);
 
-/* The whole table of a run that is not empty. Free with g_free. */
-char *hs_history_csv(const HsRun *run);
-char *hs_history_latex(const HsRun *run);
+/* The whole table. With several runs, CSV begins with a column of their names, and LaTeX has a part
+ * for each. Free with g_free. */
+char *hs_history_csv(const HsStudy *study);
+char *hs_history_latex(const HsStudy *study);
 
 /* Whether the extension is one that hs_history_write knows: .csv or .tex. */
 bool hs_history_can_write(const char *path);
 
 /* Atomic. LaTeX for .tex, and CSV for any other name. */
-bool hs_history_write(const char *path, const HsRun *run, GError **error);
+bool hs_history_write(const char *path, const HsStudy *study, GError **error);

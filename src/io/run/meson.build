@@ -8,4 +8,6 @@ core_sources += files(
   'run-version-1.c',
   'run-write.c',
   'settings-table.c',
+  'study-record.c',
+  'variation.c',
 )

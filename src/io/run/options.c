@@ -229,7 +229,15 @@ static bool apply_all(const HsOptions *options, HsSettings *settings, GPtrArray 
 HsSettings *hs_options_settings(const HsOptions *options, GPtrArray *notes,
                                 const HsProgress *progress, GError **error)
 {
-    g_autoptr(HsSettings) settings = hs_settings_new();
+    return hs_options_change(options, NULL, notes, progress, error);
+}
+
+HsSettings *hs_options_change(const HsOptions *options, const HsSettings *base, GPtrArray *notes,
+                              const HsProgress *progress, GError **error)
+{
+    g_autoptr(HsSettings) settings = base ? hs_settings_copy(base) : hs_settings_new();
+    if (given(options, "mesh") && !g_str_equal(options->asked->mesh_name, settings->mesh_name))
+        g_clear_pointer(&settings->start_mesh, hs_mesh_unref);
     return apply_all(options, settings, notes, progress, error) ? g_steal_pointer(&settings) : NULL;
 }
 

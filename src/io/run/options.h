@@ -23,6 +23,10 @@ bool hs_options_is_empty(const HsOptions *options);
 HsSettings *hs_options_settings(const HsOptions *options, GPtrArray *notes,
                                 const HsProgress *progress, GError **error);
 
+/* The same, from the nullable `base` in place of the defaults. */
+HsSettings *hs_options_change(const HsOptions *options, const HsSettings *base, GPtrArray *notes,
+                              const HsProgress *progress, GError **error);
+
 /* Puts the last step of a run under its settings with the options applied. --steps then counts from
  * that step, and any stopping rule given replaces all the old ones. On failure the run is as it
  * was. */

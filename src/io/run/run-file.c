@@ -29,8 +29,15 @@ bool hs_run_file_can_write(const char *path)
 bool hs_run_file_write(const char *path, const HsRun *run, const char *view,
                        const HsProgress *progress, GError **error)
 {
+    g_autoptr(HsStudy) study = hs_study_new_single(run);
+    return hs_study_file_write(path, study, view, progress, error);
+}
+
+bool hs_study_file_write(const char *path, const HsStudy *study, const char *view,
+                         const HsProgress *progress, GError **error)
+{
     hs_progress_update(progress, "Saving", 0);
-    g_autoptr(GVariant) record = g_variant_ref_sink(hs_run_record_new(run, view));
+    g_autoptr(GVariant) record = g_variant_ref_sink(hs_study_record_new(study, view));
     const size_t size = g_variant_get_size(record);
     if (!hs_memory_check((double)size, error, "%s: saving", path))
         return false;
@@ -71,8 +78,8 @@ static bool check_envelope(const char *bytes, size_t length, Header *header, GEr
     return true;
 }
 
-HsRun *hs_run_file_parse(const void *bytes, size_t length, char **view, const HsProgress *progress,
-                         GError **error)
+HsStudy *hs_study_file_parse(const void *bytes, size_t length, const char *name, char **view,
+                             const HsProgress *progress, GError **error)
 {
     Header header = {0};
     if (!check_envelope(bytes, length, &header, error) ||
@@ -84,19 +91,37 @@ HsRun *hs_run_file_parse(const void *bytes, size_t length, char **view, const Hs
             ? hs_run_record_from_version_1(body, error)
             : g_variant_ref_sink(g_variant_new_from_data(G_VARIANT_TYPE_VARDICT, body.start,
                                                          hs_span_length(body), FALSE, NULL, NULL));
-    HsRun *run = record ? hs_run_record_read(record, progress, error) : NULL;
-    if (run && view && !g_variant_lookup(record, "view", "^ay", view))
+    HsStudy *study = record ? hs_study_record_read(record, name, progress, error) : NULL;
+    if (study && view && !g_variant_lookup(record, "view", "^ay", view))
         *view = g_strdup("");
-    return run;
+    return study;
+}
+
+HsStudy *hs_study_file_read(const char *path, char **view, const HsProgress *progress,
+                            GError **error)
+{
+    g_autofree char *name = g_filename_display_basename(path);
+    if (hs_run_file_can_write(name) && strlen(name) > strlen(HS_RUN_FILE_EXTENSION))
+        name[strlen(name) - strlen(HS_RUN_FILE_EXTENSION)] = '\0';
+    g_autoptr(GBytes) bytes = hs_input_load(path, progress, error);
+    HsStudy *study = bytes
+                         ? hs_study_file_parse(g_bytes_get_data(bytes, NULL),
+                                               g_bytes_get_size(bytes), name, view, progress, error)
+                         : NULL;
+    if (!study)
+        hs_input_blame(path, error);
+    return study;
 }
 
 HsRun *hs_run_file_read(const char *path, char **view, const HsProgress *progress, GError **error)
 {
-    g_autoptr(GBytes) bytes = hs_input_load(path, progress, error);
-    HsRun *run = bytes ? hs_run_file_parse(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes),
-                                           view, progress, error)
-                       : NULL;
-    if (!run)
-        hs_input_blame(path, error);
-    return run;
+    g_autoptr(HsStudy) study = hs_study_file_read(path, view, progress, error);
+    if (!study || hs_study_length(study) == 1)
+        return study ? hs_run_copy(hs_study_run(study, 0)) : NULL;
+    if (view)
+        g_clear_pointer(view, g_free);
+    hs_input_refuse(error, "it is a study of %d runs; hypersphere-cli render --run takes one out",
+                    hs_study_length(study));
+    hs_input_blame(path, error);
+    return NULL;
 }

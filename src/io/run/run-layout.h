@@ -25,8 +25,13 @@ typedef struct {
 } HsSavedStatistic;
 extern const HsSavedStatistic hs_saved_statistics[];
 
-/* A floating record, which borrows the run's arrays. */
-GVariant *hs_run_record_new(const HsRun *run, const char *view);
+/* Both floating, and they borrow the runs' arrays. */
+GVariant *hs_run_steps_new(const HsRun *run);
+GVariant *hs_study_record_new(const HsStudy *study, const char *view);
+
+/* `name` is for the record of a single run. */
+HsStudy *hs_study_record_read(GVariant *record, const char *name, const HsProgress *progress,
+                              GError **error);
 
 /* Checks whatever the rest of the library takes for granted of a step. */
 HsRun *hs_run_record_read(GVariant *record, const HsProgress *progress, GError **error);

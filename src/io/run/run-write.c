@@ -127,7 +127,7 @@ static GVariant *step_record(const HsStep *step, const HsSettings *before)
     return g_variant_builder_end(&record);
 }
 
-GVariant *hs_run_record_new(const HsRun *run, const char *view)
+GVariant *hs_run_steps_new(const HsRun *run)
 {
     g_autoptr(HsSettings) none = hs_settings_new_blank();
     g_auto(GVariantBuilder) steps = G_VARIANT_BUILDER_INIT(G_VARIANT_TYPE("aa{sv}"));
@@ -135,8 +135,5 @@ GVariant *hs_run_record_new(const HsRun *run, const char *view)
         g_variant_builder_add_value(
             &steps,
             step_record(hs_run_step(run, i), i ? hs_step_settings(hs_run_step(run, i - 1)) : none));
-    HS_RECORD(record);
-    hs_record_put(&record, "view", g_variant_new_bytestring(view ? view : ""));
-    hs_record_put(&record, "steps", g_variant_builder_end(&steps));
-    return g_variant_builder_end(&record);
+    return g_variant_builder_end(&steps);
 }

@@ -41,7 +41,8 @@ static bool wu_init(HsWu *wu, const double *spline, const HsProgress *progress, 
         return false;
     g_autoptr(HsLayerPotential) layer = hs_layer_potential_of_spline(
         sources->elements, HS_SAMPLE_CURL, space, spline, tolerance, progress, error);
-    sources->flux = layer ? hs_flux_new(sources->elements, layer, space->degree + 2, progress, error) : NULL;
+    sources->flux =
+        layer ? hs_flux_new(sources->elements, layer, space->degree + 2, progress, error) : NULL;
     return sources->flux;
 }
 

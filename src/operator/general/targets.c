@@ -103,7 +103,8 @@ static void finish(Targets *targets, double *values)
             continue;
         if (coordinates.n == 0)
             find_coordinates(targets, &coordinates);
-        hs_chart_interpolate[hs_isa](&square, (HsOrders){order, order, 1}, 1, targets->grids[order].w, &coordinates, sums);
+        hs_chart_interpolate[hs_isa](&square, (HsOrders){order, order, 1}, 1,
+                                     targets->grids[order].w, &coordinates, sums);
         hs_cloud_clear(&targets->grids[order]);
     }
     for (int i = 0; i < targets->sum.n; i++)

@@ -39,7 +39,11 @@ static void open_element(GString *svg, const cairo_matrix_t *m, double unit,
         append_number(svg, "", entries[i], i < 5 ? " " : ")\"");
 
     g_string_append(svg, " font-family=\"'");
-    append_escaped(svg, pango_font_description_get_family(font), -1);
+    g_auto(GStrv) families = g_strsplit(pango_font_description_get_family(font), ",", -1);
+    for (char **family = families; *family; family++) {
+        g_string_append(svg, family > families ? "', '" : "");
+        append_escaped(svg, *family, -1);
+    }
     g_string_append(svg, "', Verdana, sans-serif\"");
     append_number(svg, " font-size=\"", unit * pango_font_description_get_size(font) / PANGO_SCALE,
                   "\"");

@@ -6,6 +6,7 @@
 #include "render/common/svg-text.h"
 
 #define FIGURE_FAMILY "DejaVu Sans"
+#define LATEX_FAMILY "LM Roman 10,Latin Modern Math"
 
 /* Text is laid out unhinted at this em and then scaled, so its shape is the same at every size. */
 #define LAYOUT_EM 64.0
@@ -48,6 +49,43 @@ static char *one_line(const char *text)
     return g_string_free(line, FALSE);
 }
 
+static bool is_installed(const char *family)
+{
+    return pango_font_map_get_family(pango_context_get_font_map(thread_context()), family);
+}
+
+const char *hs_text_find_family(const char *name)
+{
+    if (!g_ascii_strcasecmp(name, "latin modern") || !g_ascii_strcasecmp(name, "latin-modern"))
+        return is_installed("Latin Modern Roman") ? LATEX_FAMILY : NULL;
+    g_autofree PangoFontFamily **families = NULL;
+    int n = 0;
+    pango_context_list_families(thread_context(), &families, &n);
+    for (int i = 0; i < n; i++)
+        if (!g_ascii_strcasecmp(name, pango_font_family_get_name(families[i])))
+            return name;
+    return NULL;
+}
+
+/* Few fonts have all the raised and lowered characters, and those of another font would stand out.
+ */
+static char *with_scripts(const char *text, bool is_markup)
+{
+    static const char *const scripts[][2] = {{"⁰", "0"}, {"¹", "1"}, {"²", "2"}, {"³", "3"},
+                                             {"⁴", "4"}, {"⁵", "5"}, {"⁶", "6"}, {"⁷", "7"},
+                                             {"⁸", "8"}, {"⁹", "9"}, {"⁻", "−"}};
+    GString *markup = g_string_new(NULL);
+    g_autofree char *escaped = is_markup ? g_strdup(text) : g_markup_escape_text(text, -1);
+    g_string_append(markup, escaped);
+    for (size_t i = 0; i < G_N_ELEMENTS(scripts); i++) {
+        g_autofree char *raised = g_strconcat("<sup>", scripts[i][1], "</sup>", NULL);
+        g_string_replace(markup, scripts[i][0], raised, 0);
+    }
+    g_string_replace(markup, "</sup><sup>", "", 0);
+    g_string_replace(markup, "ₕ", "<sub>h</sub>", 0);
+    return g_string_free(markup, FALSE);
+}
+
 static PangoLayout *layout_new(const HsTextStyle *style, const char *text)
 {
     PangoLayout *layout = pango_layout_new(thread_context());
@@ -59,8 +97,9 @@ static PangoLayout *layout_new(const HsTextStyle *style, const char *text)
     pango_font_description_free(font);
 
     g_autofree char *line = one_line(text);
-    if (style->markup)
-        pango_layout_set_markup(layout, line, -1);
+    g_autofree char *scripted = style->family ? with_scripts(line, style->markup) : NULL;
+    if (scripted || style->markup)
+        pango_layout_set_markup(layout, scripted ? scripted : line, -1);
     else
         pango_layout_set_text(layout, line, -1);
     pango_layout_set_auto_dir(layout, FALSE);

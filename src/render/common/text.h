@@ -29,6 +29,10 @@ typedef struct {
     double max_width; /* a longer text ends in an ellipsis; 0 for no limit */
 } HsTextStyle;
 
+/* The family for a font that people name, which may be that name itself; or NULL if it is not
+ * installed. "Latin Modern" stands for the text and the mathematics of LaTeX. */
+const char *hs_text_find_family(const char *name);
+
 /* One line. Safe on any thread. Leaves the state of `cr` as it was. */
 void hs_text_draw(cairo_t *cr, const HsTextStyle *style, double x, double y, const char *text);
 

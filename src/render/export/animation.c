@@ -13,24 +13,21 @@ typedef enum {
     SOLVE,
     MARK,
     REFINE,
+    COMPARE,
 } Action;
 
 typedef struct {
-    HsScene *scene;
+    const HsScene *scenes[HS_MAX_RUNS];
     Action action;
+    int index; /* of the step in the lead run */
 } Frame;
 
 struct HsAnimation {
+    HsStudy *study;
     GArray *frames;
-    GPtrArray *solved; /* the scenes that set the colour scale, borrowed from the frames */
+    GHashTable *scenes; /* of each step, which it keeps too */
+    GPtrArray *solved;  /* those that set the colour scale */
 };
-
-int hs_animation_last_step(const HsRun *run, int index)
-{
-    while (index >= 0 && hs_step_stage(hs_run_step(run, index)) == HS_STAGE_MESHED)
-        index--;
-    return index;
-}
 
 /* The results of `step` on the mesh of `next`: refining changes the edges, and only the next solve
  * the colours. Where the settings changed in between, it is `next` itself. */
@@ -54,24 +51,66 @@ static HsStep *carried_over(const HsStep *step, const HsStep *next)
     return hs_step_restore(hs_step_settings(step), hs_step_problem(step), fine, step, &results);
 }
 
-static bool add_frame(HsAnimation *animation, const HsExportOptions *options, const HsStep *step,
-                      Action action, const HsProgress *progress, GError **error)
+/* Borrowed. A step that lacks the field shows its mesh. */
+static const HsScene *scene_of(HsAnimation *animation, const HsExportOptions *options,
+                               const HsStep *step, const HsProgress *progress, GError **error)
 {
-    HsFieldKind field = hs_sheet_field(options, step);
-    if (!hs_field_available(step, field, NULL))
-        field = HS_FIELD_MESH;
-    const Frame frame = {hs_scene_new(step, field, options->view.radius, progress, error), action};
-    if (!frame.scene)
-        return false;
-    g_array_append_val(animation->frames, frame);
-    if (action == SOLVE)
-        g_ptr_array_add(animation->solved, frame.scene);
-    return hs_memory_check(4.0 * hs_scene_bytes(frame.scene), error, "The animation");
+    HsScene *scene = g_hash_table_lookup(animation->scenes, step);
+    if (scene)
+        return scene;
+    HsExportOptions own = *options;
+    if (!hs_sheet_can_show(options, step, NULL))
+        own.view.field = HS_FIELD_MESH;
+    scene = hs_sheet_scene(&own, step, progress, error);
+    if (!scene)
+        return NULL;
+    g_hash_table_insert(animation->scenes, hs_step_ref(step), scene);
+    return hs_memory_check(4.0 * hs_scene_bytes(scene), error, "The animation") ? scene : NULL;
 }
 
-static void frame_clear(void *frame)
+/* Solved, and with a next step also marked and refined. */
+static bool add_stages(HsAnimation *animation, const HsExportOptions *options, int index,
+                       bool is_last, const HsProgress *progress, GError **error)
 {
-    hs_scene_unref(((Frame *)frame)->scene);
+    const HsRun *run = hs_study_run(animation->study, 0);
+    const HsScene *scene = scene_of(animation, options, hs_run_step(run, index), progress, error);
+    if (!scene)
+        return false;
+    g_ptr_array_add(animation->solved, (void *)scene);
+    g_autoptr(HsStep) refined =
+        is_last ? NULL : carried_over(hs_scene_step(scene), hs_run_step(run, index + 1));
+    const Frame frames[] = {
+        {{scene}, SOLVE, index},
+        {{scene}, MARK, index},
+        {{refined ? scene_of(animation, options, refined, progress, error) : scene},
+         REFINE,
+         index}};
+    g_array_append_vals(animation->frames, frames, is_last ? 1 : 3);
+    return frames[REFINE].scenes[0];
+}
+
+static HsStudy *matched_at(const HsAnimation *animation, int index)
+{
+    HsStudy *study = hs_study_copy(animation->study);
+    hs_study_choose(study, hs_study_lead(study), index);
+    return study;
+}
+
+static bool add_comparison(HsAnimation *animation, const HsExportOptions *options, int index,
+                           const HsProgress *progress, GError **error)
+{
+    g_autoptr(HsStudy) study = matched_at(animation, index);
+    HsSelected selected[HS_MAX_PANELS];
+    const int n = hs_selection_list(&(HsSelection){.study = study}, selected);
+    Frame frame = {.action = COMPARE, .index = index};
+    for (int i = 0; i < n; i++) {
+        frame.scenes[i] = scene_of(animation, options, selected[i].step, progress, error);
+        if (!frame.scenes[i])
+            return false;
+        g_ptr_array_add(animation->solved, (void *)frame.scenes[i]);
+    }
+    g_array_append_val(animation->frames, frame);
+    return true;
 }
 
 /* Progress that only cancels, for the parts of a task that reports its own. */
@@ -80,34 +119,33 @@ static HsProgress silent(const HsProgress *progress)
     return (HsProgress){.cancellable = progress ? progress->cancellable : NULL};
 }
 
-HsAnimation *hs_animation_new(const HsExportOptions *options, const HsRun *run, int index,
+HsAnimation *hs_animation_new(const HsExportOptions *options, const HsSelection *selection,
                               const HsProgress *progress, GError **error)
 {
-    const int last = hs_animation_last_step(run, index);
-    if (last < 0) {
+    const bool several = hs_study_length(selection->study) > 1;
+    const HsRun *run = hs_study_run(selection->study, hs_study_lead(selection->study));
+    if (!hs_run_last_solved(run)) {
         g_set_error(error, HS_ERROR, HS_ERROR_USAGE, "an animation needs a solved step");
         return NULL;
     }
-    const HsStep *final = hs_run_step(run, last);
-    if (!hs_field_available(final, hs_sheet_field(options, final), error))
+    const int last =
+        MIN(hs_step_index(hs_run_last_solved(run)),
+            selection->n_steps > 0 ? selection->steps[selection->n_steps - 1] : G_MAXINT);
+    if (!hs_sheet_can_show(options, hs_run_step(run, last), error))
         return NULL;
 
     g_autoptr(HsAnimation) animation = g_new(HsAnimation, 1);
-    *animation = (HsAnimation){g_array_new(FALSE, FALSE, sizeof(Frame)), g_ptr_array_new()};
-    g_array_set_clear_func(animation->frames, frame_clear);
+    *animation =
+        (HsAnimation){hs_study_copy(selection->study), g_array_new(FALSE, FALSE, sizeof(Frame)),
+                      g_hash_table_new_full(NULL, NULL, (GDestroyNotify)hs_step_unref,
+                                            (GDestroyNotify)hs_scene_unref),
+                      g_ptr_array_new()};
     const HsProgress quiet = silent(progress);
     for (int i = 0; i <= last; i++) {
-        const HsStep *step = hs_run_step(run, i);
         hs_progress_update(progress, "Preparing the frames", (double)i / (last + 1));
         if (!hs_progress_check(progress, error) ||
-            !add_frame(animation, options, step, SOLVE, &quiet, error))
-            return NULL;
-        if (i == last)
-            break;
-        const Frame marked = {hs_scene_ref(animation->solved->pdata[i]), MARK};
-        g_array_append_val(animation->frames, marked);
-        g_autoptr(HsStep) refined = carried_over(step, hs_run_step(run, i + 1));
-        if (!add_frame(animation, options, refined, REFINE, &quiet, error))
+            !(several ? add_comparison(animation, options, i, &quiet, error)
+                      : add_stages(animation, options, i, i == last, &quiet, error)))
             return NULL;
     }
     return g_steal_pointer(&animation);
@@ -119,6 +157,8 @@ void hs_animation_free(HsAnimation *animation)
         return;
     g_array_unref(animation->frames);
     g_ptr_array_unref(animation->solved);
+    g_hash_table_unref(animation->scenes);
+    hs_study_free(animation->study);
     g_free(animation);
 }
 
@@ -127,18 +167,18 @@ int hs_animation_length(const HsAnimation *animation)
     return (int)animation->frames->len;
 }
 
-static void write_caption(char caption[HS_TITLE_SIZE], const Frame *frame)
+static void write_caption(char caption[HS_LABEL_SIZE], const Frame *frame)
 {
-    const HsStep *step = hs_scene_step(frame->scene);
+    const HsStep *step = hs_scene_step(frame->scenes[0]);
     const int32_t n_triangles = hs_mesh_surface_size(hs_step_mesh(step));
     if (frame->action == SOLVE)
-        g_snprintf(caption, HS_TITLE_SIZE, "Step %d · Solve: %d unknowns", hs_step_index(step),
+        g_snprintf(caption, HS_LABEL_SIZE, "Step %d · Solve: %d unknowns", hs_step_index(step),
                    hs_step_dofs(step));
     else if (frame->action == MARK)
-        g_snprintf(caption, HS_TITLE_SIZE, "Step %d · Mark: %d of %d triangles",
+        g_snprintf(caption, HS_LABEL_SIZE, "Step %d · Mark: %d of %d triangles",
                    hs_step_index(step), hs_step_statistics(step)->n_marked, n_triangles);
     else
-        g_snprintf(caption, HS_TITLE_SIZE, "Step %d · Refine: %d triangles",
+        g_snprintf(caption, HS_LABEL_SIZE, "Step %d · Refine: %d triangles",
                    hs_step_index(step) - 1, n_triangles);
 }
 
@@ -146,12 +186,13 @@ static HsSheet *sheet_of(const HsAnimation *animation, const HsExportOptions *op
                          const Frame *frame, GError **error)
 {
     HsExportOptions own = *options;
-    own.mark_last = false;
+    own.mark_last = own.plot = false;
     own.view.marks = frame->action == MARK;
     own.view.cuts = frame->action == REFINE;
     if (own.pixel_width == 0 && own.dpi == 0)
         own.pixel_width = HS_ANIMATION_PIXELS;
-    if (own.title == HS_TITLE_DEFAULT || own.title == HS_TITLE_AUTO) {
+    own.title = own.title == HS_TITLE_DEFAULT ? HS_TITLE_AUTO : own.title;
+    if (own.title == HS_TITLE_AUTO && frame->action != COMPARE) {
         own.title = HS_TITLE_TEXT;
         write_caption(own.title_text, frame);
     }
@@ -159,9 +200,15 @@ static HsSheet *sheet_of(const HsAnimation *animation, const HsExportOptions *op
                                        (const HsScene *const *)animation->solved->pdata);
     if (!scale.empty)
         hs_scale_lock(&scale, &own.view);
-    HsSheet *sheet = hs_sheet_new_figure(&own, frame->scene, error);
-    if (sheet && hs_scene_field(frame->scene) != HS_FIELD_MESH)
-        sheet->figure.picture.scale = scale;
+    g_autoptr(HsStudy) study = matched_at(animation, frame->index);
+    HsSheet *sheet =
+        hs_sheet_new(&own, &(HsSelection){study, frame->action != COMPARE, {frame->index}},
+                     frame->scenes, error);
+    for (int i = 0; sheet && i < sheet->montage.n_figures; i++)
+        if (hs_scene_field(frame->scenes[i]) != HS_FIELD_MESH)
+            sheet->montage.figures[i].picture.scale = scale;
+    if (sheet && sheet->plot)
+        hs_convergence_set_current(sheet->plot, hs_study_lead(study), frame->index);
     return sheet;
 }
 

@@ -1,4 +1,5 @@
-/* The refinement as frames: each step solved, marked and refined, all on one colour scale. */
+/* The refinement as frames: each step of a run solved, marked and refined, or the runs of a study
+ * matched to each step of its lead. All are on one colour scale. */
 #pragma once
 
 #include "render/export/sheet.h"
@@ -9,11 +10,9 @@
 /* Immutable, so threads can share it. */
 typedef struct HsAnimation HsAnimation;
 
-/* The last solved step up to `index`, where an animation ends; −1 if there is none. */
-int hs_animation_last_step(const HsRun *run, int index);
-
-/* Of the options, only the field, its radius and the print style are read here. */
-HsAnimation *hs_animation_new(const HsExportOptions *options, const HsRun *run, int index,
+/* That of a lone run ends at the last selected step. Of the options, only the field, its radius and
+ * the print style are read here. */
+HsAnimation *hs_animation_new(const HsExportOptions *options, const HsSelection *selection,
                               const HsProgress *progress, GError **error);
 void hs_animation_free(HsAnimation *animation);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsAnimation, hs_animation_free)

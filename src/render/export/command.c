@@ -1,7 +1,8 @@
 #include "render/export/export.h"
 
 #include "io/run/command.h"
-#include "render/export/animation.h"
+#include "io/run/variation.h"
+#include "render/export/sheet.h"
 
 /* What of a run and its options a file depends on. */
 typedef struct {
@@ -26,14 +27,15 @@ static Subject figure_subject(const HsExportOptions *options, const HsStep *step
 static Subject subject_of(const char *path, const HsExportOptions *options, const HsRun *run,
                           int index)
 {
-    const int last_solved = MAX(hs_animation_last_step(run, hs_run_length(run) - 1), 0);
+    const int last_solved = hs_run_last_solved(run) ? hs_step_index(hs_run_last_solved(run)) : 0;
     switch (hs_export_kind_of(path)) {
     case HS_EXPORT_PAGE:
-        return options->plot ? (Subject){.options = *options, .index = last_solved}
-                             : figure_subject(options, hs_run_step(run, index));
+        return !hs_export_shows_figures(options)
+                   ? (Subject){.options = *options, .index = last_solved}
+                   : figure_subject(options, hs_run_step(run, index));
     case HS_EXPORT_GIF:
     case HS_EXPORT_FRAMES:
-        return (Subject){*options, MAX(hs_animation_last_step(run, index), 0), true, false};
+        return (Subject){*options, MIN(index, last_solved), true, false};
     case HS_EXPORT_MESH:
         return (Subject){.options = hs_export_options_default(), .index = index};
     default:
@@ -41,24 +43,36 @@ static Subject subject_of(const char *path, const HsExportOptions *options, cons
     }
 }
 
-static GString *render_command(const char *saved_path, int index)
+static GString *render_command(const char *saved_path, const HsSelection *selection)
 {
     GString *command = g_string_new("hypersphere-cli render");
     g_autofree char *safe_path = g_strconcat(saved_path[0] == '-' ? "./" : "", saved_path, NULL);
     hs_command_append(command, safe_path);
-    g_string_append_printf(command, " --step %d", index);
+    for (int i = 0; i < selection->n_steps; i++)
+        g_string_append_printf(command, "%s%d", i ? "," : " --step ", selection->steps[i]);
+    g_autofree char *match = hs_match_text(hs_study_get_match(selection->study));
+    if (hs_study_length(selection->study) > 1)
+        g_string_append_printf(command, " --match %s", match);
     return command;
 }
 
-char *hs_export_command(const char *path, const HsExportOptions *options, const HsRun *run,
-                        int index, const char *saved_path, bool *needs_saved_run)
+char *hs_export_command(const char *path, const HsExportOptions *options,
+                        const HsSelection *selection, const char *saved_path, bool *needs_saved_run)
 {
-    const Subject subject =
-        subject_of(path, options, run, index == -1 ? hs_run_length(run) - 1 : index);
-    GString *command = subject.has_own_marks ? NULL : hs_command_for_run(run, subject.index);
+    HsSelected selected[HS_MAX_PANELS];
+    const bool alone =
+        hs_selection_list(selection, selected) == 1 && hs_study_length(selection->study) == 1;
+    const HsRun *run = hs_study_run(selection->study, 0);
+    const Subject subject = alone ? subject_of(path, options, run, hs_step_index(selected[0].step))
+                                  : (Subject){.options = *options, .has_view = true};
+    const bool plots_more = options->with_plot && subject.index < hs_run_length(run) - 1;
+    GString *command = !alone || plots_more || subject.has_own_marks
+                           ? NULL
+                           : hs_command_for_run(run, subject.index);
     *needs_saved_run = !command;
     if (!command)
-        command = render_command(saved_path, subject.index);
+        command = render_command(
+            saved_path, alone ? &(HsSelection){selection->study, 1, {subject.index}} : selection);
     if (subject.has_view && *needs_saved_run)
         hs_command_append(command, "--default-view");
     const HsExportOptions usual = hs_export_options_default();

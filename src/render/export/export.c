@@ -42,30 +42,21 @@ bool hs_export_check(const char *path, const HsExportOptions *options, GError **
            (format != HS_PAGE_PNG || !sized || hs_page_check_image(&page, error));
 }
 
-bool hs_export_write_plot(const char *path, const HsExportOptions *options,
-                          const HsConvergence *plot, const HsProgress *progress, GError **error)
+static bool write_page(const char *path, const HsExportOptions *options,
+                       const HsSelection *selection, const HsProgress *progress, GError **error)
 {
-    g_autoptr(HsSheet) sheet = hs_sheet_new_plot(options, plot, error);
+    g_autoptr(GPtrArray) scenes = hs_sheet_scenes(options, selection, progress, error);
+    g_autoptr(HsSheet) sheet =
+        scenes ? hs_sheet_new(options, selection, (const HsScene *const *)scenes->pdata, error)
+               : NULL;
     return sheet && hs_sheet_write(sheet, path, progress, error);
 }
 
-static bool write_page(const char *path, const HsExportOptions *options, const HsRun *run,
-                       const HsStep *step, const HsProgress *progress, GError **error)
+static bool write_animation(const char *path, const HsExportOptions *options,
+                            const HsSelection *selection, const HsProgress *progress,
+                            GError **error)
 {
-    if (options->plot) {
-        g_autoptr(HsConvergence) plot = hs_sheet_convergence(options, &run, 1);
-        return hs_export_write_plot(path, options, plot, progress, error);
-    }
-    g_autoptr(HsScene) scene =
-        hs_scene_new(step, hs_sheet_field(options, step), options->view.radius, progress, error);
-    g_autoptr(HsSheet) sheet = scene ? hs_sheet_new_figure(options, scene, error) : NULL;
-    return sheet && hs_sheet_write(sheet, path, progress, error);
-}
-
-static bool write_animation(const char *path, const HsExportOptions *options, const HsRun *run,
-                            int index, const HsProgress *progress, GError **error)
-{
-    g_autoptr(HsAnimation) animation = hs_animation_new(options, run, index, progress, error);
+    g_autoptr(HsAnimation) animation = hs_animation_new(options, selection, progress, error);
     if (!animation)
         return false;
     if (hs_export_kind_of(path) == HS_EXPORT_GIF)
@@ -73,29 +64,36 @@ static bool write_animation(const char *path, const HsExportOptions *options, co
     return hs_animation_write_frames(animation, options, path, progress, error);
 }
 
-bool hs_export_write(const char *path, const HsExportOptions *options, const HsRun *run, int index,
+static bool write_mesh(const char *path, const HsSelection *selection, const HsProgress *progress,
+                       GError **error)
+{
+    HsSelected selected[HS_MAX_PANELS];
+    if (hs_selection_list(selection, selected) > 1)
+        return hs_usage_error(
+            error,
+            "%s: a mesh file holds one step of one run; render chooses it by --run and --step",
+            path);
+    return hs_mesh_file_write(path, selected[0].step, progress, error);
+}
+
+bool hs_export_write(const char *path, const HsExportOptions *options, const HsSelection *selection,
                      const HsProgress *progress, GError **error)
 {
-    if (!hs_export_check(path, options, error))
+    if (!hs_export_check(path, options, error) || !hs_selection_check(selection, error))
         return false;
-    index = index == -1 ? hs_run_length(run) - 1 : index;
-    if (index < 0 || index >= hs_run_length(run))
-        return hs_usage_error(error, "there is no step %d: the run has 0 to %d", index,
-                              hs_run_length(run) - 1);
-
     switch (hs_export_kind_of(path)) {
     case HS_EXPORT_PAGE:
-        return write_page(path, options, run, hs_run_step(run, index), progress, error);
+        return write_page(path, options, selection, progress, error);
     case HS_EXPORT_GIF:
     case HS_EXPORT_FRAMES:
-        return write_animation(path, options, run, index, progress, error);
+        return write_animation(path, options, selection, progress, error);
     case HS_EXPORT_MESH:
-        return hs_mesh_file_write(path, hs_run_step(run, index), progress, error);
+        return write_mesh(path, selection, progress, error);
     case HS_EXPORT_HISTORY:
-        return hs_history_write(path, run, error);
+        return hs_history_write(path, selection->study, error);
     default: {
         g_autofree char *view = hs_view_to_text(&options->view);
-        return hs_run_file_write(path, run, view, progress, error);
+        return hs_study_file_write(path, selection->study, view, progress, error);
     }
     }
 }

@@ -1,7 +1,7 @@
-/* Every file that a run can be written to, for the window and the command line alike. */
+/* Every file that a run or a study can be written to, for the window and the command line alike. */
 #pragma once
 
-#include "render/export/options.h"
+#include "render/export/selection.h"
 
 typedef enum {
     HS_EXPORT_UNKNOWN,
@@ -20,16 +20,13 @@ HsExportKind hs_export_kind_of(const char *path);
  * large. */
 bool hs_export_check(const char *path, const HsExportOptions *options, GError **error);
 
-/* Writes atomically. Figures and meshes are of step `index`, and animations end there; plots,
- * tables and saved runs hold the whole run. −1 is the last step. The run is not empty. */
-bool hs_export_write(const char *path, const HsExportOptions *options, const HsRun *run, int index,
+/* Writes atomically. Figures are of the selected steps, and a mesh of the only one; plots, tables
+ * and saved runs hold the whole study. */
+bool hs_export_write(const char *path, const HsExportOptions *options, const HsSelection *selection,
                      const HsProgress *progress, GError **error);
 
-/* A plot of the caller's making, such as of several runs, on the page that the options give. */
-bool hs_export_write_plot(const char *path, const HsExportOptions *options,
-                          const HsConvergence *plot, const HsProgress *progress, GError **error);
-
-/* The command line that writes what hs_export_write would. If no command can recompute the run,
- * this one draws it from `saved_path`, and `needs_saved_run` is set. Free with g_free. */
-char *hs_export_command(const char *path, const HsExportOptions *options, const HsRun *run,
-                        int index, const char *saved_path, bool *needs_saved_run);
+/* The command line that writes what hs_export_write would. If no command can recompute it, this one
+ * draws it from `saved_path`, and `needs_saved_run` is set. Free with g_free. */
+char *hs_export_command(const char *path, const HsExportOptions *options,
+                        const HsSelection *selection, const char *saved_path,
+                        bool *needs_saved_run);

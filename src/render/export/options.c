@@ -55,12 +55,12 @@ static const HsOptionType size_type = {parse_size, print_size, describe_size};
 static bool parse_title(const HsOption *option, const char *text, void *member)
 {
     HsExportOptions *options = member;
-    if (strlen(text) >= HS_TITLE_SIZE)
+    if (strlen(text) >= HS_LABEL_SIZE)
         return false;
     options->title = g_str_equal(text, "auto")             ? HS_TITLE_AUTO
                      : g_str_equal(text, "none") || !*text ? HS_TITLE_NONE
                                                            : HS_TITLE_TEXT;
-    g_strlcpy(options->title_text, options->title == HS_TITLE_TEXT ? text : "", HS_TITLE_SIZE);
+    g_strlcpy(options->title_text, options->title == HS_TITLE_TEXT ? text : "", HS_LABEL_SIZE);
     return true;
 }
 
@@ -75,15 +75,44 @@ static void print_title(const HsOption *option, const void *member, GPtrArray *t
 
 static char *describe_title(const HsOption *option)
 {
-    return g_strdup_printf("text shorter than %d bytes", HS_TITLE_SIZE);
+    return g_strdup_printf("text shorter than %d bytes", HS_LABEL_SIZE);
 }
 
 static const HsOptionType title_type = {parse_title, print_title, describe_title};
 
+static bool parse_label(const HsOption *option, const char *text, void *member)
+{
+    return strlen(text) < HS_LABEL_SIZE && g_strlcpy(member, text, HS_LABEL_SIZE) < HS_LABEL_SIZE;
+}
+
+static void print_label(const HsOption *option, const void *member, GPtrArray *texts)
+{
+    if (*(const char *)member)
+        g_ptr_array_add(texts, g_strdup(member));
+}
+
+static const HsOptionType label_type = {parse_label, print_label, describe_title};
+
+static bool parse_line(const HsOption *option, const char *text, void *member)
+{
+    g_autofree char *line = g_strdelimit(g_strdup(text), "\n", ' ');
+    g_autofree char *lines = g_strconcat(member, line, "\n", NULL);
+    return parse_label(option, lines, member);
+}
+
+static void print_lines(const HsOption *option, const void *member, GPtrArray *texts)
+{
+    g_auto(GStrv) lines = g_strsplit(member, "\n", -1);
+    for (char **line = lines; *line && (**line || line[1]); line++)
+        g_ptr_array_add(texts, g_strdup(*line));
+}
+
+static const HsOptionType lines_type = {parse_line, print_lines, describe_title};
+
 static bool parse_plot(const HsOption *option, const char *text, void *member)
 {
     HsExportOptions *options = member;
-    const bool known = hs_option_choice.parse(option, text, &options->abscissa);
+    const bool known = hs_option_choice.parse(option, text, &options->chart.abscissa);
     options->plot |= known;
     return known;
 }
@@ -92,7 +121,7 @@ static void print_plot(const HsOption *option, const void *member, GPtrArray *te
 {
     const HsExportOptions *options = member;
     if (options->plot)
-        hs_option_choice.print(option, &options->abscissa, texts);
+        hs_option_choice.print(option, &options->chart.abscissa, texts);
 }
 
 static const HsOptionType plot_type = {parse_plot, print_plot, NULL};
@@ -108,8 +137,13 @@ static const HsOptionType default_view_type = {forget_view, NULL, NULL};
 #define AT(member) .offset = offsetof(HsExportOptions, member)
 
 static const HsOption rows[] = {
-    {"plot", "unknowns|time", "Draw the convergence plot instead of the sphere", &plot_type,
-     .offset = 0},
+    {"plot", "unknowns|time|cumulative", "Draw the convergence plot instead of the sphere",
+     &plot_type, .offset = 0},
+    {"with-plot", NULL, "Draw both, the plot as the last panel", &hs_option_flag, AT(with_plot)},
+    {"quantity", "error|effectivity|iterations", "What the plot shows (error)", &hs_option_choice,
+     AT(chart.ordinate)},
+    {"columns", "N", "Panels in a row (as many as fit)", &hs_option_integer, AT(columns), 1,
+     HS_MAX_PANELS},
     {"size", "W[xH]", "Pixels of an image; of PDF and SVG, the shape", &size_type, .offset = 0},
     {"width", "MM", "Width on paper (120)", &hs_option_real, AT(width), HS_MIN_WIDTH_MM,
      HS_MAX_WIDTH_MM},
@@ -117,16 +151,28 @@ static const HsOption rows[] = {
      HS_MAX_DPI},
     {"font-size", "POINTS", "Size of text at that width; lines follow it (9)", &hs_option_real,
      AT(font_size), HS_MIN_FONT_SIZE, HS_MAX_FONT_SIZE},
+    {"font", "FAMILY", "An installed font, or latin-modern for LaTeX's (DejaVu Sans)", &label_type,
+     AT(font)},
     {"frame-time", "SECONDS", "Time for each frame of a GIF (0.7)", &hs_option_real,
      AT(frame_seconds), HS_MIN_FRAME_SECONDS, HS_MAX_FRAME_SECONDS},
     {"title", "TEXT|auto|none", "A title (none; auto in an animation)", &title_type, .offset = 0},
+    {"caption", "TEXT", "Under the next panel; repeatable", &lines_type, AT(captions)},
+    {"bar-label", "TEXT", "On the colour bar", &label_type, AT(bar_label)},
+    {"x-label", "TEXT", "Under the plot", &label_type, AT(chart.x_label)},
+    {"y-label", "TEXT", "Beside the plot", &label_type, AT(chart.y_label)},
+    {"legend", "TEXT", "The next entry of the plot's legend; repeatable", &lines_type,
+     AT(chart.legend)},
+    {"no-slopes", NULL, "Leave the fitted slopes out of the legend", &hs_option_flag,
+     AT(chart.no_slopes)},
+    {"no-guides", NULL, "Leave out the lines that show rates", &hs_option_flag,
+     AT(chart.no_guides)},
     {"transparent", NULL, "No white background", &hs_option_flag, AT(transparent)},
     {"print", NULL, "Black on white: the mesh alone, or a plot without colour", &hs_option_flag,
      AT(print)},
     {"no-colour-bar", NULL, "Leave out the colour bar", &hs_option_no_flag, AT(colour_bar)},
     {"inset", NULL, "Add a magnified view of the finest region", &hs_option_flag, AT(inset)},
     {"mark-last", NULL, "Show what the last step would mark", &hs_option_flag, AT(mark_last)},
-    {"relative", NULL, "Plot the relative error", &hs_option_flag, AT(relative)},
+    {"relative", NULL, "Plot the relative error", &hs_option_flag, AT(chart.relative)},
     {"default-view", NULL, "Forget the saved view; put it before other view options",
      &default_view_type, AT(view)},
     {NULL},

@@ -4,8 +4,6 @@
 #include "render/common/view.h"
 #include "render/plot/convergence.h"
 
-#define HS_TITLE_SIZE 512
-
 /* The ranges of the options. */
 #define HS_MIN_WIDTH_MM 20
 #define HS_MAX_WIDTH_MM 2000
@@ -16,6 +14,7 @@
 #define HS_MIN_PAGE_PIXELS 16
 #define HS_MIN_FRAME_SECONDS 0.02
 #define HS_MAX_FRAME_SECONDS 60
+#define HS_MAX_PANELS 24
 
 typedef enum {
     HS_TITLE_DEFAULT, /* automatic in an animation, and otherwise none */
@@ -34,18 +33,26 @@ typedef struct {
 
     double font_size; /* points */
     HsTitleKind title;
-    char title_text[HS_TITLE_SIZE];
+    char title_text[HS_LABEL_SIZE];
+    /* Empty for the automatic ones. The captions of panels have a line each. */
+    char font[HS_LABEL_SIZE], bar_label[HS_LABEL_SIZE], captions[HS_LABEL_SIZE];
+    int columns; /* of panels; 0 for as many as fit */
     bool transparent, print, colour_bar, inset;
     bool mark_last; /* draw a solved step as its settings would mark it */
 
-    bool plot; /* a page shows the convergence plot instead of the sphere */
-    HsAbscissa abscissa;
-    bool relative;
+    bool plot;      /* a page shows the convergence plot instead of the sphere */
+    bool with_plot; /* or as a panel beside it */
+    HsPlotOptions chart;
 
     double frame_seconds;
 } HsExportOptions;
 
 HsExportOptions hs_export_options_default(void);
+
+static inline bool hs_export_shows_figures(const HsExportOptions *options)
+{
+    return !options->plot || options->with_plot;
+}
 
 /* The options --size, --width, --plot and so on, over an HsExportOptions. Its view has its own. */
 extern const HsOptionTable hs_page_options;

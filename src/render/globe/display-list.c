@@ -88,4 +88,5 @@ void hs_display_list_build(HsDisplayList *list, const HsDrawRequest *request,
         hs_arrow_trace(&tess);
     if (view->sources)
         hs_geography_trace_sources(&tess);
+    hs_geography_trace_goal(&tess);
 }

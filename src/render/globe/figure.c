@@ -2,9 +2,9 @@
 
 #include "mesh/triangle.h"
 #include "render/common/projection.h"
+#include "render/globe/degrees.h"
 #include "render/globe/palette.h"
 #include "render/globe/shape.h"
-#include "render/scene/colour-bar.h"
 #include "render/scene/scene-private.h"
 
 /* In ems. */
@@ -40,7 +40,7 @@ static HsProjectionKind projection_of(const HsFigure *figure)
 }
 
 /* Under both poles each has its inset. Otherwise one stands to the right. */
-static double aspect_of(const HsFigure *figure)
+double hs_figure_aspect(const HsFigure *figure)
 {
     const double inset = figure->inset ? INSET_SIDE + INSET_GAP : 0;
     switch (projection_of(figure)) {
@@ -53,11 +53,13 @@ static double aspect_of(const HsFigure *figure)
     }
 }
 
-static HsColourBar bar_of(const HsFigure *figure)
+HsColourBar hs_figure_colour_bar(const HsFigure *figure)
 {
     HsColourBar bar = {
         .scale = figure->picture.scale,
-        .label = hs_scene_label(figure->picture.scene),
+        .label = figure->bar_label ? figure->bar_label : hs_scene_label(figure->picture.scene),
+        .verbatim = figure->bar_label,
+        .family = figure->family,
         .vertical = projection_of(figure) == HS_PROJECTION_GLOBE && !figure->inset,
         .font_size = figure->font_size,
         .ink = ink,
@@ -74,9 +76,9 @@ static double bar_length_for(const HsColourBar *bar, double side)
 /* The largest arrangement that fits, in the middle of the page. `height` may be infinite. */
 static Layout lay_out(const HsFigure *figure, double width, double height)
 {
-    const double em = figure->font_size, aspect = aspect_of(figure);
+    const double em = figure->font_size, aspect = hs_figure_aspect(figure);
     const bool poles = projection_of(figure) == HS_PROJECTION_POLES;
-    Layout layout = {.bar = bar_of(figure)};
+    Layout layout = {.bar = hs_figure_colour_bar(figure)};
     const bool vertical = layout.bar.vertical;
     const double above =
         em * (MARGIN + (figure->title && *figure->title ? TITLE : 0) + (poles ? CAPTION : 0));
@@ -252,9 +254,11 @@ static bool is_dark(const HsPicture *picture, double side)
 }
 
 /* On a white plate in the lower right corner of the inset. */
-static void draw_magnification(cairo_t *cr, HsBox box, double em, double magnification)
+static void draw_magnification(cairo_t *cr, HsBox box, const HsFigure *figure, double magnification)
 {
-    const HsTextStyle text = {.size = 0.9 * em, .colour = ink, .anchor_x = 1, .anchor_y = 1};
+    const double em = figure->font_size;
+    const HsTextStyle text = {
+        .size = 0.9 * em, .colour = ink, .family = figure->family, .anchor_x = 1, .anchor_y = 1};
     g_autofree char *label = g_strdup_printf("%.0f×", magnification);
     const double pad = 0.3 * em, width = hs_text_width(&text, label) + 2 * pad;
     if (width > (box.right - box.left) * 0.8)
@@ -269,7 +273,7 @@ static void draw_magnification(cairo_t *cr, HsBox box, double em, double magnifi
 }
 
 static void draw_inset(const HsPicture *picture, cairo_t *cr, const HsProjection *projection,
-                       HsBox origin, HsBox box, double em, const HsProgress *progress)
+                       HsBox origin, HsBox box, const HsFigure *figure, const HsProgress *progress)
 {
     double radius;
     const HsVec3 centre = find_finest(picture->scene, projection, &radius);
@@ -302,7 +306,7 @@ static void draw_inset(const HsPicture *picture, cairo_t *cr, const HsProjection
     cairo_move_to(cr, ends[1][0], ends[1][1]);
     cairo_line_to(cr, below ? box.right : box.left, below ? box.top : box.bottom);
     stroke_cased(cr);
-    draw_magnification(cr, box, em, inset.scale / projection->scale);
+    draw_magnification(cr, box, figure, inset.scale / projection->scale);
 }
 
 bool hs_figure_draw(const HsFigure *figure, cairo_t *cr, double width, double height,
@@ -320,12 +324,20 @@ bool hs_figure_draw(const HsFigure *figure, cairo_t *cr, double width, double he
     hs_rgba_set_source(cr, ink);
     cairo_set_line_width(cr, 1.3 * picture.line_width);
     draw_picture(&picture, cr, box, progress);
+    cairo_save(cr);
+    cairo_translate(cr, box.left, box.top);
+    hs_degrees_draw(&picture, cr, box.right - box.left, box.bottom - box.top, em, figure->family);
+    cairo_restore(cr);
 
     HsProjection projections[2];
     const int n = hs_projections(&picture.view.camera, box.right - box.left, box.bottom - box.top,
                                  projections);
-    HsTextStyle text = {
-        .size = em, .colour = ink, .anchor_x = 0.5, .anchor_y = 1, .max_width = width};
+    HsTextStyle text = {.size = em,
+                        .colour = ink,
+                        .family = figure->family,
+                        .anchor_x = 0.5,
+                        .anchor_y = 1,
+                        .max_width = width};
     for (int i = 0; i < n; i++) {
         HsBox inset = layout.inset;
         if (n == 2) {
@@ -336,7 +348,7 @@ bool hs_figure_draw(const HsFigure *figure, cairo_t *cr, double width, double he
             hs_text_draw(cr, &text, middle, box.top - 0.35 * em, i == 0 ? "North" : "South");
         }
         if (figure->inset)
-            draw_inset(&picture, cr, &projections[i], box, inset, em, progress);
+            draw_inset(&picture, cr, &projections[i], box, inset, figure, progress);
     }
 
     if (figure->title) {

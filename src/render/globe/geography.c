@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "render-resources.h"
+#include "render/globe/degrees.h"
 #include "render/globe/pen.h"
 
 /* Degrees along a piece of a parallel, which is drawn as an arc. */
@@ -13,8 +14,7 @@ static double parallel_step(const HsTessellator *tess)
 
 void hs_geography_trace_graticule(HsTessellator *tess)
 {
-    const double zoom = tess->picture->view.camera.zoom;
-    const int spacing = zoom < 2.5 ? 30 : zoom < 8 ? 10 : 5;
+    const int spacing = hs_degrees_spacing(&tess->picture->view.camera);
     HsPen pen = {tess->palette->line, 0.8 * tess->line, .dashed = tess->picture->view.edges,
                  .legible = true};
     pen.colour.alpha = 0.6;
@@ -126,5 +126,21 @@ void hs_geography_trace_sources(HsTessellator *tess)
     for (size_t i = 0; i < problem->n_sources; i++) {
         if (hs_vec3_distance(problem->sources[i].position, hs_body_centre(problem->body)) > 1e-100)
             trace_source(tess, &problem->sources[i]);
+    }
+}
+
+/* A target, on the surface under the probe. */
+void hs_geography_trace_goal(HsTessellator *tess)
+{
+    const HsSettings *settings = hs_step_settings(tess->scene->step);
+    if (settings->strategy != HS_STRATEGY_GOAL || settings->n_probes == 0)
+        return;
+    const HsVec3 point = hs_vec3_from_lon_lat(settings->probes[0].lon, settings->probes[0].lat);
+    static const double widths[] = {11, 8.5, 4};
+    for (size_t i = 0; i < G_N_ELEMENTS(widths); i++) {
+        const HsRgba colour = i == 1 ? (HsRgba){1, 1, 1, 1} : (HsRgba){0.06, 0.08, 0.12, 1};
+        tess->pass++;
+        hs_pen_dot(tess, &(HsPen){.colour = colour, .width = widths[i] * tess->line},
+                   HS_ANY_TRIANGLE, point);
     }
 }

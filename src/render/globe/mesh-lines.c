@@ -217,6 +217,8 @@ void hs_mesh_lines_trace(HsTessellator *tess)
     tess->pass++;
     if (view->edges)
         hs_tess_walk(tess, tess->lod.shortest_edge, trace_edges, &(bool){false});
+    if (picture->hover >= 0 && picture->hover < tess->scene->mesh->n_triangles)
+        trace_hover(tess, picture->hover);
     tess->pass++;
     if (view->cuts || (view->edges && picture->growth < 1))
         hs_tess_walk(tess, tess->lod.shortest_edge, trace_edges, &(bool){true});
@@ -234,6 +236,4 @@ void hs_mesh_lines_trace(HsTessellator *tess)
         tess->pass++;
         hs_tess_walk(tess, 6 * tess->line, trace_domain_points, (void *)&dots[i]);
     }
-    if (picture->hover >= 0 && picture->hover < tess->scene->mesh->n_triangles)
-        trace_hover(tess, picture->hover);
 }

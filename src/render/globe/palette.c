@@ -15,7 +15,7 @@ static void choose_for_mesh(HsPalette *palette, HsTheme theme)
     palette->closure_cut = hs_colour_from_hex(themes[theme].closure, 1);
     palette->mark_fill = hs_colour_map_accent(HS_COLOUR_MAP_AUTO);
     palette->mark_line = hs_colour_from_hex(theme == HS_THEME_DARK ? 0xffd2ad : 0x8f3500, 1);
-    palette->marked_cut = palette->mark_fill;
+    palette->marked_cut = hs_colour_from_hex(theme == HS_THEME_DARK ? 0x4fe39a : 0x00955f, 1);
     if (print) {
         palette->mark_fill = hs_colour_from_hex(0x999999, 1);
         palette->mark_line = palette->marked_cut = palette->outline;
@@ -38,7 +38,9 @@ static void choose_for_field(HsPalette *palette, const HsScale *scale, HsTheme t
     palette->outline = hs_colour_from_hex(theme == HS_THEME_DARK ? 0x6b7482 : 0x39414e, 1);
     palette->mark_fill = hs_colour_map_accent(scale->colour_map);
     palette->mark_line = hs_colour_from_hex(pale ? 0x2b1c00 : 0xffffff, 1);
-    palette->marked_cut = pale ? hs_colour_from_hex(0xffb400, 1) : palette->mark_fill;
+    /* Far in hue both from the map and from its marks. */
+    const bool greenish = scale->colour_map == HS_COLOUR_MAP_VIRIDIS;
+    palette->marked_cut = hs_colour_from_hex(greenish ? 0xff9d14 : 0x14c874, 1);
     palette->closure_cut = hs_colour_from_hex(pale ? 0x10141c : 0xffffff, 1);
     for (int i = 0; i < HS_PALETTE_SIZE; i++)
         palette->fills[i] = hs_rgba8(hs_scale_colour(scale, (i + 0.5) / HS_PALETTE_SIZE));

@@ -22,8 +22,8 @@ HsRgba hs_chart_colour(const HsChartStyle *style, int index)
 {
     /* After Okabe and Ito, and lighter for a dark background. */
     static const guint32 colours[2][8] = {
-        {0x0066a8, 0xd55e00, 0x009e73, 0xb8609a, 0xc98a00, 0x3a9fd9, 0x6b4fbb, 0x666666},
-        {0x62b5f5, 0xff9248, 0x3fd6a6, 0xe79ac6, 0xf0d042, 0xa5dcf7, 0xb39dff, 0xbbbbbb},
+        {0x0066a8, 0xd55e00, 0x009e73, 0xb8609a, 0xc98a00, 0x6b4fbb, 0x3a9fd9, 0x666666},
+        {0x62b5f5, 0xff9248, 0x3fd6a6, 0xe79ac6, 0xf0d042, 0xb39dff, 0xa5dcf7, 0xbbbbbb},
     };
     if (style->print)
         return hs_chart_ink(style, 1);
@@ -172,6 +172,11 @@ static void draw_y_labels(const HsAxes *axes, cairo_t *cr, const HsChartStyle *s
     text = hs_chart_text(style, 0.5, 0);
     text.angle = -G_PI / 2;
     text.max_width = axes->box.height + style->font_size;
+    text.size *= CLAMP(text.max_width / hs_text_width(&(HsTextStyle){.size = 1.01 * text.size,
+                                                                     .family = text.family,
+                                                                     .markup = true},
+                                                      axes->y.title),
+                       0.75, 1);
     hs_text_draw(cr, &text, axes->box.x - left_margin(axes, style) + 0.05 * style->font_size,
                  axes->box.y + axes->box.height / 2, axes->y.title);
 }

@@ -1,15 +1,13 @@
 #include "render/plot/convergence-curves.h"
 
 #include "render/plot/convergence-names.h"
-
-/* Between a reference line and the curves, as a share of its fall across the plot. */
-#define SLOPE_GAP 0.1
+#include "render/plot/guides.h"
 
 /* Of a run's stretches, only so many of the last have entries of their own in the legend. */
 #define MAX_NAMED_STRETCHES 4
 
 typedef enum {
-    ERROR,
+    ERROR,     /* or the ordinate in its place */
     ESTIMATES, /* one for each estimator */
     EXTRAPOLATED = ESTIMATES + HS_N_ESTIMATORS,
     N_QUANTITIES,
@@ -28,12 +26,10 @@ typedef struct {
     GArray *rows;
     HsSettings *settings; /* of a stretch */
     Quantity estimate;    /* of the estimator that drives its last step */
-    double rate;
 } Record;
 
 struct HsConvergence {
-    HsAbscissa abscissa;
-    bool relative;
+    HsPlotOptions options;
     int n_runs;
     GArray *stretches, *others; /* Record */
     char *title;
@@ -61,16 +57,15 @@ static Record *records_add(GArray *records, const char *label, int run)
         .label = label ? g_utf8_make_valid(label, -1) : NULL,
         .run = run,
         .rows = g_array_new(FALSE, FALSE, sizeof(Row)),
-        .rate = NAN,
     };
     g_array_append_val(records, record);
     return &g_array_index(records, Record, records->len - 1);
 }
 
-HsConvergence *hs_convergence_new(HsAbscissa abscissa, bool relative)
+HsConvergence *hs_convergence_new(const HsPlotOptions *options)
 {
     HsConvergence *plot = g_new(HsConvergence, 1);
-    *plot = (HsConvergence){abscissa, relative, 0, records_new(), records_new(), NULL, -1, -1};
+    *plot = (HsConvergence){*options, 0, records_new(), records_new(), NULL, -1, -1};
     return plot;
 }
 
@@ -84,15 +79,17 @@ void hs_convergence_free(HsConvergence *plot)
     g_free(plot);
 }
 
-static Row row_of(const HsConvergence *plot, const HsStep *step)
+static Row row_of(const HsPlotOptions *options, const HsStep *step, double cumulative)
 {
     const HsStatistics *statistics = hs_step_statistics(step);
-    const double unit = plot->relative ? statistics->norm : 1;
+    const double unit = options->ordinate != HS_ORDINATE_ERROR ? NAN
+                        : options->relative                    ? statistics->norm
+                                                               : 1;
+    const double xs[] = {hs_step_dofs(step), statistics->seconds, cumulative};
+    const double ys[] = {options->relative ? statistics->relative_error : statistics->error,
+                         hs_step_effectivity(step), statistics->iterations};
     Row row = {
-        .step = hs_step_index(step),
-        .x = plot->abscissa == HS_ABSCISSA_TIME ? statistics->seconds : hs_step_dofs(step),
-        .y = {plot->relative ? statistics->relative_error : statistics->error},
-    };
+        .step = hs_step_index(step), .x = xs[options->abscissa], .y = {ys[options->ordinate]}};
     for (HsEstimatorId id = 0; id < HS_N_ESTIMATORS; id++)
         row.y[ESTIMATES + id] = statistics->estimates[id] / unit;
     row.y[EXTRAPOLATED] = hs_step_extrapolated_error(step) / unit;
@@ -102,6 +99,7 @@ static Row row_of(const HsConvergence *plot, const HsStep *step)
 void hs_convergence_add_run(HsConvergence *plot, const HsRun *run, const char *label)
 {
     Record *record = NULL;
+    double cumulative = 0;
     for (int i = 0; i < hs_run_length(run); i++) {
         const HsStep *step = hs_run_step(run, i);
         if (hs_step_stage(step) == HS_STAGE_MESHED)
@@ -110,13 +108,20 @@ void hs_convergence_add_run(HsConvergence *plot, const HsRun *run, const char *l
             record = records_add(plot->stretches, label, plot->n_runs);
             record->settings = hs_settings_ref(hs_step_settings(step));
         }
-        const Row row = row_of(plot, step);
+        cumulative += hs_step_dofs(step);
+        const Row row = row_of(&plot->options, step, cumulative);
         g_array_append_val(record->rows, row);
         record->estimate = ESTIMATES + hs_step_estimator(step);
-        if (plot->abscissa == HS_ABSCISSA_UNKNOWNS)
-            record->rate = hs_run_rate(run, i);
     }
     plot->n_runs++;
+}
+
+void hs_convergence_add_study(HsConvergence *plot, const HsStudy *study)
+{
+    const int n = hs_study_length(study);
+    for (int i = 0; i < n; i++)
+        hs_convergence_add_run(plot, hs_study_run(study, i),
+                               n > 1 ? hs_study_get(study, i).title : NULL);
 }
 
 void hs_convergence_add_points(HsConvergence *plot, const char *label, int like, int n,
@@ -152,14 +157,15 @@ typedef struct {
     GPtrArray *series;
     int spare_look; /* the first that no series has */
     gulong rates;   /* bit k for the guide N^(−k/12) */
-    bool has_errors, has_estimates;
+    bool has_errors, in_energy_norm;
 } Gathering;
 
 /* In markup. Free with g_free. */
-static char *quantity_name(Quantity quantity, bool in_full)
+static char *quantity_name(const HsConvergence *plot, Quantity quantity, bool in_full)
 {
+    static const char *const ordinates[] = {"Error", "Effectivity", "Iterations"};
     if (quantity == ERROR)
-        return g_strdup("Error");
+        return g_strdup(ordinates[plot->options.ordinate]);
     if (quantity == EXTRAPOLATED)
         return g_strdup(in_full ? "Error estimate, extrapolated" : "Error estimate");
     const HsEstimator *estimator = hs_estimator(quantity - ESTIMATES);
@@ -172,13 +178,38 @@ static const Record *stretch_at(const HsConvergence *plot, guint index)
     return &g_array_index(plot->stretches, Record, index);
 }
 
-/* The one whose rate hs_run_rate gives. */
-static Quantity main_quantity(const Record *record)
+static bool has_values(const Record *record, Quantity quantity)
 {
     for (guint i = 0; i < record->rows->len; i++)
-        if (!isnan(g_array_index(record->rows, Row, i).y[ERROR]))
-            return ERROR;
-    return record->estimate;
+        if (!isnan(g_array_index(record->rows, Row, i).y[quantity]))
+            return true;
+    return false;
+}
+
+/* Several runs are compared by the residual estimator if they have no error, as a study's are. */
+static Quantity main_quantity(const HsConvergence *plot, const Record *record)
+{
+    const Quantity shared = ESTIMATES + HS_ESTIMATOR_RESIDUAL;
+    if (plot->options.ordinate != HS_ORDINATE_ERROR || has_values(record, ERROR))
+        return ERROR;
+    return plot->n_runs > 1 && has_values(record, shared) ? shared : record->estimate;
+}
+
+static bool shows_rates(const HsPlotOptions *options)
+{
+    return options->abscissa != HS_ABSCISSA_TIME && options->ordinate == HS_ORDINATE_ERROR;
+}
+
+static double rate_of(const HsConvergence *plot, const Record *record, Quantity quantity)
+{
+    const guint n = record->rows->len;
+    g_autofree double *x = g_new(double, n), *y = g_new(double, n);
+    for (guint i = 0; i < n; i++) {
+        x[i] = g_array_index(record->rows, Row, i).x;
+        y[i] = g_array_index(record->rows, Row, i).y[quantity];
+    }
+    return shows_rates(&plot->options) && !plot->options.no_slopes ? hs_fitted_rate((int)n, x, y)
+                                                                   : NAN;
 }
 
 /* On a smooth surface, the rate of the splines on a smooth solution. On a screen and on the cube,
@@ -207,7 +238,11 @@ static void extend(Gathering *all, HsSeries *series, const Record *record, Quant
     if (series->points->len == before)
         return;
     all->has_errors |= quantity == ERROR;
-    all->has_estimates |= quantity != ERROR;
+    const HsEstimator *estimator =
+        quantity > ERROR && quantity < EXTRAPOLATED ? hs_estimator(quantity - ESTIMATES) : NULL;
+    all->in_energy_norm |=
+        !estimator || !(estimator->uses_dual || (estimator->uses_sobolev && record->settings &&
+                                                 record->settings->sobolev != 0.5));
     if (record->settings)
         all->rates |= rates_of(record->settings);
 }
@@ -242,8 +277,11 @@ static HsSeries *series_of(Quantity quantity, char *label, char *short_label)
 static void add_unbroken_run(Gathering *all, const Record *record)
 {
     for (Quantity q = ERROR; q < N_QUANTITIES; q++) {
-        const double rate = main_quantity(record) == q ? record->rate : NAN;
-        g_autofree char *full = quantity_name(q, true), *brief = quantity_name(q, false);
+        const bool fitted =
+            main_quantity(all->plot, record) == q || q == ESTIMATES + HS_ESTIMATOR_GOAL;
+        const double rate = fitted ? rate_of(all->plot, record, q) : NAN;
+        g_autofree char *full = quantity_name(all->plot, q, true),
+                        *brief = quantity_name(all->plot, q, false);
         HsSeries *series = series_of(q, with_rate(full, rate), with_rate(brief, rate));
         extend(all, series, record, q);
         keep(all, series);
@@ -266,14 +304,15 @@ static HsSeries *series_for(const HsConvergence *plot, guint stretch, int look)
 {
     const Record *record = stretch_at(plot, stretch);
     g_autofree char *name = name_of(plot, stretch);
+    const double rate = rate_of(plot, record, main_quantity(plot, record));
     if (plot->n_runs == 1) {
-        g_autofree char *quantity = quantity_name(main_quantity(record), false);
+        g_autofree char *quantity = quantity_name(plot, main_quantity(plot, record), false);
         g_autofree char *full = g_strconcat(quantity, ", ", name, NULL);
-        return hs_series_new(with_rate(full, record->rate), with_rate(full, record->rate), look, 0);
+        return hs_series_new(with_rate(full, rate), with_rate(full, rate), look, 0);
     }
     if (!record->label)
         name[0] = g_ascii_toupper(name[0]);
-    return hs_series_new(with_rate(name, record->rate), g_strdup(name), look, record->run);
+    return hs_series_new(with_rate(name, rate), g_strdup(name), look, record->run);
 }
 
 /* The main quantity of the stretches from `first` to before `end`, which make up one run. */
@@ -286,12 +325,12 @@ static void add_stretches(Gathering *all, guint first, guint end)
         HsSeries *early =
             hs_series_new(g_strdup("Earlier settings"), g_strdup("Earlier"), run, run);
         for (; end - i >= MAX_NAMED_STRETCHES; i++)
-            extend(all, early, stretch_at(plot, i), main_quantity(stretch_at(plot, i)));
+            extend(all, early, stretch_at(plot, i), main_quantity(plot, stretch_at(plot, i)));
         keep(all, early);
     }
     for (; i < end; i++) {
         HsSeries *series = series_for(plot, i, i == first ? run : all->spare_look++);
-        extend(all, series, stretch_at(plot, i), main_quantity(stretch_at(plot, i)));
+        extend(all, series, stretch_at(plot, i), main_quantity(plot, stretch_at(plot, i)));
         keep(all, series);
     }
 }
@@ -302,9 +341,10 @@ static void add_broken_run(Gathering *all)
     all->spare_look = ESTIMATES + HS_N_ESTIMATORS;
     add_stretches(all, 0, plot->stretches->len);
     for (Quantity q = ESTIMATES; q < N_QUANTITIES; q++) {
-        HsSeries *series = series_of(q, quantity_name(q, true), quantity_name(q, false));
+        HsSeries *series =
+            series_of(q, quantity_name(plot, q, true), quantity_name(plot, q, false));
         for (guint i = 0; i < plot->stretches->len; i++)
-            if (main_quantity(stretch_at(plot, i)) != q)
+            if (main_quantity(plot, stretch_at(plot, i)) != q)
                 extend(all, series, stretch_at(plot, i), q);
         keep(all, series);
     }
@@ -331,84 +371,57 @@ static void add_borrowed(Gathering *all, const Record *record)
     keep(all, series);
 }
 
-/* Of the straight line between two points on logarithmic axes. */
-static double height_between(const HsSeriesPoint *a, const HsSeriesPoint *b, double x)
-{
-    const double t = log(x / a->x) / log(b->x / a->x);
-    return pow(a->y, 1 - t) * pow(b->y, t);
-}
-
-/* Where the curve that ends lowest ends. */
-static double end_of_lowest(const HsCurves *curves)
-{
-    HsSeriesPoint lowest = {.y = INFINITY};
-    for (guint i = 0; i < curves->series->len; i++) {
-        const HsSeries *series = curves->series->pdata[i];
-        const HsSeriesPoint *end = hs_series_point(series, series->points->len - 1);
-        if (series->points->len > 1 && end->y < lowest.y)
-            lowest = *end;
-    }
-    return lowest.x;
-}
-
-/* One line lies along the later half of the lowest curve. Several fan out from one point, and are
- * shorter to leave room for a label at each end. All start under every curve. */
-static void add_slopes(HsCurves *curves, gulong rates)
-{
-    g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(HsSeriesPoint));
-    for (guint i = 0; i < curves->series->len; i++) {
-        const HsSeries *series = curves->series->pdata[i];
-        g_array_append_vals(points, series->points->data, series->points->len);
-    }
-    const HsSeriesPoint *begin = (const HsSeriesPoint *)points->data;
-    const double last = end_of_lowest(curves);
-    double first = INFINITY;
-    for (guint i = 0; i < points->len; i++)
-        first = MIN(first, begin[i].x);
-    if (!(last > first) || rates == 0)
-        return;
-
-    const double span = last / first, start = first * sqrt(span);
-    const double end = (rates & (rates - 1)) != 0 ? first * pow(span, 0.75) : last;
-    const double flattest = -g_bit_nth_lsf(rates, -1) / 12.0;
-    double height = INFINITY;
-    for (const HsSeriesPoint *point = begin; point < begin + points->len; point++) {
-        if (point->x < start)
-            continue;
-        height = MIN(height, point->y * pow(start / MIN(point->x, end), flattest));
-        if (point->joined && point[-1].x < start)
-            height = MIN(height, height_between(point - 1, point, start));
-    }
-    height *= pow(span, SLOPE_GAP * flattest);
-
-    for (int k = -1; (k = g_bit_nth_lsf(rates, k)) >= 0;) {
-        const double exponent = -k / 12.0;
-        const HsSlope slope = {
-            exponent, {start, end}, {height, height * pow(end / start, exponent)}};
-        if (slope.y[1] > 1e-290)
-            g_array_append_val(curves->slopes, slope);
-    }
-}
-
 static const char *y_title_of(const Gathering *all)
 {
-    const bool relative = all->plot->relative;
-    if (!all->has_estimates)
-        return relative ? "Relative error" : "Error";
-    if (!all->has_errors)
-        return relative ? "Relative estimate" : "Estimate";
-    return relative ? "Relative error, estimate" : "Error and estimate";
+    const HsPlotOptions *options = &all->plot->options;
+    if (options->ordinate != HS_ORDINATE_ERROR)
+        return options->ordinate == HS_ORDINATE_EFFECTIVITY ? "Estimate / energy-norm error"
+                                                            : "CG iterations";
+    if (all->has_errors)
+        return options->relative ? "Relative energy-norm error" : "Energy-norm error";
+    if (!all->in_energy_norm)
+        return options->relative ? "Relative estimate" : "Estimate";
+    return options->relative ? "Relative energy-norm estimate" : "Energy-norm estimate";
+}
+
+static const char *absence_of(const HsConvergence *plot)
+{
+    static const char *const reasons[] = {"No error or estimate above zero",
+                                          "It takes an error and an estimate of it",
+                                          "Every solve so far was direct"};
+    return plot->stretches->len > 0 ? reasons[plot->options.ordinate] : "Nothing is solved yet";
+}
+
+/* Markup of the author's words, or else a copy of the automatic markup. */
+static char *words_or(const char *own, const char *automatic)
+{
+    g_autofree char *valid = g_utf8_make_valid(own, -1);
+    return *own ? g_markup_escape_text(valid, -1) : g_strdup(automatic);
+}
+
+static void relabel(GPtrArray *all, const char *legend)
+{
+    g_auto(GStrv) entries = g_strsplit(legend, "\n", -1);
+    for (guint i = 0; i < all->len && entries[i]; i++) {
+        HsSeries *series = all->pdata[i];
+        for (int brief = 0; brief < 2; brief++) {
+            g_autofree char *automatic = series->labels[brief];
+            series->labels[brief] = words_or(entries[i], automatic);
+        }
+    }
 }
 
 HsCurves hs_convergence_curves(const HsConvergence *plot)
 {
+    static const char *const abscissae[] = {"Unknowns <i>N</i>", "Time (s)", "Cumulative unknowns"};
+    const HsPlotOptions *options = &plot->options;
     HsCurves curves = {
         .series = g_ptr_array_new_with_free_func((GDestroyNotify)hs_series_free),
         .slopes = g_array_new(FALSE, FALSE, sizeof(HsSlope)),
-        .x_title = plot->abscissa == HS_ABSCISSA_TIME ? "Time (s)" : "Unknowns <i>N</i>",
+        .x_title = words_or(options->x_label, abscissae[options->abscissa]),
         .title = plot->title,
-        .absence =
-            plot->stretches->len > 0 ? "No error or estimate above zero" : "Nothing is solved yet",
+        .linear = options->ordinate != HS_ORDINATE_ERROR,
+        .absence = absence_of(plot),
         .current_run = plot->current_run,
         .current_step = plot->current_step,
     };
@@ -422,9 +435,10 @@ HsCurves hs_convergence_curves(const HsConvergence *plot)
     for (guint i = 0; i < plot->others->len; i++)
         add_borrowed(&all, &g_array_index(plot->others, Record, i));
 
-    if (plot->abscissa == HS_ABSCISSA_UNKNOWNS)
-        add_slopes(&curves, all.rates);
-    curves.y_title = y_title_of(&all);
+    if (shows_rates(options) && !options->no_guides)
+        hs_guides_place(curves.series, all.rates, curves.slopes);
+    relabel(curves.series, options->legend);
+    curves.y_title = words_or(options->y_label, y_title_of(&all));
     return curves;
 }
 
@@ -432,4 +446,6 @@ void hs_curves_clear(HsCurves *curves)
 {
     g_clear_pointer(&curves->series, g_ptr_array_unref);
     g_clear_pointer(&curves->slopes, g_array_unref);
+    g_clear_pointer(&curves->x_title, g_free);
+    g_clear_pointer(&curves->y_title, g_free);
 }

@@ -2,19 +2,15 @@
 #pragma once
 
 #include "render/plot/convergence.h"
-#include "render/plot/series.h"
-
-/* A piece of the line N^exponent, below the curves that should run parallel to it. */
-typedef struct {
-    double exponent;
-    double x[2], y[2];
-} HsSlope;
+#include "render/plot/guides.h"
 
 typedef struct {
-    GPtrArray *series;                     /* HsSeries, none of them empty */
-    GArray *slopes;                        /* HsSlope */
-    const char *x_title, *y_title, *title; /* borrowed; the last is nullable and plain */
-    const char *absence;                   /* why there is no series */
+    GPtrArray *series;       /* HsSeries, none of them empty */
+    GArray *slopes;          /* HsSlope */
+    char *x_title, *y_title; /* markup */
+    const char *title;       /* borrowed, nullable and plain */
+    bool linear;             /* the y axis, from zero */
+    const char *absence;     /* why there is no series */
     int current_run, current_step;
 } HsCurves;
 

@@ -43,10 +43,6 @@ static void set_ranges(HsAxes *axes, const HsCurves *curves)
             include(&axes->y, hs_series_point(series, k)->y);
         }
     }
-    for (guint i = 0; i < curves->slopes->len; i++) {
-        include(&axes->y, g_array_index(curves->slopes, HsSlope, i).y[0]);
-        include(&axes->y, g_array_index(curves->slopes, HsSlope, i).y[1]);
-    }
 }
 
 /* Extends the range downward if the label under a lone line would cross the axis. */
@@ -64,11 +60,11 @@ static void fit_axes(HsAxes *axes, const HsCurves *curves, const HsChartStyle *s
                      HsChartBox room)
 {
     const double em = style->font_size;
-    *axes = (HsAxes){.x = {.log = true, .title = curves->x_title}, .y = {.log = true}};
+    *axes = (HsAxes){.x = {.log = true, .title = curves->x_title}, .y = {.log = !curves->linear}};
     const double height = MAX(room.height - hs_axes_foot(axes, style), 1);
     const HsTextStyle text = hs_chart_text(style, 0, 0);
-    if (room.width > 18 * em && hs_text_width(&text, curves->y_title) < height + em &&
-        (style->page || room.width > 30 * em))
+    if (style->page ? room.width > 14 * em
+                    : room.width > 30 * em && hs_text_width(&text, curves->y_title) < height + em)
         axes->y.title = curves->y_title;
     if (curves->series->len == 0) {
         hs_axes_fit(axes, style, room);
@@ -76,9 +72,16 @@ static void fit_axes(HsAxes *axes, const HsCurves *curves, const HsChartStyle *s
     }
 
     set_ranges(axes, curves);
-    pad(&axes->y, height, PADDING * em);
-    make_room_for_label(&axes->y, curves, height, em);
-    hs_ticks_log(&axes->y.ticks, axes->y.low, axes->y.high, (int)MIN(height / (1.7 * em), 9));
+    const int n_labels = (int)MIN(height / (1.7 * em), 9);
+    if (curves->linear) {
+        axes->y.low = 0;
+        axes->y.high *= 1.15;
+        hs_ticks_linear(&axes->y.ticks, 0, axes->y.high, n_labels);
+    } else {
+        pad(&axes->y, height, PADDING * em);
+        make_room_for_label(&axes->y, curves, height, em);
+        hs_ticks_log(&axes->y.ticks, axes->y.low, axes->y.high, n_labels);
+    }
     hs_axes_fit(axes, style, room);
     pad(&axes->x, axes->box.width, PADDING * em);
     hs_ticks_log(&axes->x.ticks, axes->x.low, axes->x.high,

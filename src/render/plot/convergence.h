@@ -1,19 +1,38 @@
-/* The log-log plot of the error and the estimators. */
+/* The log-log plot of the error and the estimators, or that of the effectivity or the iterations.
+ */
 #pragma once
 
-#include "adapt/run.h"
+#include "adapt/study.h"
 #include "render/plot/chart.h"
 
 typedef enum {
     HS_ABSCISSA_UNKNOWNS,
     HS_ABSCISSA_TIME,
+    HS_ABSCISSA_CUMULATIVE, /* the unknowns of this step and all before it */
 } HsAbscissa;
+
+typedef enum {
+    HS_ORDINATE_ERROR,
+    HS_ORDINATE_EFFECTIVITY,
+    HS_ORDINATE_ITERATIONS,
+} HsOrdinate;
+
+#define HS_LABEL_SIZE 512
+
+/* Plain data; all zero is the usual plot. The texts are plain, and empty for the automatic ones. */
+typedef struct {
+    HsAbscissa abscissa;
+    HsOrdinate ordinate;
+    bool relative; /* the relative error, and the estimators over ‖u_h‖ */
+    bool no_slopes, no_guides;
+    char x_label[HS_LABEL_SIZE], y_label[HS_LABEL_SIZE];
+    char legend[HS_LABEL_SIZE]; /* a line for each entry */
+} HsPlotOptions;
 
 /* Holds the numbers and settings, and no step. Cheap: make a new one when a run changes. */
 typedef struct HsConvergence HsConvergence;
 
-/* With `relative`, the relative error, and the estimators over ‖u_h‖. */
-HsConvergence *hs_convergence_new(HsAbscissa abscissa, bool relative);
+HsConvergence *hs_convergence_new(const HsPlotOptions *options);
 void hs_convergence_free(HsConvergence *plot);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsConvergence, hs_convergence_free)
 
@@ -23,6 +42,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsConvergence, hs_convergence_free)
  * even if empty. Where a run breaks, so do its curves, and each stretch has its own name and fitted
  * rate. */
 void hs_convergence_add_run(HsConvergence *plot, const HsRun *run, const char *label);
+
+/* Each of its runs, under its title if there are several. */
+void hs_convergence_add_study(HsConvergence *plot, const HsStudy *study);
 
 /* Points from elsewhere, such as published ones: hollow, in the colour and shape of run `like`. */
 void hs_convergence_add_points(HsConvergence *plot, const char *label, int like, int n,

@@ -1,4 +1,4 @@
 render_sources += files(
-  'axes.c', 'convergence.c', 'convergence-curves.c', 'convergence-names.c', 'marking-chart.c',
-  'series.c',
+  'axes.c', 'convergence.c', 'convergence-curves.c', 'convergence-names.c', 'guides.c',
+  'marking-chart.c', 'series.c',
 )

@@ -28,27 +28,37 @@ static double label_place(const HsColourBar *bar, const HsTick *tick, double len
     return fmin(fmax(length * hs_scale_position(&bar->scale, tick->value), half), length - half);
 }
 
-static bool labels_collide(const HsColourBar *bar, const HsTicks *ticks, double length)
+/* The first label that crowds the one before it, which is set too; or NULL. */
+static HsTick *find_crowding(const HsColourBar *bar, HsTicks *ticks, double length, HsTick **before)
 {
     double reached = -INFINITY;
-    for (int i = 0; i < ticks->n; i++) {
-        if (!ticks->tick[i].major)
+    for (HsTick *tick = ticks->tick; tick < ticks->tick + ticks->n; tick++) {
+        if (!tick->major)
             continue;
-        const double middle = label_place(bar, &ticks->tick[i], length);
-        const double half = label_length(bar, &ticks->tick[i]) / 2;
-        if (middle - half < reached + (bar->vertical ? 0.15 : 0.6) * bar->font_size)
-            return true;
+        const double middle = label_place(bar, tick, length), half = label_length(bar, tick) / 2;
+        if (middle - half < reached + (bar->vertical ? 0.45 : 1.5) * bar->font_size)
+            return tick;
         reached = middle + half;
+        *before = tick;
     }
-    return false;
+    return NULL;
 }
 
+/* Near zero a symmetric-log scale crowds even a few labels, and there one gives way. */
 static void choose_ticks(const HsColourBar *bar, double length, HsTicks *ticks)
 {
     int most = (int)CLAMP(length / (bar->font_size * (bar->vertical ? 1.6 : 2.4)), 3, 9);
+    const int fewest = bar->scale.kind == HS_SCALE_SYMLOG ? MIN(most, 6) : 2;
+    HsTick *before = ticks->tick;
     do
         hs_scale_ticks(&bar->scale, most, ticks);
-    while (--most >= 2 && labels_collide(bar, ticks, length));
+    while (--most >= fewest && find_crowding(bar, ticks, length, &before));
+    for (HsTick *tick; (tick = find_crowding(bar, ticks, length, &before));) {
+        const bool inner =
+            before->value != 0 && (tick->value == 0 || fabs(before->value) < fabs(tick->value));
+        HsTick *lesser = inner ? before : tick;
+        *lesser = (HsTick){.value = lesser->value};
+    }
 }
 
 /* The room that the labels take across the bar. */
@@ -122,7 +132,12 @@ static void draw_text(const HsColourBar *bar, cairo_t *cr, const HsTicks *ticks,
                      bar->vertical ? length - along : across, ticks->tick[i].label);
     }
 
-    const char *label = bar->label ? bar->label : "";
+    const HsScaleKind kind = bar->verbatim ? HS_SCALE_LINEAR : bar->scale.kind;
+    g_autofree char *label = g_strconcat(bar->label ? bar->label : "",
+                                         kind == HS_SCALE_LOG      ? ", log scale"
+                                         : kind == HS_SCALE_SYMLOG ? ", symlog scale"
+                                                                   : "",
+                                         NULL);
     const double beyond = across + labels_breadth(bar, ticks) + (GAP + 0.15) * em;
     style.size *= CLAMP(0.99 * length / hs_text_width(&style, label), 0.75, 1);
     style.max_width = length;

@@ -6,6 +6,7 @@
 typedef struct {
     HsScale scale;
     const char *label; /* plain text, borrowed */
+    bool verbatim;     /* or else the label gets a word on a scale that is not linear */
     bool vertical;
     double font_size;   /* in user units; all else scales with it */
     const char *family; /* nullable, borrowed */

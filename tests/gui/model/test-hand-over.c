@@ -75,8 +75,9 @@ static void on_saved(GObject *worker, GAsyncResult *result, void *user_data)
 static void save(Storm *storm)
 {
     const HsRun *run = hs_session_get_run(hs_workspace_get_session(storm->workspace));
+    g_autoptr(HsStudy) study = hs_study_new_single(run);
     hs_workspace_run_file_job(storm->workspace, hs_saved_run_writing(),
-                              hs_saved_run_new(storm->path, run, NULL), on_saved, storm);
+                              hs_saved_run_new(storm->path, study, NULL), on_saved, storm);
 }
 
 static void change_settings(Storm *storm)
@@ -116,7 +117,7 @@ static void move_at_random(Storm *storm)
         break;
     case 7:
         if (number < 2)
-            hs_workspace_compare(workspace, HS_COMPARE_STRATEGIES);
+            hs_workspace_compare(workspace, "refine=uniform,residual,hierarchical");
         else
             hs_workspace_end_comparison(workspace);
         break;

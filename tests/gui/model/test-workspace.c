@@ -1,8 +1,19 @@
 #include "app/model/brush.h"
 #include "app/model/shelf.h"
 #include "app/model/sources.h"
+#include "app/model/study-wording.h"
+#include "app/model/variations.h"
 #include "app/model/wording.h"
 #include "gui/model/waiting.h"
+
+#define STRATEGIES "refine=uniform,residual,hierarchical"
+#define DEGREES "degree=1,2,3"
+
+static HsComparison *take(HsShelf *shelf, const HsSettings *settings, const char *variation)
+{
+    g_autoptr(HsStudy) plan = hs_variations_plan(variation, settings, NULL);
+    return hs_shelf_take(shelf, plan);
+}
 
 static void settle_all(HsWorkspace *workspace)
 {
@@ -22,15 +33,15 @@ static HsWorkspace *workspace_to(int32_t max_dofs)
 static void test_comparison_finds_the_first_step_as_good(void)
 {
     g_autoptr(HsWorkspace) workspace = workspace_to(250);
-    hs_workspace_compare(workspace, HS_COMPARE_STRATEGIES);
+    hs_workspace_compare(workspace, STRATEGIES);
     settle_all(workspace);
     HsComparison *comparison = hs_workspace_get_comparison(workspace);
-    const HsStep *uniform = hs_comparison_get_step(comparison, 0);
+    const HsStep *uniform = hs_study_matched(hs_comparison_get_study(comparison), 0);
     g_assert_cmpint(hs_step_dofs(uniform), ==, 258);
-    for (int which = 1; which < HS_N_COMPARED; which++) {
-        const HsStep *step = hs_comparison_get_step(comparison, which);
-        const HsStep *before =
-            hs_run_step(hs_comparison_get_run(comparison, which), hs_step_index(step) - 1);
+    for (int which = 1; which < 3; which++) {
+        const HsStep *step = hs_study_matched(hs_comparison_get_study(comparison), which);
+        const HsStep *before = hs_run_step(hs_study_run(hs_comparison_get_study(comparison), which),
+                                           hs_step_index(step) - 1);
         g_assert_cmpint(hs_step_settings(step)->strategy, ==, which);
         g_assert_cmpfloat(hs_step_error(step), <=, hs_step_error(uniform));
         g_assert_cmpfloat(hs_step_error(before), >, hs_step_error(uniform));
@@ -38,14 +49,14 @@ static void test_comparison_finds_the_first_step_as_good(void)
     }
 
     hs_comparison_choose(comparison, 1, G_MAXINT);
-    g_assert_false(hs_comparison_has_reached(comparison, 0));
-    g_autofree char *words = hs_wording_comparison(comparison, NULL);
+    g_assert_false(hs_study_has_reached(hs_comparison_get_study(comparison), 0));
+    g_autofree char *words = hs_wording_comparison(hs_comparison_get_study(comparison));
     g_assert_nonnull(strstr(words, "<b>Uniform</b>: more than 258 unknowns"));
-    g_autofree char *caption = hs_wording_comparison_caption(comparison);
+    g_autofree char *caption = hs_wording_comparison_caption(hs_comparison_get_study(comparison));
     g_assert_nonnull(strstr(caption, "Uniform "));
     g_assert_nonnull(strstr(caption, "not reached the chosen error"));
     hs_comparison_choose(comparison, 0, 0);
-    g_autofree char *reached = hs_wording_comparison_caption(comparison);
+    g_autofree char *reached = hs_wording_comparison_caption(hs_comparison_get_study(comparison));
     g_assert_nonnull(strstr(reached, "Each sphere shows the first mesh that reaches"));
 }
 
@@ -54,30 +65,29 @@ static void test_shelved_comparison_goes_on_where_it_was(void)
     g_autoptr(HsShelf) shelf = hs_shelf_new(0);
     g_autoptr(HsSettings) settings = hs_settings_new();
     settings->max_dofs = 18;
-    HsComparison *first = hs_shelf_take(shelf, settings, HS_COMPARE_STRATEGIES);
+    HsComparison *first = take(shelf, settings, STRATEGIES);
     RUN_WHILE(!hs_comparison_get_chosen(first));
     g_autoptr(HsStep) start = hs_step_ref(hs_comparison_get_chosen(first));
     g_assert_true(hs_shelf_put(shelf, first));
     g_assert_false(hs_worker_is_busy(hs_comparison_get_worker(first)));
 
-    g_object_unref(hs_shelf_take(shelf, settings, HS_COMPARE_DEGREES));
+    g_object_unref(take(shelf, settings, DEGREES));
     g_assert_false(hs_shelf_is_empty(shelf));
-    g_autoptr(HsComparison) again = hs_shelf_take(shelf, settings, HS_COMPARE_STRATEGIES);
+    g_autoptr(HsComparison) again = take(shelf, settings, STRATEGIES);
     g_assert_true(hs_shelf_is_empty(shelf));
     RUN_WHILE(hs_worker_is_busy(hs_comparison_get_worker(again)));
-    g_assert_true(hs_step_solution(hs_run_step(hs_comparison_get_run(again, 0), 0)) ==
-                  hs_step_solution(start));
-    for (int which = 0; which < HS_N_COMPARED; which++) {
-        g_assert_true(hs_run_is_finished(hs_comparison_get_run(again, which)));
+    g_assert_true(hs_step_solution(hs_run_step(hs_study_run(hs_comparison_get_study(again), 0),
+                                               0)) == hs_step_solution(start));
+    for (int which = 0; which < 3; which++) {
+        g_assert_true(hs_run_is_finished(hs_study_run(hs_comparison_get_study(again), which)));
         g_assert_cmpfloat(hs_comparison_get_unsaved_seconds(again), >, 0);
-        hs_comparison_set_saved(again, hs_comparison_get_run(again, which));
     }
+    hs_comparison_set_saved(again, "study.hsphere", hs_comparison_get_study(again));
     g_assert_cmpfloat(hs_comparison_get_unsaved_seconds(again), ==, 0);
 
     for (int i = 0; i <= HS_SHELF_ROOM; i++) {
         settings->max_dofs++;
-        const bool had_room =
-            hs_shelf_put(shelf, hs_shelf_take(shelf, settings, HS_COMPARE_DEGREES));
+        const bool had_room = hs_shelf_put(shelf, take(shelf, settings, DEGREES));
         g_assert_cmpint(had_room, ==, i < HS_SHELF_ROOM);
     }
 }
@@ -93,27 +103,31 @@ static void test_comparison_gives_the_score_of_marks_by_hand(void)
     g_assert_nonnull(strstr(caption, "% of the squared estimate"));
 
     hs_session_cycle(session);
-    hs_workspace_compare(workspace, HS_COMPARE_STRATEGIES);
+    settle_all(workspace);
+    hs_workspace_compare(workspace, STRATEGIES);
     settle_all(workspace);
     HsComparison *comparison = hs_workspace_get_comparison(workspace);
     hs_comparison_choose(comparison, 0, 0);
-    g_autofree char *words = hs_wording_comparison(comparison, hs_session_get_score(session));
-    g_assert_true(g_regex_match_simple("^To reach error 4.8. \\(91.1%\\)\n", words, 0, 0));
-    g_assert_nonnull(strstr(words, "\n<b>By hand</b>: 9 unknowns for error "));
+    g_autofree char *words = hs_wording_comparison(hs_comparison_get_study(comparison));
+    g_assert_true(g_regex_match_simple("^To reach error 91.1%\n", words, 0, 0));
+    g_assert_nonnull(strstr(words, "\n<b>By hand</b>: 6 unknowns"));
+    hs_comparison_choose(comparison, 0, 1);
+    g_autofree char *later = hs_wording_comparison(hs_comparison_get_study(comparison));
+    g_assert_nonnull(strstr(later, "\n<b>By hand</b>: 9 unknowns for error "));
 }
 
 static void test_comparison_of_degrees_follows_the_settings(void)
 {
     g_autoptr(HsWorkspace) workspace = workspace_to(30);
-    hs_workspace_compare(workspace, HS_COMPARE_DEGREES);
+    hs_workspace_compare(workspace, DEGREES);
     g_autoptr(HsSettings) settings = hs_workspace_copy_settings(workspace);
     settings->strategy = HS_STRATEGY_HIERARCHICAL;
     settings->xi = 0.8;
     hs_session_change(hs_workspace_get_session(workspace), settings, NULL);
     settle_all(workspace);
-    for (int which = 0; which < HS_N_COMPARED; which++) {
-        const HsStep *last =
-            hs_run_last(hs_comparison_get_run(hs_workspace_get_comparison(workspace), which));
+    for (int which = 0; which < 3; which++) {
+        const HsStep *last = hs_run_last(
+            hs_study_run(hs_comparison_get_study(hs_workspace_get_comparison(workspace)), which));
         g_assert_cmpint(hs_step_space(last)->degree, ==, which + 1);
         g_assert_cmpint(hs_step_dofs(last), >=, 30);
         g_assert_cmpint(hs_step_settings(last)->strategy, ==, HS_STRATEGY_RESIDUAL);

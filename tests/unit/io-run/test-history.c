@@ -3,9 +3,15 @@
 #include "io/run/history.h"
 #include "unit/io-run/support.h"
 
+static char *table_of(char *(*write)(const HsStudy *), const HsRun *run)
+{
+    g_autoptr(HsStudy) study = hs_study_new_single(run);
+    return write(study);
+}
+
 static GStrv csv_cells(const HsRun *run, int line)
 {
-    g_autofree char *csv = hs_history_csv(run);
+    g_autofree char *csv = table_of(hs_history_csv, run);
     g_auto(GStrv) lines = g_strsplit(csv, "\n", -1);
     g_assert_cmpint(g_strv_length(lines), >, line);
     return g_strsplit(lines[line], ",", -1);
@@ -14,7 +20,7 @@ static GStrv csv_cells(const HsRun *run, int line)
 static void test_csv(void)
 {
     g_autoptr(HsRun) run = run_of("--steps 1 --probe 0,90 --probe 0,0,2");
-    g_autofree char *csv = hs_history_csv(run);
+    g_autofree char *csv = table_of(hs_history_csv, run);
     g_assert_true(g_str_has_prefix(csv, "step,dofs,triangles,error,relative_error,residual,"
                                         "hierarchical,marked,iterations,seconds,probe1,probe2,"
                                         "l2_error,energy,added_mass,estimate,extrapolated_error\n"
@@ -43,7 +49,7 @@ static void test_unsolved(void)
 {
     g_autoptr(HsSettings) settings = hs_settings_new();
     g_autoptr(HsRun) run = start_run(settings);
-    g_autofree char *csv = hs_history_csv(run);
+    g_autofree char *csv = table_of(hs_history_csv, run);
     g_autofree char *header = hs_history_csv_header(settings);
     g_assert_cmpstr(csv, ==, header);
 }
@@ -51,7 +57,7 @@ static void test_unsolved(void)
 static void test_latex(void)
 {
     g_autoptr(HsRun) run = run_of("--steps 1 --refine uniform --estimators none");
-    g_autofree char *table = hs_history_latex(run);
+    g_autofree char *table = table_of(hs_history_latex, run);
     g_assert_nonnull(strstr(table, "r@{}}\n\\toprule\nStep & $N$ & Error & "
                                    "Rel.\\ error & $L^2$ error & Time (s) \\\\\n\\midrule\n"));
     g_assert_nonnull(strstr(table, "$1$ & $18$ & $3.90\\phantom{{\\cdot}10^{-1}}$ & "

@@ -9,6 +9,13 @@
 #include "support/run-bytes.h"
 #include "unit/io-run/support.h"
 
+static HsRun *parse_run(const void *bytes, size_t length, char **view, const HsProgress *progress,
+                        GError **error)
+{
+    g_autoptr(HsStudy) study = hs_study_file_parse(bytes, length, "run", view, progress, error);
+    return study ? hs_run_copy(hs_study_run(study, 0)) : NULL;
+}
+
 static void remove_file(void *path)
 {
     g_remove(path);
@@ -81,7 +88,7 @@ static HsRun *through_a_file(const HsRun *run)
     g_autofree char *bytes = save(run, "--view=south", &length);
     g_autofree char *view = NULL;
     g_autoptr(GError) error = NULL;
-    HsRun *copy = hs_run_file_parse(bytes, length, &view, NULL, &error);
+    HsRun *copy = parse_run(bytes, length, &view, NULL, &error);
     g_assert_no_error(error);
     g_assert_cmpstr(view, ==, "--view=south");
     assert_same_results(run, copy);
@@ -163,7 +170,7 @@ static void assert_refused(const char *bytes, size_t length, const char *words)
 {
     g_autofree char *exact = g_memdup2(bytes, length);
     g_autoptr(GError) error = NULL;
-    g_assert_null(hs_run_file_parse(exact, length, NULL, NULL, &error));
+    g_assert_null(parse_run(exact, length, NULL, NULL, &error));
     g_assert_error(error, HS_ERROR, HS_ERROR_INPUT);
     g_assert_nonnull(strstr(error->message, words));
 }
@@ -194,7 +201,7 @@ static void assert_damage_is_caught(const char *bytes, size_t length)
         changed[at] = 0xff;
         hs_test_seal_run(changed, length);
         g_autoptr(GError) error = NULL;
-        g_autoptr(HsRun) read = hs_run_file_parse(changed, length, NULL, NULL, &error);
+        g_autoptr(HsRun) read = parse_run(changed, length, NULL, NULL, &error);
         g_assert_true(read ? hs_mesh_validate(hs_step_mesh(hs_run_last(read)), NULL)
                            : error != NULL);
         refusals += !read;
@@ -235,7 +242,7 @@ static void test_later_fields(void)
     size_t length = 0;
     g_autofree char *bytes = save(run, NULL, &length);
     rename_field(bytes, length, "l2-error", "l7-error");
-    g_autoptr(HsRun) read = hs_run_file_parse(bytes, length, NULL, NULL, NULL);
+    g_autoptr(HsRun) read = parse_run(bytes, length, NULL, NULL, NULL);
     g_assert_cmpfloat(hs_step_error(hs_run_last(read)), ==, hs_step_error(hs_run_last(run)));
     rename_field(bytes, length, "--xi", "--nu");
     assert_refused(bytes, length, "newer Hypersphere to know its \"--nu=0.5\"");

@@ -36,7 +36,7 @@ static HsRun *run_new(int degree, int n_steps, void (*alter)(HsStep *step))
 static HsConvergence *plot_new(int n_steps, void (*alter)(HsStep *step))
 {
     g_autoptr(HsRun) run = run_new(1, n_steps, alter);
-    HsConvergence *plot = hs_convergence_new(HS_ABSCISSA_UNKNOWNS, false);
+    HsConvergence *plot = hs_convergence_new(&(HsPlotOptions){0});
     hs_convergence_add_run(plot, run, NULL);
     return plot;
 }
@@ -91,7 +91,8 @@ static void test_the_reference_slope_ends_with_the_lowest_curve(void)
 static void test_against_time_there_is_no_reference_slope(void)
 {
     g_autoptr(HsRun) run = run_new(1, 3, NULL);
-    g_autoptr(HsConvergence) plot = hs_convergence_new(HS_ABSCISSA_TIME, true);
+    g_autoptr(HsConvergence) plot =
+        hs_convergence_new(&(HsPlotOptions){.abscissa = HS_ABSCISSA_TIME, .relative = true});
     hs_convergence_add_run(plot, run, NULL);
     g_auto(HsCurves) curves = hs_convergence_curves(plot);
     g_assert_cmpuint(curves.slopes->len, ==, 0);

@@ -86,18 +86,21 @@ static void test_an_animation_shows_each_stage_on_one_scale(void)
 {
     g_autoptr(HsRun) run = run_new(3);
     const HsExportOptions options = options_of("size=400");
-    g_autoptr(HsAnimation) animation = hs_animation_new(&options, run, 2, NULL, NULL);
+    g_autoptr(HsStudy) study = hs_study_new_single(run);
+    g_autoptr(HsAnimation) animation =
+        hs_animation_new(&options, &(HsSelection){study, 1, {2}}, NULL, NULL);
     g_assert_cmpint(hs_animation_length(animation), ==, 7);
     g_autoptr(HsSheet) last = hs_animation_frame(animation, &options, 6, NULL);
     for (int i = 0; i < 7; i++) {
         g_autoptr(HsSheet) sheet = hs_animation_frame(animation, &options, i, NULL);
-        const HsPicture *picture = &sheet->figure.picture;
-        g_assert_nonnull(strstr(sheet->title, (const char *[]){"Solve", "Mark", "Refine"}[i % 3]));
+        const HsPicture *picture = &sheet->montage.figures[0].picture;
+        g_assert_nonnull(strstr(sheet->montage.figures[0].title,
+                                (const char *[]){"Solve", "Mark", "Refine"}[i % 3]));
         g_assert_true(picture->view.marks == (i % 3 == 1));
         g_assert_true(hs_step_space(hs_scene_step(picture->scene)) ==
                       hs_step_space(hs_run_step(run, (i + 1) / 3)));
-        g_assert_cmpfloat(picture->scale.low, ==, last->figure.picture.scale.low);
-        g_assert_cmpfloat(picture->scale.high, ==, last->figure.picture.scale.high);
+        g_assert_cmpfloat(picture->scale.low, ==, last->montage.figures[0].picture.scale.low);
+        g_assert_cmpfloat(picture->scale.high, ==, last->montage.figures[0].picture.scale.high);
         g_assert_cmpfloat(sheet->page.height, ==, last->page.height);
     }
 }
@@ -106,12 +109,14 @@ static void test_refining_in_an_animation_leaves_the_solution_alone(void)
 {
     g_autoptr(HsRun) run = run_new(2);
     const HsExportOptions options = hs_export_options_default();
-    g_autoptr(HsAnimation) animation = hs_animation_new(&options, run, 1, NULL, NULL);
+    g_autoptr(HsStudy) study = hs_study_new_single(run);
+    g_autoptr(HsAnimation) animation =
+        hs_animation_new(&options, &(HsSelection){study, 1, {1}}, NULL, NULL);
     const HsVec3 point = hs_vec3_from_lon_lat(20, 50);
     double values[4];
     for (int i = 0; i < 4; i++) {
         g_autoptr(HsSheet) sheet = hs_animation_frame(animation, &options, i, NULL);
-        const HsScene *scene = sheet->figure.picture.scene;
+        const HsScene *scene = sheet->montage.figures[0].picture.scene;
         values[i] = hs_scene_value(scene, hs_scene_locate(scene, point), point);
     }
     g_assert_cmpfloat_with_epsilon(values[2], values[0], 1e-12);
@@ -123,8 +128,10 @@ static void assert_command(const HsRun *run, int index, const char *path, const 
 {
     const HsExportOptions options = options_of(line);
     bool needs_saved_run;
+    g_autoptr(HsStudy) study = hs_study_new_single(run);
     g_autofree char *command =
-        hs_export_command(path, &options, run, index, "my run.hsphere", &needs_saved_run);
+        hs_export_command(path, &options, &(HsSelection){study, index >= 0, {index}},
+                          "my run.hsphere", &needs_saved_run);
     g_assert_cmpstr(command, ==, expected);
     g_assert_true(needs_saved_run == g_str_has_prefix(expected, "hypersphere-cli render"));
 }
@@ -166,8 +173,10 @@ static void test_a_cancelled_animation_leaves_no_file(void)
     const HsExportOptions options = options_of("size=200");
     g_autoptr(GCancellable) cancellable = g_cancellable_new();
     g_autoptr(GError) error = NULL;
-    g_assert_false(hs_export_write(
-        path, &options, run, -1, &(HsProgress){cancellable, cancel_at_once, cancellable}, &error));
+    g_autoptr(HsStudy) study = hs_study_new_single(run);
+    g_assert_false(hs_export_write(path, &options, &(HsSelection){.study = study},
+                                   &(HsProgress){cancellable, cancel_at_once, cancellable},
+                                   &error));
     g_assert_error(error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
     g_assert_cmpint(g_rmdir(folder), ==, 0);
 }
