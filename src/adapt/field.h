@@ -10,10 +10,10 @@ typedef enum {
     HS_FIELD_QUASI_ERROR, /* u − Qu */
     HS_FIELD_RHS,
     HS_FIELD_RESIDUAL,
-    HS_FIELD_DUAL,       /* z_h, of the first probe */
     HS_FIELD_INDICATORS, /* one for each estimator */
     HS_FIELD_SIZE = HS_FIELD_INDICATORS + HS_N_ESTIMATORS,
     HS_FIELD_POTENTIAL, /* off the surface, at a chosen radius */
+    HS_FIELD_DUAL,      /* z_h, of the first probe */
     HS_FIELD_MESH,      /* no values */
     HS_N_FIELDS,
 } HsFieldKind;

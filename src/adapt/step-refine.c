@@ -5,6 +5,19 @@
 #include "hypersphere/error.h"
 #include "mesh/refine.h"
 
+/* An estimate below this is the noise of the quadrature: the solution is in the space. */
+static double noise_of(const HsSettings *settings)
+{
+    return settings->degree == 1 ? 2e-6 : 2e-8;
+}
+
+/* As averaging is while u_h happens to be linear. Such a step is refined everywhere. */
+static bool is_blind(const HsStep *step)
+{
+    return hs_estimator(hs_step_estimator(step))->ignores_data &&
+           hs_step_estimate(step) <= noise_of(step->settings) * step->statistics.norm;
+}
+
 bool hs_step_is_last(const HsStep *step)
 {
     g_return_val_if_fail(step, true);
@@ -17,13 +30,12 @@ bool hs_step_is_last_under(const HsStep *step, const HsSettings *settings)
         return false;
     const bool ruled = settings->last_step >= 0 || settings->max_dofs || settings->tolerance > 0;
     const int32_t max_dofs = ruled ? settings->max_dofs : HS_DEFAULT_MAX_DOFS;
-    /* An estimate below this is the noise of the quadrature: the solution is in the space. */
-    const double noise = settings->degree == 1 ? 2e-6 : 2e-8;
     const bool adaptive = settings->strategy != HS_STRATEGY_UNIFORM;
-    const double tolerance = fmax(settings->tolerance, adaptive ? noise : 0);
+    const double tolerance = fmax(settings->tolerance, adaptive ? noise_of(settings) : 0);
     return (settings->last_step >= 0 && step->index >= settings->last_step) ||
            (max_dofs > 0 && step->space->dimension >= max_dofs) ||
-           (tolerance > 0 && hs_step_estimate(step) <= tolerance * step->statistics.norm);
+           (tolerance > 0 && !is_blind(step) &&
+            hs_step_estimate(step) <= tolerance * step->statistics.norm);
 }
 
 /* Takes the marks, and drops those off a screen. */
@@ -44,7 +56,7 @@ HsStep *hs_step_mark(const HsStep *step)
     const HsSettings *settings = step->settings;
     const int32_t n = step->space->mesh->n_triangles;
     uint8_t *marks = g_atomic_rc_box_alloc0(n);
-    if (settings->strategy == HS_STRATEGY_UNIFORM)
+    if (settings->strategy == HS_STRATEGY_UNIFORM || is_blind(step))
         memset(marks, 1, n);
     else if (hs_step_indicators(step))
         hs_mark(settings, n, hs_step_indicators(step), marks);

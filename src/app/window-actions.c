@@ -1,6 +1,7 @@
 /* The actions that step through the loop and move the camera. */
 #include "app/window-private.h"
 
+#include "app/common/theme.h"
 #include "app/model/goal.h"
 #include "app/model/sources.h"
 #include "app/model/variations.h"
@@ -143,6 +144,7 @@ static void set_plot_alone(GSimpleAction *action, GVariant *state, void *window)
     HsWindow *self = window;
     g_simple_action_set_state(action, state);
     gtk_widget_set_visible(self->charts, TRUE);
+    hs_theme_set_class(self->charts, "alone", g_variant_get_boolean(state));
     gtk_widget_set_visible(GTK_WIDGET(self->viewer), !g_variant_get_boolean(state));
     gtk_widget_set_visible(self->under_plot, !g_variant_get_boolean(state));
 }

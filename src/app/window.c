@@ -47,9 +47,11 @@ static void show_notice(HsWindow *self, const char *notice)
     if (self->toast) {
         gtk_label_set_label(GTK_LABEL(adw_toast_get_custom_title(self->toast)), sentence);
     } else {
-        /* The toast's own label would cut the sentence short on a narrow picture. */
-        GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", sentence, "wrap", TRUE,
-                                        "wrap-mode", PANGO_WRAP_WORD_CHAR, "xalign", 0.0F, NULL);
+        /* The toast's own label would cut the sentence short on a narrow picture. A wide one
+         * would fold the sidebar away. */
+        GtkWidget *label =
+            g_object_new(GTK_TYPE_LABEL, "label", sentence, "wrap", TRUE, "wrap-mode",
+                         PANGO_WRAP_WORD_CHAR, "xalign", 0.0F, "max-width-chars", 48, NULL);
         gtk_widget_add_css_class(label, "heading");
         self->toast = g_object_new(ADW_TYPE_TOAST, "custom-title", label, NULL);
         adw_toast_set_timeout(self->toast, 0);

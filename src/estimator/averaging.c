@@ -58,5 +58,6 @@ const HsEstimator hs_estimator_averaging = {
     .field = "zeta",
     .field_title = "Averaging indicator ζ",
     .linear_only = true,
+    .ignores_data = true,
     .indicate = indicate,
 };

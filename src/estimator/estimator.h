@@ -35,6 +35,7 @@ typedef struct {
     const char *field, *field_title; /* of its indicators, for --field and for people */
     bool linear_only;                /* defined for S_1^0 alone */
     bool uses_residual;
+    bool ignores_data; /* it sees u_h alone, so that zero proves nothing */
     bool uses_dual;    /* it estimates the error at the first probe, and not in the energy norm */
     bool uses_sobolev; /* its indicators have the factor h^−s */
     /* Writes an indicator for each triangle. The estimate is the root of their squares' sum. */

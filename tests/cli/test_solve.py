@@ -20,7 +20,7 @@ class Solve(CliCase):
     def test_uniform_refinement_gives_the_reference_values(self):
         rows = self.history("--refine uniform --steps 3 --estimators both --probe 0,90")
         self.assertEqual(",".join(rows[0]), COLUMNS + ",probe1,l2_error,energy,added_mass,"
-                         "estimate,extrapolated_error")
+                         "estimate,extrapolated_error,h-h2,averaging,goal")
         for row, (dofs, error, pole, residual, hierarchical) in zip(rows, UNIFORM, strict=True):
             self.assertEqual((row["dofs"], row["triangles"]), (dofs, 2 * dofs - 4))
             self.assert_close(row["error"], error, 1e-3)

@@ -45,7 +45,7 @@ class Studies(CliCase):
 
     def test_runs_are_matched_by_error_or_size(self):
         self.succeed(f"{STUDY} -o study.hsphere")
-        for match, sizes in (("", [66, 42]), ("--match error=4", [18, 18]),
+        for match, sizes in (("", [66, 41]), ("--match error=4", [18, 33]),
                              ("--match size", [66, 65]), ("--match size=15", [18, 18])):
             shown = [word for word in self.words(f"render study.hsphere {match}")
                      if word.endswith(" unknowns")]

@@ -44,7 +44,7 @@ class Keys(harness.TestCase):
         window = self.open()
         window.step_to(1)
         open_menu(window, "Main Menu")
-        window.key("Up", "Up", "Up", "Right", "Up", "Return")  # Style, Dark
+        window.key("Up", "Up", "Up", "Up", "Right", "Up", "Return")  # Style, Dark
         wait_for_popovers(window, 0)
         window.wait_for_picture(lambda pixels: pixels[-1, 0].max() < 80, "the dark style")
         self.assert_keys_work(window)

@@ -28,10 +28,10 @@ class Looking(harness.TestCase):
         window = self.open("--level", 1, "--degree", 1)
         window.step_to(2)
         pixels = pictures.wait_for_solution(window)
-        for field in range(1, 11):
+        for field in (*range(1, 8), 11, 12, 14):
             window.activate("field", f"uint32 {field}")
             pixels = pictures.wait_for_change(window, pixels, f"field {field}")
-        window.choose("Field", 9)
+        window.activate("field", "uint32 12")
         bar = window.wait_for_picture(lambda p: pictures.coloured(p) > 0.02, "a bar", "Colour Bar")
         window.set_value("Altitude", 1)
         pictures.wait_for_change(window, bar, "the weaker field higher up", name="Colour Bar")
@@ -113,7 +113,7 @@ class Looking(harness.TestCase):
             return window.status().startswith("Step 0 ")
         window.wait(click_leftmost_point, "a click on the plot to go to step 0")
 
-        window.choose("Convergence View", 2)
+        window.choose("Convergence View", 5)
         window.wait_for_text("L² error.*Effectivity")
         row = window.wait_for_text(r"^\t3\t\d+(\t[\d.]+){5}$")[0]
         # Later GTK reports a label too high up, by the padding of the widgets around it.

@@ -49,7 +49,7 @@ class Stepping(harness.TestCase):
         window.wait_for_status("^Step 2 .*estimator")
         window.set_value("Unknowns", 40)
         window.click("Play")
-        window.wait_for_text("Stopped at the limit on unknowns")
+        window.wait_for_text("Stopped at the limit: .* is the first step to reach")
         last = window.wait_for_status(r"^Step (\d+) · (\d+) unknowns")
         self.assertGreaterEqual(int(last[2]), 40)
 

@@ -15,6 +15,7 @@ def discs(pixels):
 
 class Studies(harness.TestCase):
     def enter(self, window, name, text):
+        window.wait(lambda: window.box(name)[2] > window.box(name)[0], f"“{name}” to be laid out")
         window.click_at(*window.middle(name, "text|entry"), repeat=3)
         window.type(text)
         window.key("Return")
@@ -49,6 +50,8 @@ class Studies(harness.TestCase):
                         "other.hsphere"], cwd=window.folder, check=True, capture_output=True)
         window.activate("add-saved-run")
         window.choose_file(window.folder / "other.hsphere")
+        # A chooser that is still loading its recent files ignores the first Enter.
+        window.wait(lambda: len(window.x_windows()) == 1 or window.key("Return"), "it to close")
         window.wait_for_text("other: 11 unknowns")
 
     def test_the_picture_of_a_comparison_has_all_its_runs(self):
@@ -73,9 +76,9 @@ class Studies(harness.TestCase):
         window = self.open()
         window.click("View")
         window.forget()
-        self.enter(window, "Camera Latitude", "-35")
+        self.enter(window, "Camera Latitude", "15")
         window.move_to(*window.middle("Sphere"))
-        window.wait_for_text(r"^3[45]\.\d° S")
+        window.wait_for_text(r"^1[45]\.\d° N")
         self.enter(window, "Highest Value", "50")
         window.wait(lambda: window.state("range-locked"), "the range to be locked")
 

@@ -250,6 +250,7 @@ static bool catch_up(HsCanvas *self)
     for (int i = 0; changed && i < self->n_spheres; i++)
         sphere_clear(&self->spheres[i]);
     self->n_spheres = n_spheres;
+    hs_scene_cache_keep(hs_workspace_get_scenes(self->workspace), n_spheres);
 
     for (int i = 0; i < n_spheres; i++) {
         const HsStep *step =

@@ -1,6 +1,5 @@
 #include "app/model/scene-cache.h"
 
-#include "adapt/study.h"
 #include "app/model/signals.h"
 #include "app/model/undo.h"
 
@@ -15,6 +14,7 @@ typedef struct {
 struct _HsSceneCache {
     GObject parent_instance;
     size_t budget;
+    guint n_kept;
     GQueue entries; /* the last used first */
     HsWorker *worker;
     const Entry *building; /* the worker's input, while it is busy */
@@ -93,7 +93,7 @@ static void on_built(GObject *worker, GAsyncResult *result, void *user_data)
         entry->excuse = g_strdup(error->message);
     }
     g_queue_push_head(&self->entries, entry);
-    while (self->entries.length > HS_MAX_RUNS && total_bytes(self) > self->budget)
+    while (self->entries.length > self->n_kept && total_bytes(self) > self->budget)
         entry_free(g_queue_pop_tail(&self->entries));
     g_signal_emit(self, changed_signal, 0);
 }
@@ -117,6 +117,11 @@ const HsScene *hs_scene_cache_get(HsSceneCache *self, const HsStep *step, HsFiel
         hs_worker_run_async(self->worker, &build_job, order, on_built, self);
     }
     return NULL;
+}
+
+void hs_scene_cache_keep(HsSceneCache *self, int n_spheres)
+{
+    self->n_kept = MAX(n_spheres, 3);
 }
 
 HsWorker *hs_scene_cache_get_worker(HsSceneCache *self)
@@ -147,5 +152,6 @@ HsSceneCache *hs_scene_cache_new(size_t budget)
 {
     HsSceneCache *self = g_object_new(HS_TYPE_SCENE_CACHE, NULL);
     self->budget = budget;
+    hs_scene_cache_keep(self, 1);
     return self;
 }

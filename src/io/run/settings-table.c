@@ -247,7 +247,8 @@ static const HsOption loop_options[] = {
 };
 
 static const HsOption work_options[] = {
-    {"estimators", "", "Which to compute (the one that drives refinement)", &estimators_type,
+    {"estimators", "WHICH",
+     "One of those of --refine, both, usual, all or none (the one that drives)", &estimators_type,
      AT(estimators), .word = estimators_word},
     {"no-error", NULL, "Do not compute the true error", &hs_option_no_flag, AT(compute_error)},
     {"method", "auto|dense|fast", "How the operator is held (auto)", &hs_option_choice, AT(method)},

@@ -6,6 +6,9 @@
 #define GAP 0.08
 #define LEAST_FALL 0.2
 
+/* Of the plot's width. */
+#define LABEL 0.2
+
 /* Of the straight line between two points on logarithmic axes. */
 static double height_between(const HsSeriesPoint *a, const HsSeriesPoint *b, double x)
 {
@@ -30,8 +33,21 @@ static double height_under(const GArray *points, double start, double end, doubl
     return height;
 }
 
-/* One line lies along the later half of the curves if it can, and else further left. Several fan
- * out from one point, and are shorter to leave room for a label at each end. */
+/* Where the curve that ends lowest ends. */
+static double end_of_lowest(const GPtrArray *all)
+{
+    HsSeriesPoint lowest = {.y = INFINITY};
+    for (guint i = 0; i < all->len; i++) {
+        const HsSeries *series = all->pdata[i];
+        const HsSeriesPoint *end = hs_series_point(series, series->points->len - 1);
+        if (series->points->len > 1 && end->y < lowest.y)
+            lowest = *end;
+    }
+    return lowest.x;
+}
+
+/* One line lies along the later half of the lowest curve if it can, and else further left. Several
+ * fan out from one point, and are shorter to leave room for a label at each end. */
 void hs_guides_place(const GPtrArray *series, gulong rates, GArray *slopes)
 {
     g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(HsSeriesPoint));
@@ -39,11 +55,11 @@ void hs_guides_place(const GPtrArray *series, gulong rates, GArray *slopes)
         const GArray *own = ((const HsSeries *)series->pdata[i])->points;
         g_array_append_vals(points, own->data, own->len);
     }
-    double first = INFINITY, last = 0, bottom = INFINITY, top = 0;
+    const double last = end_of_lowest(series);
+    double first = INFINITY, bottom = INFINITY, top = 0;
     for (guint i = 0; i < points->len; i++) {
         const HsSeriesPoint point = g_array_index(points, HsSeriesPoint, i);
         first = MIN(first, point.x);
-        last = MAX(last, point.x);
         bottom = MIN(bottom, point.y);
         top = MAX(top, point.y);
     }
@@ -55,12 +71,15 @@ void hs_guides_place(const GPtrArray *series, gulong rates, GArray *slopes)
     for (int tenths = 5; tenths >= 0; tenths--) {
         const double start = first * pow(last / first, tenths / 10.0),
                      furthest = start * pow(last / first, length);
-        const double labelled = start * pow(last / first, MAX(length, 0.42));
-        const double height =
-            height_under(points, start, labelled, flattest) * pow(bottom / top, GAP);
+        const double beside_label =
+            length < 0.5 ? height_under(points, furthest, furthest * pow(last / first, LABEL), 0)
+                         : INFINITY;
+        const double highest = MIN(height_under(points, start, furthest, flattest),
+                                   beside_label * pow(start / furthest, flattest));
+        const double height = highest * pow(MAX(bottom / top, pow(last / first, flattest)), GAP);
         const double end = MIN(furthest, start * pow(bottom / height, 1 / steepest));
-        if (!isfinite(height) ||
-            (end < furthest && log(height / bottom) <= LEAST_FALL * log(top / bottom)))
+        if (!isfinite(height) || (end < start * pow(last / first, 0.6 * length) &&
+                                  log(height / bottom) <= LEAST_FALL * log(top / bottom)))
             continue;
         for (int k = -1; (k = g_bit_nth_lsf(rates, k)) >= 0;) {
             const HsSlope slope = {

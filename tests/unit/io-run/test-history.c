@@ -23,11 +23,12 @@ static void test_csv(void)
     g_autofree char *csv = table_of(hs_history_csv, run);
     g_assert_true(g_str_has_prefix(csv, "step,dofs,triangles,error,relative_error,residual,"
                                         "hierarchical,marked,iterations,seconds,probe1,probe2,"
-                                        "l2_error,energy,added_mass,estimate,extrapolated_error\n"
+                                        "l2_error,energy,added_mass,estimate,extrapolated_error,"
+                                        "h-h2,averaging,goal\n"
                                         "0,6,8,4.866"));
     const HsStep *last = hs_run_last(run);
     g_auto(GStrv) cells = csv_cells(run, 2);
-    g_assert_cmpint(g_strv_length(cells), ==, 17);
+    g_assert_cmpint(g_strv_length(cells), ==, 20);
     g_assert_cmpfloat(g_ascii_strtod(cells[3], NULL), ==, hs_step_error(last));
     g_assert_cmpfloat(g_ascii_strtod(cells[11], NULL), ==, hs_step_probe_values(last)[1]);
     g_assert_cmpfloat(g_ascii_strtod(cells[12], NULL), ==, hs_step_statistics(last)->l2_error);

@@ -85,7 +85,11 @@ static void test_the_reference_slope_ends_with_the_lowest_curve(void)
     g_autoptr(HsRun) lower = run_new(1, 3, NULL);
     hs_convergence_add_run(plot, lower, NULL);
     g_auto(HsCurves) curves = hs_convergence_curves(plot);
-    g_assert_cmpfloat(g_array_index(curves.slopes, HsSlope, 0).x[1], ==, 66);
+    g_assert_cmpuint(curves.slopes->len, ==, 1);
+    const HsSlope *slope = &g_array_index(curves.slopes, HsSlope, 0);
+    g_assert_cmpfloat(slope->x[1], <=, 66);
+    g_assert_cmpfloat_with_epsilon(slope->y[1], hs_series_point(series_of(&curves, 1), 2)->y,
+                                   1e-12);
 }
 
 static void test_against_time_there_is_no_reference_slope(void)
