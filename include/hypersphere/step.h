@@ -80,7 +80,8 @@ HS_API void hs_step_evaluate(const HsStep *step, size_t n, const double *directi
                              double *values);
 
 /* The potential in space, which takes the values of hs_step_evaluate on the surface. Fails with
- * HS_ERROR_USAGE on a screen, and off a body that has only a right-hand side.
+ * HS_ERROR_USAGE off a body that has only a right-hand side. A screen has it on both sides, and NaN
+ * on the sphere.
  *
  *   points: n points outside the surface or on it; for an interior problem, inside or on it
  *   values: room for n results; NaN for a point on the other side */

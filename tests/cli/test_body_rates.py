@@ -25,9 +25,10 @@ class Rates(CliCase):
         self.assertTrue(-3e-9 < 1 - energy / exact < tolerance, (energy, exact))
 
     def test_the_unit_ball_has_the_errors_and_estimates_of_the_sphere(self):
-        for options in ("--problem f1 --steps 3", "--flow 1,0,0 --degree 2 --steps 2"):
-            sphere, ball = (self.history(f"{options} --refine uniform --estimators all {surface}")
-                            for surface in ("", "--surface-formula 1"))
+        for options, surface in (("--problem f1 --steps 3", "--surface-formula 1"),
+                                 ("--flow 1,0,0 --degree 2 --steps 2", "--surface 1,1,1")):
+            sphere, ball = (self.history(f"{options} --refine uniform --estimators usual {own}")
+                            for own in ("", surface))
             for expected, found in zip(sphere, ball, strict=True):
                 self.assert_close(found["error"], expected["error"], 1e-3)
                 self.assert_close(found["residual"], expected["residual"], 2e-2)
@@ -44,7 +45,7 @@ class Rates(CliCase):
     def test_the_ellipsoid_has_the_rates_of_a_smooth_solution(self):
         for degree, level, rate in ((1, 3, -0.75), (3, 2, -1.75)):
             rows = self.history(f"--problem ellipsoid --degree {degree} --level {level} --steps 2 "
-                                "--refine uniform --estimators all")[1:]
+                                "--refine uniform --estimators residual")[1:]
             self.assertAlmostEqual(slope(rows, [row["error"] for row in rows]), rate, delta=0.07)
             self.assert_close(*(row["residual"] / row["error"] for row in rows), 0.1)
             if degree == 1:

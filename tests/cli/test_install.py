@@ -118,7 +118,8 @@ class Install(unittest.TestCase):
     def test_bash_completes_commands_options_and_choices(self):
         for line, expected in [
             ("hypersphere-cli r", "render"), ("hypersphere-cli solve --ref", "--refine"),
-            ("hypersphere-cli solve --refine ", "uniform residual hierarchical h-h2 averaging goal"),
+            ("hypersphere-cli solve --refine ",
+             "uniform residual hierarchical h-h2 averaging goal"),
             ("hypersphere-cli solve --method = d", "dense"), ("hypersphere-cli paper --o", "--out"),
             ("hypersphere-cli render a --field th", "theta"), ("hypersphere-cli solve --data ", ""),
             ("hypersphere --sob", "--sobolev"), ("hypersphere --problem f", "f1 f2"),

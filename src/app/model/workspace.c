@@ -61,35 +61,27 @@ static void put_comparison_aside(HsWorkspace *self)
     drop_comparison(self);
 }
 
-static void note_what_is_compared(HsWorkspace *self)
-{
-    g_clear_pointer(&self->compared, hs_settings_unref);
-    self->compared = hs_settings_ref(hs_session_get_settings(self->session));
-    self->compared_limits = hs_player_get_limits(self->player);
-}
-
 /* Takes it. */
 static void show_comparison(HsWorkspace *self, HsComparison *comparison)
 {
     self->comparison = comparison;
-    note_what_is_compared(self);
+    self->compared = hs_settings_ref(hs_session_get_settings(self->session));
+    self->compared_limits = hs_player_get_limits(self->player);
     hs_signal_listen(comparison, "changed", emit_changed, self);
     hs_signal_listen(comparison, "notice", hs_workspace_notify_user, self);
     emit_changed(self);
 }
 
-void hs_workspace_compare(HsWorkspace *self, const char *variation)
+bool hs_workspace_compare(HsWorkspace *self, const char *variation)
 {
     if (!hs_session_get_settings(self->session))
-        return;
+        return false;
     g_autoptr(HsSettings) settings = hs_workspace_copy_settings(self);
     g_autoptr(GError) error = NULL;
     g_autoptr(HsStudy) plan = hs_variations_plan(variation, settings, &error);
     if (!plan) {
-        note_what_is_compared(self);
         hs_workspace_notify_user(self, error->message);
-        emit_changed(self);
-        return;
+        return false;
     }
     g_autoptr(HsStudy) before = self->comparison ? hs_workspace_copy_study(self) : NULL;
     put_comparison_aside(self);
@@ -105,6 +97,7 @@ void hs_workspace_compare(HsWorkspace *self, const char *variation)
         hs_comparison_add(self->comparison, before, true);
     else if (hs_session_get_score(self->session))
         hs_workspace_add_own_run(self);
+    return true;
 }
 
 void hs_workspace_open_study(HsWorkspace *self, const HsStudy *study, const char *path)
@@ -164,10 +157,11 @@ static bool comparison_is_stale(HsWorkspace *self)
 
 static void on_part_changed(HsWorkspace *self)
 {
-    if (comparison_is_stale(self))
-        hs_workspace_compare(self, hs_study_variation(hs_comparison_get_study(self->comparison)));
-    else
+    if (!comparison_is_stale(self))
         emit_changed(self);
+    else if (!hs_workspace_compare(self,
+                                   hs_study_variation(hs_comparison_get_study(self->comparison))))
+        hs_workspace_end_comparison(self);
 }
 
 const HsRun *hs_workspace_get_run(HsWorkspace *self)

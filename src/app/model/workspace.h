@@ -26,7 +26,7 @@ HsSettings *hs_workspace_copy_settings(HsWorkspace *self);
 /* The comparison follows the session's settings until it is ended. One that took long is kept
  * when it is ended or replaced, and comes back with its settings. `variation` is as for --vary, and
  * a notice tells what is wrong with it. A run with marks made by hand joins a new comparison. */
-void hs_workspace_compare(HsWorkspace *self, const char *variation);
+bool hs_workspace_compare(HsWorkspace *self, const char *variation);
 
 /* Shows a study that was read from a file. The session's settings are those of its first run. */
 void hs_workspace_open_study(HsWorkspace *self, const HsStudy *study, const char *path);

@@ -70,6 +70,8 @@ static void on_setting_changed(HsMethodPanel *self)
     if (self->updating)
         return;
     const HsStrategy before = settings->strategy;
+    if (adw_combo_row_get_selected(self->strategy) != before)
+        hs_goal_give_up(settings);
     settings->strategy = adw_combo_row_get_selected(self->strategy);
     settings->marking = adw_combo_row_get_selected(self->marking);
     settings->mark_ties = gtk_switch_get_active(self->ties);

@@ -41,7 +41,10 @@ static HsStep *carried_over(const HsStep *step, const HsStep *next)
     g_autofree double *solution =
         hs_space_prolong(hs_step_space(step), hs_step_solution(step), fine);
     g_autofree double *inherited = g_new(double, n *HS_N_ESTIMATORS);
-    HsStepResults results = {.solution = solution, .statistics = *hs_step_statistics(step)};
+    g_autofree double *dual =
+        hs_step_dual(step) ? hs_space_prolong(hs_step_space(step), hs_step_dual(step), fine) : NULL;
+    HsStepResults results = {
+        .solution = solution, .dual = dual, .statistics = *hs_step_statistics(step)};
     for (HsEstimatorId id = 0; id < HS_N_ESTIMATORS; id++) {
         const double *indicators = hs_step_indicators_of(step, id);
         for (size_t t = 0; indicators && t < n; t++)

@@ -189,36 +189,35 @@ static HsFigure figure_of(HsSheet *sheet, const HsExportOptions *options, const 
     return figure;
 }
 
-HsSheet *hs_sheet_new(const HsExportOptions *given, const HsSelection *selection,
+HsSheet *hs_sheet_new(const HsExportOptions *options, const HsSelection *selection,
                       const HsScene *const *scenes, GError **error)
 {
     HsSelected selected[HS_MAX_PANELS];
     const int listed = hs_selection_list(selection, selected),
-              n = hs_export_shows_figures(given) ? listed : 0;
-    HsExportOptions options = *given;
-    if (n + options.with_plot > 1 && options.width == 0 &&
-        !(options.pixel_width > 0 && options.dpi > 0))
-        options.width = PANELS_WIDTH_MM;
+              n = hs_export_shows_figures(options) ? listed : 0;
+    HsExportOptions page = *options;
+    if (n + page.with_plot > 1 && page.width == 0 && !(page.pixel_width > 0 && page.dpi > 0))
+        page.width = PANELS_WIDTH_MM;
     /* Marks would hide the meshes that panels are there to compare. */
-    options.view.marks &= n == 1 || options.mark_last;
-    HsSheet *sheet = sheet_new(&options, error);
+    page.view.marks &= n == 1 || page.mark_last;
+    HsSheet *sheet = sheet_new(&page, error);
     if (!sheet)
         return NULL;
-    const char *title = keep(sheet, title_of(&options, selection->study, n, selected[0].step));
-    const HsScale scale = hs_scale_new(&options.view, n, scenes);
-    g_auto(GStrv) captions = g_strsplit(options.captions, "\n", -1);
+    const char *title = keep(sheet, title_of(&page, selection->study, n, selected[0].step));
+    const HsScale scale = hs_scale_new(&page.view, n, scenes);
+    g_auto(GStrv) captions = g_strsplit(page.captions, "\n", -1);
     for (int i = 0; i < n; i++) {
         HsFigure *figure = &sheet->montage.figures[sheet->montage.n_figures++];
-        *figure = figure_of(sheet, &options, scenes[i]);
+        *figure = figure_of(sheet, &page, scenes[i]);
         figure->title = title;
         figure->picture.scale = scale;
         const bool own = (guint)i < g_strv_length(captions) && *captions[i];
         sheet->montage.captions[i] =
             keep(sheet, own ? g_strdup(captions[i]) : caption_of(selection, selected[i]));
     }
-    if (!options.plot && !options.with_plot)
+    if (!page.plot && !page.with_plot)
         return finish(sheet, NULL);
-    HsConvergence *plot = hs_convergence_new(&options.chart);
+    HsConvergence *plot = hs_convergence_new(&page.chart);
     hs_convergence_add_study(plot, selection->study);
     hs_convergence_set_title(plot, n == 0 ? title : NULL);
     return finish(sheet, plot);

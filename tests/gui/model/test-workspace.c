@@ -116,6 +116,19 @@ static void test_comparison_gives_the_score_of_marks_by_hand(void)
     g_assert_nonnull(strstr(later, "\n<b>By hand</b>: 9 unknowns for error "));
 }
 
+static void test_comparison_ends_when_the_settings_rule_it_out(void)
+{
+    g_autoptr(HsWorkspace) workspace = workspace_to(10);
+    g_assert_true(hs_workspace_compare(workspace, STRATEGIES));
+    g_assert_false(hs_workspace_compare(workspace, "xi=0.5"));
+    g_assert_nonnull(hs_workspace_get_comparison(workspace));
+    g_autoptr(HsSettings) settings = hs_workspace_copy_settings(workspace);
+    settings->degree = 2;
+    hs_session_change(hs_workspace_get_session(workspace), settings, NULL);
+    settle_all(workspace);
+    g_assert_null(hs_workspace_get_comparison(workspace));
+}
+
 static void test_comparison_of_degrees_follows_the_settings(void)
 {
     g_autoptr(HsWorkspace) workspace = workspace_to(30);
@@ -235,6 +248,8 @@ int main(int argc, char **argv)
                     test_comparison_finds_the_first_step_as_good);
     g_test_add_func("/workspace/comparison-gives-the-score-of-marks-by-hand",
                     test_comparison_gives_the_score_of_marks_by_hand);
+    g_test_add_func("/workspace/comparison-ends-when-the-settings-rule-it-out",
+                    test_comparison_ends_when_the_settings_rule_it_out);
     g_test_add_func("/workspace/comparison-of-degrees-follows-the-settings",
                     test_comparison_of_degrees_follows_the_settings);
     g_test_add_func("/workspace/shelved-comparison-goes-on-where-it-was",
