@@ -1,6 +1,7 @@
 """Studies, the probe, and what the window remembers."""
 
 import os
+import re
 import subprocess
 
 import harness
@@ -13,21 +14,28 @@ def discs(pixels):
     return pictures.count_runs(pictures.covered(pixels)[len(pixels) // 2])
 
 
+def shows(window, pattern):
+    return lambda: any(re.search(pattern, text) for text in window.texts())
+
+
 class Studies(harness.TestCase):
-    def enter(self, window, name, text):
+    def enter(self, window, name, text, has_acted):
+        """Again if need be, since the entry moves while the lines around it change."""
+        def attempt():
+            window.click_at(*window.middle(name, "text|entry"))
+            window.set_text(name, text)
+            window.key("Return")
+            return any(has_acted() for _ in range(5))
         window.wait(lambda: window.box(name)[2] > window.box(name)[0], f"“{name}” to be laid out")
-        window.click_at(*window.middle(name, "text|entry"), repeat=3)
-        window.type(text)
-        window.key("Return")
+        window.wait(attempt, f"“{text}” to act")
 
     def test_a_study_is_varied_saved_and_opened(self):
         window = self.open("--max-dofs", 40)
         window.activate("compare")
         window.choose("What to Compare", 2)
         window.wait_for_text("ξ = 0.9: .*unknowns")
-        self.enter(window, "Values to Compare", "0.4,2")
-        window.wait_for_text("xi must lie")
-        self.enter(window, "Values to Compare", "0.4,0.8")
+        self.enter(window, "Values to Compare", "0.4,2", shows(window, "xi must lie"))
+        self.enter(window, "Values to Compare", "0.4,0.8", shows(window, "ξ = 0.8: "))
         window.wait_for_text(r"ξ = 0.4: \d+ unknowns.*\nξ = 0.8: \d+ unknowns")
         window.wait(lambda: not window.look_for("Progress"), "the runs to end")
         window.activate("add-own-run")
@@ -76,11 +84,12 @@ class Studies(harness.TestCase):
         window = self.open()
         window.click("View")
         window.forget()
-        self.enter(window, "Camera Latitude", "15")
-        window.move_to(*window.middle("Sphere"))
-        window.wait_for_text(r"^1[45]\.\d° N")
-        self.enter(window, "Highest Value", "50")
-        window.wait(lambda: window.state("range-locked"), "the range to be locked")
+
+        def has_turned():
+            window.move_to(*window.middle("Sphere"))
+            return shows(window, r"^1[45]\.\d° N")()
+        self.enter(window, "Camera Latitude", "15", has_turned)
+        self.enter(window, "Highest Value", "50", lambda: window.state("range-locked"))
 
     def test_the_plot_grows_and_the_style_and_size_are_remembered(self):
         window = self.open()
@@ -89,8 +98,8 @@ class Studies(harness.TestCase):
             left, _, right, _ = window.box("Convergence Plot")
             return right - left
         narrow = plot_width()
-        left, top, _, _ = window.box("Convergence Plot")
-        window.drag((left - 13, top + 50), (left - 60, top + 50), (left - 130, top + 50))
+        x, y = window.box("Colour Bar")[2] + 10, window.middle("Colour Bar")[1]
+        window.drag((x, y), (x - 50, y), (x - 120, y))
         window.wait(lambda: plot_width() > narrow + 90, "the divider to move")
         window.key("z")
         window.wait(lambda: plot_width() > 900, "the plot to fill the window")
