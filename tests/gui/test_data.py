@@ -27,7 +27,7 @@ class Data(harness.TestCase):
             window = self.open("--data", file.name, "--variable", "free_air")
             window.wait_for_text("^Warning: .* free-air anomalies")
             window.wait(lambda: window.key("Escape") or len(window.x_windows()) == 1, "no dialog")
-            window.key("ctrl+n")
+            window.activate("choose-problem")  # the keyboard may not be back yet
             window.wait_for_text("^Warning: .* free-air anomalies")
             choose_second(window)
             window.wait_for_text("“blips” is not understood")

@@ -20,7 +20,7 @@ typedef enum {
     HS_SHAPE_4_3,
     HS_SHAPE_16_9,
     HS_SHAPE_CUSTOM,
-} HsShape;
+} HsPageShape;
 
 /* Each is a number: a switch is 0 or 1, and a list the position in it. */
 typedef enum {
