@@ -2,10 +2,21 @@
 <gresources>
   <gresource prefix="/org/hypersphere/render">
     <file>coastlines.bin</file>
-    <file>facet.frag</file>
-    <file>facet.vert</file>
-    <file>clip.glsl</file>
+    <file>measures.h</file>
+    <file>codes.h</file>
+    <file>body.glsl</file>
+    <file>field.glsl</file>
+    <file>geography.glsl</file>
+    <file>ink.glsl</file>
+    <file>inputs.glsl</file>
+    <file>mesh-lines.glsl</file>
+    <file>overlay.frag</file>
+    <file>overlay.vert</file>
+    <file>place.glsl</file>
     <file>stroke.frag</file>
     <file>stroke.vert</file>
+    <file>surface-varyings.glsl</file>
+    <file>surface.frag</file>
+    <file>surface.vert</file>
   </gresource>
 </gresources>

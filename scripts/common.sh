@@ -11,7 +11,7 @@ library_packages=(
 )
 build_libraries=(
     "${library_packages[@]}" libcairo2-dev libpango1.0-dev libepoxy-dev libgl-dev libegl-dev
-    libgles-dev libpng-dev libgif-dev libimagequant-dev libgtk-4-dev libadwaita-1-dev
+    libgles-dev libcglm-dev libpng-dev libgif-dev libimagequant-dev libgtk-4-dev libadwaita-1-dev
 )
 build_packages=("${build_tools[@]}" "${build_libraries[@]}")
 # Libraries loaded at run time, so that no linker finds them missing. Their packages come with those

@@ -1,12 +1,37 @@
-in vec2 offset;
+#include "inputs.glsl"
+#include "ink.glsl"
+
+in vec2 from_middle;
+in float shown;
 flat in vec2 extent;
-flat in vec4 premultiplied;
+flat in int kind;
 
-out vec4 colour;
+out vec4 pixel;
 
-// The coverage falls from 1 to 0 over one pixel of distance from the segment.
+// A disc in a dark ring, as geography.c draws it.
+vec3 marker(float away)
+{
+    vec3 colour = NEAR_BLACK.rgb;
+    if (kind == HS_STROKE_GOAL) {
+        paint(colour, vec4(1.0), coverage(away, HS_GOAL_DISC * frame.line));
+        paint(colour, NEAR_BLACK, coverage(away, HS_GOAL_EYE * frame.line));
+        return colour;
+    }
+    paint(colour, vec4(1.0), coverage(away, HS_SOURCE_DISC * frame.line));
+    vec2 bars = vec2(coverage(from_middle.x, HS_SIGN_WIDTH * frame.line),
+                     coverage(from_middle.y, HS_SIGN_WIDTH * frame.line));
+    vec2 arms = vec2(coverage(from_middle.y, 2.0 * HS_SIGN_ARM * frame.line),
+                     coverage(from_middle.x, 2.0 * HS_SIGN_ARM * frame.line));
+    paint(colour, NEAR_BLACK, max(bars.y * arms.y, kind == HS_STROKE_SOURCE ? bars.x * arms.x : 0.0));
+    return colour;
+}
+
 void main()
 {
-    float away = length(vec2(max(abs(offset.x) - extent.x, 0.0), offset.y));
-    colour = premultiplied * clamp(extent.y - away, 0.0, 1.0);
+    float away = length(vec2(max(abs(from_middle.x) - extent.x, 0.0), from_middle.y));
+    vec3 colour = kind == HS_STROKE_RIM          ? look.rim.rgb
+                  : kind == HS_STROKE_MARK       ? look.mark_fill.rgb
+                  : kind == HS_STROKE_HOVER_HALO ? NEAR_BLACK.rgb
+                  : kind == HS_STROKE_HOVER      ? vec3(1.0) : marker(away);
+    pixel = shown < -0.5 ? vec4(0.0) : vec4(colour, 1.0) * coverage(away, extent.y);
 }

@@ -1,14 +1,13 @@
 render_deps = [
   core_dep,
   dependency('pangocairo', include_type: 'system'),
-  dependency('epoxy', include_type: 'system'),
 ]
 render_sources = [gnome.compile_resources('render-resources',
   meson.project_source_root() / 'resources/render.gresource.xml',
-  source_dir: ['../../resources', '../../shaders'],
+  source_dir: ['../../resources', '../../shaders', 'globe', 'gl', 'web'],
   c_name: 'hs_render',
 )]
-foreach part : ['common', 'scene', 'globe', 'plot', 'export']
+foreach part : ['common', 'scene', 'globe', 'gl', 'plot', 'export']
   subdir(part)
 endforeach
 

@@ -1,26 +1,16 @@
 #include "app/canvas/globe-area.h"
 
-#include <epoxy/gl.h>
-
+#include "app/canvas/gl-view.h"
 #include "app/common/graphics.h"
 #include "app/common/texture.h"
 #include "app/model/signals.h"
 #include "app/model/worker.h"
-#include "render/globe/gl-globe.h"
-
-/* One frame. Immutable, and shared with the thread that paints it. */
-typedef struct {
-    int n_viewports;
-    HsViewport viewports[HS_MAX_RUNS];
-    int width, height, scale;
-} Frame;
 
 struct _HsGlobeArea {
     GtkWidget parent_instance;
-    Frame *frame;
+    HsFrame *frame;
 
     GtkWidget *gl_area;
-    HsGlGlobe *gl_globe;
     char *gl_failure;
     unsigned switch_source;
 
@@ -33,25 +23,11 @@ G_DEFINE_FINAL_TYPE(HsGlobeArea, hs_globe_area, GTK_TYPE_WIDGET)
 
 static unsigned changed_signal, drawn_signal;
 
-static void frame_clear(void *data)
-{
-    Frame *frame = data;
-    for (int i = 0; i < frame->n_viewports; i++) {
-        hs_scene_unref((HsScene *)frame->viewports[i].picture.scene);
-        hs_step_unref((HsStep *)frame->viewports[i].step);
-    }
-}
-
-static void frame_unref(void *frame)
-{
-    g_atomic_rc_box_release_full(frame, frame_clear);
-}
-
 /* With cairo */
 
 static void *paint(const void *input, const HsProgress *progress, GError **error)
 {
-    const Frame *frame = input;
+    const HsFrame *frame = input;
     cairo_surface_t *image = cairo_image_surface_create(
         CAIRO_FORMAT_ARGB32, frame->width * frame->scale, frame->height * frame->scale);
     cairo_surface_set_device_scale(image, frame->scale, frame->scale);
@@ -68,7 +44,8 @@ static void *paint(const void *input, const HsProgress *progress, GError **error
     return image;
 }
 
-static const HsJob paint_job = {paint, frame_unref, (GDestroyNotify)cairo_surface_destroy};
+static const HsJob paint_job = {paint, (GDestroyNotify)hs_frame_unref,
+                                (GDestroyNotify)cairo_surface_destroy};
 
 static void start_painting(HsGlobeArea *self);
 
@@ -91,8 +68,7 @@ static void start_painting(HsGlobeArea *self)
 {
     self->painted_is_stale = hs_worker_is_busy(self->painter);
     if (!self->painted_is_stale && self->frame && self->frame->width > 0 && self->frame->height > 0)
-        hs_worker_run_async(self->painter, &paint_job, g_atomic_rc_box_acquire(self->frame),
-                            on_painted, self);
+        hs_worker_run_async(self->painter, &paint_job, hs_frame_ref(self->frame), on_painted, self);
 }
 
 static gboolean switch_to_cairo(void *user_data)
@@ -107,54 +83,18 @@ static gboolean switch_to_cairo(void *user_data)
 
 /* With OpenGL */
 
-/* Unlike GtkGLArea's own, this context may be of either desktop GL or GLES. */
-static GdkGLContext *create_context(GtkGLArea *area)
+static void on_gl_failed(HsGlobeArea *self, const char *reason)
 {
-    g_autoptr(GError) error = NULL;
-    GdkSurface *surface = gtk_native_get_surface(gtk_widget_get_native(GTK_WIDGET(area)));
-    g_autoptr(GdkGLContext) context = gdk_surface_create_gl_context(surface, &error);
-    if (context && gdk_gl_context_realize(context, &error))
-        return g_steal_pointer(&context);
-    gtk_gl_area_set_error(area, error);
-    g_signal_stop_emission_by_name(area, "create-context");
-    return NULL;
+    if (self->gl_failure)
+        return;
+    self->gl_failure = g_strdup(reason);
+    self->switch_source = g_idle_add_full(G_PRIORITY_HIGH, switch_to_cairo, self, NULL);
 }
 
-static void on_gl_realize(GtkGLArea *area, HsGlobeArea *self)
+static gboolean on_gl_render(HsGlobeArea *self)
 {
-    g_autoptr(GError) error = NULL;
-    if (gtk_gl_area_get_error(area)) {
-        error = g_error_copy(gtk_gl_area_get_error(area));
-    } else {
-        gtk_gl_area_make_current(area);
-        self->gl_globe = hs_gl_globe_new(&error);
-    }
-    if (error && !self->gl_failure) {
-        self->gl_failure = g_strdup(error->message);
-        self->switch_source = g_idle_add_full(G_PRIORITY_HIGH, switch_to_cairo, self, NULL);
-    }
-}
-
-static void on_gl_unrealize(GtkGLArea *area, HsGlobeArea *self)
-{
-    if (self->gl_globe)
-        gtk_gl_area_make_current(area);
-    g_clear_pointer(&self->gl_globe, hs_gl_globe_free);
-}
-
-static gboolean on_gl_render(GtkGLArea *area, GdkGLContext *context, HsGlobeArea *self)
-{
-    glClearColor(0, 0, 0, 0);
-    glClear(GL_COLOR_BUFFER_BIT);
-    const Frame *frame = self->frame;
-    for (int i = 0; self->gl_globe && frame && i < frame->n_viewports; i++) {
-        const GdkRectangle place = frame->viewports[i].place;
-        glViewport(frame->scale * place.x, frame->scale * (frame->height - place.y - place.height),
-                   frame->scale * place.width, frame->scale * place.height);
-        hs_gl_globe_draw(self->gl_globe, &frame->viewports[i].picture, frame->scale);
-    }
     g_signal_emit(self, drawn_signal, 0);
-    return TRUE;
+    return FALSE;
 }
 
 static void hs_globe_area_realize(GtkWidget *widget)
@@ -168,32 +108,20 @@ static void hs_globe_area_realize(GtkWidget *widget)
         return;
     }
     hs_worker_cancel(self->painter);
-    self->gl_area = gtk_gl_area_new();
-    g_signal_connect(self->gl_area, "create-context", G_CALLBACK(create_context), NULL);
-    g_signal_connect(self->gl_area, "realize", G_CALLBACK(on_gl_realize), self);
-    g_signal_connect(self->gl_area, "unrealize", G_CALLBACK(on_gl_unrealize), self);
-    g_signal_connect(self->gl_area, "render", G_CALLBACK(on_gl_render), self);
+    self->gl_area = g_object_new(HS_TYPE_GL_VIEW, NULL);
+    g_signal_connect_swapped(self->gl_area, "failed", G_CALLBACK(on_gl_failed), self);
+    g_signal_connect_swapped(self->gl_area, "render", G_CALLBACK(on_gl_render), self);
     gtk_widget_set_parent(self->gl_area, widget);
+    if (self->frame)
+        hs_gl_view_show(HS_GL_VIEW(self->gl_area), self->frame);
 }
 
 void hs_globe_area_show(HsGlobeArea *self, int n_viewports, const HsViewport *viewports)
 {
-    GtkWidget *widget = GTK_WIDGET(self);
-    Frame *frame = g_atomic_rc_box_new0(Frame);
-    frame->n_viewports = n_viewports;
-    frame->width = gtk_widget_get_width(widget);
-    frame->height = gtk_widget_get_height(widget);
-    frame->scale = gtk_widget_get_scale_factor(widget);
-    for (int i = 0; i < n_viewports; i++) {
-        frame->viewports[i] = viewports[i];
-        frame->viewports[i].picture.scene = hs_scene_ref(viewports[i].picture.scene);
-        frame->viewports[i].step = hs_step_ref(viewports[i].step);
-    }
-    g_clear_pointer(&self->frame, frame_unref);
-    self->frame = frame;
-
+    g_autoptr(HsFrame) before = self->frame;
+    self->frame = hs_frame_new(GTK_WIDGET(self), n_viewports, viewports);
     if (self->gl_area)
-        gtk_gl_area_queue_render(GTK_GL_AREA(self->gl_area));
+        hs_gl_view_show(HS_GL_VIEW(self->gl_area), self->frame);
     else
         start_painting(self);
 }
@@ -206,7 +134,7 @@ const char *hs_globe_area_get_gl_failure(HsGlobeArea *self)
 static void hs_globe_area_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 {
     HsGlobeArea *self = HS_GLOBE_AREA(widget);
-    if (self->gl_globe) {
+    if (self->gl_area && !self->gl_failure) {
         gtk_widget_snapshot_child(widget, self->gl_area, snapshot);
     } else if (self->painted) {
         const float scale = gtk_widget_get_scale_factor(widget);
@@ -224,7 +152,7 @@ static void hs_globe_area_dispose(GObject *object)
     g_clear_pointer(&self->gl_area, gtk_widget_unparent);
     g_clear_pointer(&self->painter, hs_worker_release);
     g_clear_object(&self->painted);
-    g_clear_pointer(&self->frame, frame_unref);
+    g_clear_pointer(&self->frame, hs_frame_unref);
     g_clear_pointer(&self->gl_failure, g_free);
     G_OBJECT_CLASS(hs_globe_area_parent_class)->dispose(object);
 }

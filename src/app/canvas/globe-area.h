@@ -3,16 +3,7 @@
  * Emits "changed" when it gives up on OpenGL, and "drawn" for each new picture. */
 #pragma once
 
-#include <gtk/gtk.h>
-
-#include "adapt/study.h"
-#include "render/globe/picture.h"
-
-typedef struct {
-    HsPicture picture;
-    const HsStep *step; /* that owns the picture's marks */
-    GdkRectangle place;
-} HsViewport;
+#include "app/canvas/frame.h"
 
 #define HS_TYPE_GLOBE_AREA (hs_globe_area_get_type())
 G_DECLARE_FINAL_TYPE(HsGlobeArea, hs_globe_area, HS, GLOBE_AREA, GtkWidget)

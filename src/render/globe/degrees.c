@@ -1,5 +1,7 @@
 #include "render/globe/degrees.h"
 
+#include "render/globe/measures.h"
+
 #include "render/common/projection.h"
 
 typedef struct {
@@ -66,7 +68,7 @@ void hs_degrees_draw(const HsPicture *picture, cairo_t *cr, double width, double
                       .anchor_x = 0.5,
                       .anchor_y = 0.5},
                      taken};
-    const int spacing = hs_degrees_spacing(camera),
+    const int spacing = HS_GRATICULE_SPACING(camera->zoom),
               lon = spacing * (int)lround(camera->lon / spacing);
     const bool poles = camera->projection == HS_PROJECTION_POLES;
     /* A step toward the equator keeps the numbers off what is in the middle. */

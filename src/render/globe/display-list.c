@@ -13,6 +13,7 @@ HsDisplayList *hs_display_list_new(void)
     list->marked = g_array_new(FALSE, FALSE, sizeof(HsFacet));
     list->hovered = g_array_new(FALSE, FALSE, sizeof(HsFacet));
     list->strokes = g_array_new(FALSE, FALSE, sizeof(HsStroke));
+    list->glints = g_array_new(FALSE, FALSE, sizeof(HsStroke));
     return list;
 }
 
@@ -24,6 +25,7 @@ void hs_display_list_free(HsDisplayList *list)
     g_array_unref(list->marked);
     g_array_unref(list->hovered);
     g_array_unref(list->strokes);
+    g_array_unref(list->glints);
     g_free(list);
 }
 
@@ -53,7 +55,7 @@ static void trace_outline(HsTessellator *tess, const HsPen *pen, double from, do
 static void trace_ghost(HsTessellator *tess)
 {
     HsPen pen = {.colour = tess->palette->outline, .width = tess->line};
-    pen.colour.alpha = 0.3;
+    pen.colour.alpha = HS_GHOST_OPACITY;
     trace_outline(tess, &pen, 0, 2 * G_PI);
 }
 
@@ -65,6 +67,7 @@ void hs_display_list_build(HsDisplayList *list, const HsDrawRequest *request,
     g_array_set_size(list->marked, 0);
     g_array_set_size(list->hovered, 0);
     g_array_set_size(list->strokes, 0);
+    g_array_set_size(list->glints, 0);
 
     HsTessellator tess;
     const HsView *view = &request->picture->view;
@@ -75,7 +78,7 @@ void hs_display_list_build(HsDisplayList *list, const HsDrawRequest *request,
     hs_surface_trace(&tess);
     if (view->graticule)
         hs_geography_trace_graticule(&tess);
-    if (view->coastlines && hs_problem_is_earth(hs_step_problem(tess.scene->step)))
+    if (hs_picture_shows_coastlines(request->picture))
         hs_geography_trace_coastlines(&tess);
     hs_mesh_lines_trace(&tess);
     /* Opaque and at least a pixel wide, the outline also hides the steps of the facets' silhouette,
@@ -86,7 +89,6 @@ void hs_display_list_build(HsDisplayList *list, const HsDrawRequest *request,
         trace_outline(&tess, &pen, 0, 2 * G_PI);
     if (view->arrow)
         hs_arrow_trace(&tess);
-    if (view->sources)
-        hs_geography_trace_sources(&tess);
-    hs_geography_trace_goal(&tess);
+    hs_geography_trace_markers(&tess);
+    g_array_prepend_vals(list->strokes, list->glints->data, list->glints->len);
 }

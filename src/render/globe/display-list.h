@@ -1,16 +1,10 @@
 /* A picture through one projection, as flat facets and straight strokes in pixels. It is made anew
  * for each frame, in double precision and to a fraction of a pixel, so that it is right at any
- * zoom. OpenGL, the software renderer and the vector writer only have to fill it in. */
+ * zoom. The software renderer and the vector writer only have to fill it in. */
 #pragma once
 
 #include "render/common/projection.h"
 #include "render/globe/palette.h"
-
-/* A stroke or a tint is seen down to this far behind the surface, in radii. */
-#define HS_DEPTH_SLACK 0.02F
-
-/* In widths of a mesh edge. */
-#define HS_OUTLINE_WIDTH 1.2
 
 typedef struct {
     float x, y;
@@ -33,10 +27,11 @@ typedef struct {
 
 typedef struct {
     HsProjection projection;
-    bool lifted;              /* the depths matter: in relief, on a screen and on a body */
+    bool lifted;              /* as hs_picture_is_lifted */
     GArray *surface;          /* of HsFacet: opaque */
     GArray *marked, *hovered; /* of HsFacet: tints over the surface */
     GArray *strokes;          /* of HsStroke: over all those, in order */
+    GArray *glints;           /* of HsStroke: in the end, the first of the strokes */
 } HsDisplayList;
 
 /* Its arrays keep their room from one drawing to the next. */

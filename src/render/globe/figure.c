@@ -22,9 +22,6 @@
 #define INSET_TRIANGLES 70
 #define INSET_LEAST 4
 
-/* An inset with no luma above this has pale lines. */
-#define INSET_DARK 150
-
 static const HsRgba ink = {0.08, 0.09, 0.11, 1};
 
 typedef struct {
@@ -237,22 +234,6 @@ static void stroke_cased(cairo_t *cr)
     cairo_stroke(cr);
 }
 
-static bool is_dark(const HsPicture *picture, double side)
-{
-    const int n = 9;
-    for (int i = 0; i < n * n && !picture->scale.empty; i++) {
-        const int row = i / n, column = i % n;
-        HsPick pick;
-        if (!hs_picture_pick(picture, side, side, side * (column + 0.5) / n, side * (row + 0.5) / n,
-                             &pick))
-            continue;
-        const double position = hs_scale_position(&picture->scale, pick.value);
-        if (hs_rgba8_luma(hs_rgba8(hs_scale_colour(&picture->scale, position))) > INSET_DARK)
-            return false;
-    }
-    return !picture->scale.empty;
-}
-
 /* On a white plate in the lower right corner of the inset. */
 static void draw_magnification(cairo_t *cr, HsBox box, const HsFigure *figure, double magnification)
 {
@@ -295,7 +276,6 @@ static void draw_inset(const HsPicture *picture, cairo_t *cr, const HsProjection
         fmax(round(side / (INSET_TRIANGLES * radius) / projection->scale), INSET_LEAST);
     camera->zoom = fmin(scale / inset.scale, HS_MAX_ZOOM);
     inset = hs_projection_at(camera, side, side, 0, 0);
-    close.pale_lines = is_dark(&close, side);
     draw_picture(&close, cr, box, progress);
 
     double ends[2][2] = {0};

@@ -2,8 +2,7 @@
 
 #include <string.h>
 
-#include "render-resources.h"
-#include "render/globe/degrees.h"
+#include "render/common/resource.h"
 #include "render/globe/pen.h"
 
 /* Degrees along a piece of a parallel, which is drawn as an arc. */
@@ -14,9 +13,9 @@ static double parallel_step(const HsTessellator *tess)
 
 void hs_geography_trace_graticule(HsTessellator *tess)
 {
-    const int spacing = hs_degrees_spacing(&tess->picture->view.camera);
-    HsPen pen = {tess->palette->line, 0.8 * tess->line, .dashed = tess->picture->view.edges,
-                 .legible = true};
+    const int spacing = HS_GRATICULE_SPACING(tess->picture->view.camera.zoom);
+    HsPen pen = {tess->palette->line, HS_GRATICULE_WIDTH * tess->line,
+                 .dashed = tess->picture->view.edges, .glint = 1};
     pen.colour.alpha = 0.6;
     tess->pass++;
 
@@ -37,12 +36,10 @@ void hs_geography_trace_graticule(HsTessellator *tess)
     }
 }
 
-/* The points of all coastlines, with a zero vector after each line. The resource is described in
- * scripts/make_coastlines.py. */
+/* The resource is described in scripts/make_coastlines.py. */
 static void *load_coastlines(void *unused)
 {
-    g_autoptr(GBytes) bytes = g_resource_lookup_data(
-        hs_render_get_resource(), "/org/hypersphere/render/coastlines.bin", 0, NULL);
+    g_autoptr(GBytes) bytes = hs_resource_get("coastlines.bin");
     gsize size;
     const uint8_t *data = g_bytes_get_data(bytes, &size);
     GArray *points = g_array_new(FALSE, FALSE, sizeof(HsVec3));
@@ -57,90 +54,101 @@ static void *load_coastlines(void *unused)
     return points;
 }
 
-static bool ends_line(HsVec3 point)
+const GArray *hs_coastline_points(void)
 {
-    return hs_vec3_dot(point, point) == 0;
+    static GOnce once = G_ONCE_INIT;
+    return g_once(&once, load_coastlines, NULL);
+}
+
+bool hs_picture_shows_coastlines(const HsPicture *picture)
+{
+    return picture->view.coastlines && hs_problem_is_earth(hs_step_problem(picture->scene->step));
 }
 
 void hs_geography_trace_coastlines(HsTessellator *tess)
 {
-    static GOnce once = G_ONCE_INIT;
-    const GArray *all = g_once(&once, load_coastlines, NULL);
+    const GArray *all = hs_coastline_points();
     const HsVec3 *points = (const HsVec3 *)(const void *)all->data;
-
-    HsPen pen = {tess->palette->line, 1.1 * tess->line, .round = true, .legible = true};
-    if (tess->palette->plain && tess->picture->view.edges) {
-        /* Broad and pale, to be told from the mesh over it. */
-        pen.colour = hs_colour_mix(pen.colour, hs_rgba8_colour(tess->palette->fills[0]), 0.6);
-        pen.width *= 2;
-    }
-    pen.colour.alpha = 1;
+    const HsPen pen = {tess->palette->coast, tess->palette->coast_width * tess->line, .round = true,
+                       .glint = 1};
     tess->pass++;
 
     /* Points closer than this to the last one drawn are passed over, and so are islets. */
     const double least = 2.2 * tess->line / tess->projection->scale;
     guint first = 0, last = 0;
     for (guint i = 1; i + 1 < all->len; i++) {
-        if (ends_line(points[i])) {
+        if (hs_coastline_ends(points[i])) {
             first = last = ++i;
         } else if (hs_vec3_distance(points[last], points[i]) > least ||
-                   (ends_line(points[i + 1]) && last != first)) {
+                   (hs_coastline_ends(points[i + 1]) && last != first)) {
             hs_pen_arc(tess, &pen, HS_ANY_TRIANGLE, points[last], points[i]);
             last = i;
         }
     }
 }
 
-/* A white disc in a dark ring, with the sign of the weight. */
-static void trace_source(HsTessellator *tess, const HsSource *source)
+GArray *hs_markers_of(const HsStep *step)
 {
-    const HsRgba dark = {0.06, 0.08, 0.12, 1};
-    const double line = tess->line;
-    const HsVec3 point =
-        hs_vec3_normalize(hs_body_to_ball(tess->scene->mesh->body, source->position));
-    GArray *strokes = tess->list->strokes;
-    const guint before = strokes->len;
-    hs_pen_dot(tess, &(HsPen){.colour = dark, .width = 14 * line}, HS_ANY_TRIANGLE, point);
-    if (strokes->len == before)
-        return;
-
-    HsNode ends[2];
-    const HsNode centre = hs_tess_node(tess, HS_ANY_TRIANGLE, point);
-    tess->pass++;
-    hs_pen_dot(tess, &(HsPen){.colour = {1, 1, 1, 1}, .width = 11 * line}, HS_ANY_TRIANGLE, point);
-    tess->pass++;
-    for (int upright = 0; upright <= (source->weight >= 0); upright++) {
-        for (int i = 0; i < 2; i++) {
-            ends[i] = centre;
-            *(upright ? &ends[i].y : &ends[i].x) += (i ? 3.5 : -3.5) * line;
-        }
-        hs_pen_stroke(tess, &(HsPen){.colour = dark, .width = 1.5 * line}, &ends[0], &ends[1], 0);
+    const HsSettings *settings = hs_step_settings(step);
+    const HsBody *body = hs_step_mesh(step)->body;
+    GArray *markers = g_array_new(FALSE, FALSE, sizeof(HsMarker));
+    for (size_t i = 0; i < settings->problem.n_sources; i++) {
+        const HsSource *source = &settings->problem.sources[i];
+        if (!(hs_vec3_distance(source->position, hs_body_centre(body)) > 1e-100))
+            continue;
+        const HsMarker marker = {source->weight >= 0 ? HS_MARKER_SOURCE : HS_MARKER_SINK,
+                                 hs_vec3_normalize(hs_body_to_ball(body, source->position))};
+        g_array_append_val(markers, marker);
     }
-    tess->pass -= 2;
+    if (settings->strategy == HS_STRATEGY_GOAL && settings->n_probes > 0) {
+        const HsMarker goal = {
+            HS_MARKER_GOAL, hs_vec3_from_lon_lat(settings->probes[0].lon, settings->probes[0].lat)};
+        g_array_append_val(markers, goal);
+    }
+    return markers;
 }
 
-void hs_geography_trace_sources(HsTessellator *tess)
+/* Tells whether it is in sight. */
+static bool trace_disc(HsTessellator *tess, HsVec3 point, HsRgba colour, double width)
 {
-    const HsProblemSpec *problem = &hs_step_settings(tess->scene->step)->problem;
+    const guint before = tess->list->strokes->len;
     tess->pass++;
-    for (size_t i = 0; i < problem->n_sources; i++) {
-        if (hs_vec3_distance(problem->sources[i].position, hs_body_centre(problem->body)) > 1e-100)
-            trace_source(tess, &problem->sources[i]);
+    hs_pen_dot(tess, &(HsPen){.colour = colour, .width = width * tess->line}, HS_ANY_TRIANGLE,
+               point);
+    return tess->list->strokes->len > before;
+}
+
+static void trace_marker(HsTessellator *tess, HsMarker marker)
+{
+    const HsRgba dark = {HS_NEAR_BLACK}, white = {1, 1, 1, 1};
+    const bool goal = marker.kind == HS_MARKER_GOAL;
+    if (!trace_disc(tess, marker.direction, dark, goal ? HS_GOAL_SIZE : HS_SOURCE_SIZE))
+        return;
+    trace_disc(tess, marker.direction, white, goal ? HS_GOAL_DISC : HS_SOURCE_DISC);
+    if (goal) {
+        trace_disc(tess, marker.direction, dark, HS_GOAL_EYE);
+        return;
+    }
+
+    const HsNode centre = hs_tess_node(tess, HS_ANY_TRIANGLE, marker.direction);
+    const HsPen pen = {.colour = dark, .width = HS_SIGN_WIDTH * tess->line};
+    tess->pass++;
+    for (int upright = 0; upright <= (marker.kind == HS_MARKER_SOURCE); upright++) {
+        HsNode ends[2] = {centre, centre};
+        for (int i = 0; i < 2; i++)
+            *(upright ? &ends[i].y : &ends[i].x) += (i ? 1 : -1) * HS_SIGN_ARM * tess->line;
+        hs_pen_stroke(tess, &pen, &ends[0], &ends[1], 0);
     }
 }
 
-/* A target, on the surface under the probe. */
-void hs_geography_trace_goal(HsTessellator *tess)
+void hs_geography_trace_markers(HsTessellator *tess)
 {
-    const HsSettings *settings = hs_step_settings(tess->scene->step);
-    if (settings->strategy != HS_STRATEGY_GOAL || settings->n_probes == 0)
-        return;
-    const HsVec3 point = hs_vec3_from_lon_lat(settings->probes[0].lon, settings->probes[0].lat);
-    static const double widths[] = {11, 8.5, 4};
-    for (size_t i = 0; i < G_N_ELEMENTS(widths); i++) {
-        const HsRgba colour = i == 1 ? (HsRgba){1, 1, 1, 1} : (HsRgba){0.06, 0.08, 0.12, 1};
-        tess->pass++;
-        hs_pen_dot(tess, &(HsPen){.colour = colour, .width = widths[i] * tess->line},
-                   HS_ANY_TRIANGLE, point);
+    g_autoptr(GArray) markers = hs_markers_of(tess->scene->step);
+    const uint8_t pass = tess->pass;
+    for (guint i = 0; i < markers->len; i++) {
+        const HsMarker marker = g_array_index(markers, HsMarker, i);
+        tess->pass = pass;
+        if (marker.kind == HS_MARKER_GOAL || tess->picture->view.sources)
+            trace_marker(tess, marker);
     }
 }

@@ -4,24 +4,6 @@
 #include "render/globe/pen.h"
 #include "render/globe/surface.h"
 
-/* In widths of an edge: a marked triangle with shorter sides has no outline. */
-#define SMALLEST_OUTLINED 9
-
-/* In widths of an edge. */
-#define RIM_WIDTH 2.2
-
-/* The length of edge in a unit of area, in a mesh of equilateral triangles of side 1: 2√3. */
-#define EDGE_DENSITY 3.464
-
-/* The cosine past which the outline of the globe thins the edges no further. */
-#define STEEPEST 0.15
-
-static double ramp(double x, double from, double to)
-{
-    const double t = CLAMP((x - from) / (to - from), 0, 1);
-    return t * t * (3 - 2 * t);
-}
-
 /* The width of an edge of this length, both in pixels. Short edges are thin, so that lines never
  * cover more than about a third of the surface. */
 static double thinned(const HsTessellator *tess, double length)
@@ -34,7 +16,7 @@ static double thinned(const HsTessellator *tess, double length)
  * closer than three pixels would only make moiré. */
 static double fade(const HsTessellator *tess, double spacing)
 {
-    return ramp(spacing, tess->lod.shortest_edge, 1.6 * tess->lod.shortest_edge);
+    return hs_smooth_step(tess->lod.shortest_edge, 1.6 * tess->lod.shortest_edge, spacing);
 }
 
 static double mean_side(const HsTessellator *tess, HsTriangleId triangle)
@@ -58,10 +40,10 @@ static double spacing_of(const HsTessellator *tess, HsTriangleId triangle)
     const double facing =
         projection->map || tess->raised
             ? 1
-            : fmax(fabs(hs_vec3_dot(normal, projection->out)) / twice_area, STEEPEST);
+            : fmax(fabs(hs_vec3_dot(normal, projection->out)) / twice_area, HS_STEEPEST);
     const double density =
         3 * mean_side(tess, triangle) / (twice_area * projection->scale * projection->scale);
-    return EDGE_DENSITY / density * 2 * facing / (1 + facing);
+    return HS_EDGE_DENSITY / density * 2 * facing / (1 + facing);
 }
 
 float hs_mesh_lines_tone(const HsTessellator *tess, HsTriangleId triangle)
@@ -73,7 +55,7 @@ float hs_mesh_lines_tone(const HsTessellator *tess, HsTriangleId triangle)
         return 0;
 
     /* Where lines meet, their ink overlaps. */
-    const double ink = EDGE_DENSITY / spacing * thinned(tess, spacing) * spread;
+    const double ink = HS_EDGE_DENSITY / spacing * thinned(tess, spacing) * spread;
     return (float)(ink * (1 - ink / 4));
 }
 
@@ -92,10 +74,11 @@ static HsPen pen_for_edge(const HsTessellator *tess, HsEdgeOrigin origin, double
     const HsPalette *palette = tess->palette;
     const double width = thinned(tess, length) * fade(tess, length);
     if (origin == HS_EDGE_MARKED)
-        return (HsPen){palette->marked_cut, 2.4 * width, .round = true};
+        return (HsPen){palette->marked_cut, HS_MARKED_CUT_WIDTH * width, .round = true};
     if (origin == HS_EDGE_CLOSURE)
-        return (HsPen){palette->closure_cut, 1.7 * width, .dashed = true};
-    return (HsPen){palette->line, width, .legible = true};
+        return (HsPen){palette->closure_cut, HS_CLOSURE_CUT_WIDTH * width, .dashed = true};
+    return (HsPen){palette->line, width,
+                   .glint = hs_smooth_step(HS_GLINT_CROWDED, HS_GLINT_ROOMY, length / tess->line)};
 }
 
 /* `data` says whether this is the turn of the highlighted cuts, or of all other edges. */
@@ -161,8 +144,8 @@ static void trace_mark(HsTessellator *tess, HsTriangleId triangle, void *data)
     const double side = mean_side(tess, triangle);
 
     /* However small, a marked triangle is seen. */
-    if (side < 2.5 * tess->line) {
-        HsPen pen = {.colour = tess->palette->mark_fill, .width = 2.5 * tess->line};
+    if (side < HS_MARK_DOT * tess->line) {
+        HsPen pen = {.colour = tess->palette->mark_fill, .width = HS_MARK_DOT * tess->line};
         pen.colour.alpha = 1;
         if (tess->projection->scale * hs_vec3_distance(corners[0], *(HsVec3 *)data) <
             0.6 * pen.width)
@@ -173,26 +156,27 @@ static void trace_mark(HsTessellator *tess, HsTriangleId triangle, void *data)
     }
 
     hs_surface_tint(tess, triangle, tess->list->marked);
-    const HsPen pen = {tess->palette->mark_line, 1.5 * thinned(tess, side), .round = true};
-    for (int i = 0; i < 3 && side > SMALLEST_OUTLINED * tess->line; i++) {
+    const HsPen pen = {tess->palette->mark_line, HS_MARK_LINE_WIDTH * thinned(tess, side),
+                       .round = true};
+    for (int i = 0; i < 3 && side > HS_SMALLEST_OUTLINED * tess->line; i++) {
         const HsTriangleId owner = owner_of(tess, mesh->triangle_edges[triangle][i]);
         if (owner == triangle || !marks[owner])
             hs_pen_arc(tess, &pen, triangle, corners[(i + 1) % 3], corners[(i + 2) % 3]);
     }
 }
 
-/* `data` is the pen, whose width is for points far apart. */
+/* `data` is the pen, whose width is in sizes of a point. */
 static void trace_domain_points(HsTessellator *tess, HsTriangleId triangle, void *data)
 {
     const int degree = hs_step_space(tess->scene->step)->degree;
     HsVec3 corners[3];
     hs_mesh_corners(tess->scene->mesh, triangle, corners);
     const double spacing = mean_side(tess, triangle) / degree / tess->line;
-    if (spacing < 6)
+    if (spacing < HS_POINT_SPACING)
         return;
 
     HsPen pen = *(const HsPen *)data;
-    pen.width *= CLAMP(spacing / 24, 0.4, 1);
+    pen.width *= HS_POINT_SIZE(spacing) * tess->line;
     for (int j = 0; j <= degree; j++) {
         for (int k = 0; j + k <= degree; k++) {
             const HsVec3 point = hs_vec3_combine(corners, (double[]){degree - j - k, j, k});
@@ -205,9 +189,10 @@ static void trace_hover(HsTessellator *tess, HsTriangleId triangle)
 {
     hs_surface_tint(tess, triangle, tess->list->hovered);
     tess->pass++;
-    outline(tess, &(HsPen){{0.06, 0.08, 0.12, 1}, 3.4 * tess->line, .round = true}, triangle);
+    outline(tess, &(HsPen){{HS_NEAR_BLACK}, HS_HOVER_HALO_WIDTH * tess->line, .round = true},
+            triangle);
     tess->pass++;
-    outline(tess, &(HsPen){{1, 1, 1, 1}, 1.8 * tess->line, .round = true}, triangle);
+    outline(tess, &(HsPen){{1, 1, 1, 1}, HS_HOVER_WIDTH * tess->line, .round = true}, triangle);
 }
 
 void hs_mesh_lines_trace(HsTessellator *tess)
@@ -217,23 +202,23 @@ void hs_mesh_lines_trace(HsTessellator *tess)
     tess->pass++;
     if (view->edges)
         hs_tess_walk(tess, tess->lod.shortest_edge, trace_edges, &(bool){false});
-    if (picture->hover >= 0 && picture->hover < tess->scene->mesh->n_triangles)
-        trace_hover(tess, picture->hover);
     tess->pass++;
     if (view->cuts || (view->edges && picture->growth < 1))
         hs_tess_walk(tess, tess->lod.shortest_edge, trace_edges, &(bool){true});
     tess->pass++;
     if (tess->scene->mesh->screen)
         hs_tess_walk(tess, 0, trace_rim,
-                     &(HsPen){tess->palette->rim, RIM_WIDTH * tess->line, .round = true});
+                     &(HsPen){tess->palette->rim, HS_RIM_WIDTH * tess->line, .round = true});
     tess->pass++;
     if (view->marks && picture->marks)
         hs_tess_walk(tess, 0, trace_mark, &(HsVec3){0});
 
-    const HsPen dots[] = {{.colour = {1, 1, 1, 1}, .width = 6.2 * tess->line},
-                          {.colour = {0.04, 0.05, 0.09, 1}, .width = 4.4 * tess->line}};
+    const HsPen dots[] = {{.colour = {1, 1, 1, 1}, .width = HS_POINT_HALO},
+                          {.colour = {HS_NEAR_BLACK}, .width = 1}};
     for (int i = 0; i < 2 && view->domain_points; i++) {
         tess->pass++;
-        hs_tess_walk(tess, 6 * tess->line, trace_domain_points, (void *)&dots[i]);
+        hs_tess_walk(tess, HS_POINT_SPACING * tess->line, trace_domain_points, (void *)&dots[i]);
     }
+    if (picture->hover >= 0 && picture->hover < tess->scene->mesh->n_triangles)
+        trace_hover(tess, picture->hover);
 }

@@ -32,9 +32,7 @@ static void choose_for_mesh(HsPalette *palette, HsTheme theme)
 static void choose_for_field(HsPalette *palette, const HsScale *scale, HsTheme theme)
 {
     const bool pale = scale->colour_map == HS_COLOUR_MAP_BLUE_RED;
-    /* Dark lines show on all of blue-red, and pale ones would draw a false ring around a peak. */
-    palette->dark_below = pale ? 0 : 76;
-    palette->line = hs_colour_from_hex(0x0c1220, 0.66);
+    palette->line = hs_colour_from_hex(0x080c16, 0.7);
     palette->outline = hs_colour_from_hex(theme == HS_THEME_DARK ? 0x6b7482 : 0x39414e, 1);
     palette->mark_fill = hs_colour_map_accent(scale->colour_map);
     palette->mark_line = hs_colour_from_hex(pale ? 0x2b1c00 : 0xffffff, 1);
@@ -50,27 +48,29 @@ void hs_palette_init(HsPalette *palette, const HsPicture *picture)
 {
     palette->plain = picture->scale.empty || picture->theme == HS_THEME_PRINT ||
                      hs_scene_field(picture->scene) == HS_FIELD_MESH;
-    palette->dark_below = 0;
     if (palette->plain)
         choose_for_mesh(palette, picture->theme);
     else
         choose_for_field(palette, &picture->scale, picture->theme);
-    if (picture->pale_lines && !palette->plain)
-        palette->dark_below = 256;
     palette->rim =
         picture->theme == HS_THEME_PRINT
             ? palette->outline
             : hs_colour_from_hex(picture->theme == HS_THEME_DARK ? 0xf2f5fa : 0x10141c, 1);
+    /* Broad and pale, to be told from a mesh over it. */
+    const bool under_mesh = palette->plain && picture->view.edges;
+    palette->coast =
+        hs_colour_mix(palette->line, hs_rgba8_colour(palette->fills[0]), under_mesh ? 0.6 : 0);
+    palette->coast.alpha = 1;
+    palette->coast_width = HS_COAST_WIDTH * (under_mesh ? 2 : 1);
     palette->mark_fill.alpha = 0.72;
     palette->hover_fill = (HsRgba){1, 1, 1, 0.2};
 }
 
-HsRgba8 hs_palette_legible(const HsPalette *palette, HsRgba8 ink, float position)
+double hs_palette_darkness(const HsPalette *palette, float position)
 {
-    if (hs_rgba8_luma(hs_palette_fill(palette, position)) >= palette->dark_below)
-        return ink;
-    return ink.alpha == 255 ? (HsRgba8){190, 190, 215, 255}
-                            : (HsRgba8){235, 238, 255, ink.alpha * 2 / 3};
+    const HsRgba fill = hs_rgba8_colour(hs_palette_fill(palette, position));
+    const double luma = hs_vec3_dot((HsVec3){HS_LUMA}, (HsVec3){fill.red, fill.green, fill.blue});
+    return palette->plain ? 0 : hs_smooth_step(HS_GLINT_BEGINS, HS_GLINT_FULL, luma);
 }
 
 bool hs_ball_is_shaded(const HsPicture *picture)
@@ -86,5 +86,6 @@ double hs_ball_light(const HsProjection *projection, double x, double y)
     const double v = (projection->y - y) / projection->scale - HS_LIGHT_Y;
     const double a = 1 - HS_LIGHT_X * HS_LIGHT_X - HS_LIGHT_Y * HS_LIGHT_Y;
     const double b = u * HS_LIGHT_X + v * HS_LIGHT_Y;
-    return hs_light_along((b + sqrt(b * b + a * (u * u + v * v))) / a);
+    const double s = (b + sqrt(b * b + a * (u * u + v * v))) / a;
+    return HS_LIGHT_ALONG(s * s);
 }

@@ -2,9 +2,8 @@
 #pragma once
 
 #include "render/common/projection.h"
+#include "render/globe/measures.h"
 #include "render/globe/picture.h"
-
-#define HS_PALETTE_SIZE 2048
 
 /* Not premultiplied. */
 typedef struct {
@@ -15,11 +14,12 @@ typedef struct {
     /* By position on the colour bar. With no field, the position is the part of the surface under
      * lines that are too dense to draw. */
     HsRgba8 fills[HS_PALETTE_SIZE];
-    bool plain;     /* no field */
-    int dark_below; /* lines over fills of a lower luma are drawn pale */
+    bool plain; /* no field */
 
     HsRgba line, outline; /* of the sphere */
-    HsRgba rim;           /* of a screen */
+    HsRgba coast;
+    double coast_width;
+    HsRgba rim; /* of a screen */
     HsRgba mark_fill, mark_line, hover_fill;
     HsRgba marked_cut, closure_cut;
 } HsPalette;
@@ -37,10 +37,11 @@ static inline HsRgba hs_rgba8_colour(HsRgba8 ink)
     return (HsRgba){ink.red / 255.0, ink.green / 255.0, ink.blue / 255.0, ink.alpha / 255.0};
 }
 
-/* From 0 to 255. */
-static inline int hs_rgba8_luma(HsRgba8 ink)
+/* From 0 at `from` to 1 at `to`, with level ends. */
+static inline double hs_smooth_step(double from, double to, double x)
 {
-    return (77 * ink.red + 150 * ink.green + 29 * ink.blue) >> 8;
+    const double t = CLAMP((x - from) / (to - from), 0, 1);
+    return t * t * (3 - 2 * t);
 }
 
 static inline int hs_palette_index(float position)
@@ -54,25 +55,13 @@ static inline HsRgba8 hs_palette_fill(const HsPalette *palette, float position)
     return palette->fills[hs_palette_index(position)];
 }
 
-/* `ink`, or a pale one if the fill at this position is too dark for it. */
-HsRgba8 hs_palette_legible(const HsPalette *palette, HsRgba8 ink, float position);
+/* How much of its glint a line needs over this position, from 0 to 1. */
+double hs_palette_darkness(const HsPalette *palette, float position);
 
 /* What a colour turns to with no light: a deep blue, since black would make pale colours muddy. */
 #define HS_SHADOW 0x08143c
 
-/* Without relief, the globe is shaded as by a radial gradient: 0 at this focus, in radii with y
- * upward, and 1 on the outline. */
-#define HS_LIGHT_X (-0.34)
-#define HS_LIGHT_Y 0.42
-
-/* The light at s along that gradient. */
-static inline double hs_light_along(double s)
-{
-    const double square = s * s;
-    return 1 - square * (0.09 + 0.19 * square * square);
-}
-
 bool hs_ball_is_shaded(const HsPicture *picture);
 
-/* That light at (x, y). */
+/* HS_LIGHT_ALONG at (x, y). */
 double hs_ball_light(const HsProjection *projection, double x, double y);

@@ -1,22 +1,39 @@
 #include "render/globe/pen.h"
 
-/* A dash and its gap, in widths of a mesh edge. */
-#define DASH_PERIOD 7
+static void add_glint(HsTessellator *tess, HsStroke stroke, double strength)
+{
+    const float dx = stroke.x[1] - stroke.x[0], dy = stroke.y[1] - stroke.y[0];
+    /* In few strengths, since each makes a path of its own in a vector file. */
+    stroke.ink = hs_rgba8((HsRgba){1, 1, 1, HS_GLINT_OPACITY * round(12 * strength) / 12});
+    if (stroke.ink.alpha == 0 || (dx == 0 && dy == 0))
+        return;
+    const float shift =
+        copysignf(MAX(stroke.width, 1) / sqrtf(dx * dx + dy * dy), dx - (float)HS_GLINT_SLANT * dy);
+    for (int i = 0; i < 2; i++) {
+        stroke.x[i] -= shift * dy;
+        stroke.y[i] += shift * dx;
+        stroke.depth[i] += (float)(MAX(stroke.width, 1) / HS_STEEPEST / tess->projection->scale);
+    }
+    stroke.round = false;
+    stroke.pass = 0;
+    g_array_append_val(tess->list->glints, stroke);
+}
 
 void hs_pen_stroke(HsTessellator *tess, const HsPen *pen, const HsNode *a, const HsNode *b,
                    float position)
 {
-    const HsRgba8 ink = hs_rgba8(pen->colour);
     const HsStroke stroke = {
         .x = {(float)a->x, (float)b->x},
         .y = {(float)a->y, (float)b->y},
         .depth = {a->depth, b->depth},
         .width = (float)pen->width,
-        .ink = pen->legible ? hs_palette_legible(tess->palette, ink, position) : ink,
+        .ink = hs_rgba8(pen->colour),
         .round = pen->round,
         .pass = tess->pass,
     };
     g_array_append_val(tess->list->strokes, stroke);
+    if (pen->glint > 0)
+        add_glint(tess, stroke, pen->glint * hs_palette_darkness(tess->palette, position));
 }
 
 static void draw_straight(HsTessellator *tess, const HsPen *pen, HsTriangleId triangle,
@@ -26,7 +43,7 @@ static void draw_straight(HsTessellator *tess, const HsPen *pen, HsTriangleId tr
         hs_tess_faces_away(tess, triangle, hs_vec3_midpoint(ends[0].point, ends[1].point)))
         return;
     float position = 0;
-    if (pen->legible && tess->palette->dark_below > 0)
+    if (pen->glint > 0 && !tess->palette->plain)
         position = hs_tess_position(tess, triangle, hs_vec3_midpoint(ends[0].point, ends[1].point));
     if (!pen->dashed) {
         hs_pen_stroke(tess, pen, &ends[0], &ends[1], position);
@@ -34,7 +51,7 @@ static void draw_straight(HsTessellator *tess, const HsPen *pen, HsTriangleId tr
     }
 
     const double length = hypot(ends[1].x - ends[0].x, ends[1].y - ends[0].y);
-    const int n = (int)CLAMP(round(length / (DASH_PERIOD * tess->line)), 1, 64);
+    const int n = (int)CLAMP(round(length / (HS_DASH_PERIOD * tess->line)), 1, 64);
     for (int i = 0; i < n; i++) {
         const HsNode from = hs_node_between(&ends[0], &ends[1], (i + 0.2F) / n);
         const HsNode to = hs_node_between(&ends[0], &ends[1], (i + 0.8F) / n);
@@ -115,6 +132,7 @@ HsPen hs_pen_for_contour(const HsScale *scale, int level, double line)
     const HsRgba mean = hs_colour_mix(hs_scale_colour(scale, scale->levels[level] - 1e-6),
                                       hs_scale_colour(scale, scale->levels[level]), 0.5);
     const bool bands = scale->contours == HS_CONTOURS_BANDS;
-    return (HsPen){hs_colour_mix(mean, (HsRgba){0, 0, 0, 1}, bands ? 0.25 : 0.8), line,
-                   .round = true, .legible = !bands};
+    return (HsPen){
+        hs_colour_mix(mean, (HsRgba){0, 0, 0, 1}, bands ? HS_BAND_LINE_SHADE : HS_ISOLINE_SHADE),
+        line, .round = true, .glint = !bands};
 }

@@ -8,7 +8,7 @@ typedef struct {
     double width; /* in pixels */
     bool round;   /* for opaque lines; the round ends of translucent ones would show as beads */
     bool dashed;
-    bool legible; /* turns pale over dark colours */
+    double glint; /* the part that it has of one, over dark colours */
 } HsPen;
 
 /* The shorter arc between two points. The triangle that holds them gives their height in relief. */

@@ -20,7 +20,6 @@ typedef struct {
     double growth;        /* from 0 to 1: how far the edges of the last refinement have grown */
     double morph;         /* from 0, a body, to 1, its parameter sphere */
     double line_width;    /* of a mesh edge, in viewport units; other lines and dots follow it */
-    bool pale_lines;      /* for a close view in which the whole field is dark */
     bool draft;           /* while moving: may give up detail of a few pixels for speed */
     bool thorough;        /* for a figure: all detail, however long it takes */
 } HsPicture;

@@ -30,7 +30,7 @@ static void tint(const HsRaster *raster, uint8_t which, HsRgba colour, uint32_t 
     }
 }
 
-/* As shaders/facet.frag. `fills` is the palette in cairo's form. */
+/* `fills` is the palette in cairo's form. */
 static void shade(const HsRaster *raster, const uint32_t *fills, uint32_t *restrict pixels)
 {
     const float *depth = raster->depth, *position = raster->position, *light = raster->light;
@@ -55,7 +55,6 @@ typedef struct {
     bool round;
 } Line;
 
-/* As shaders/stroke.frag. */
 static void draw_row(const HsRaster *raster, Line line, int row, int from, int to,
                      uint32_t *restrict pixels)
 {
@@ -98,7 +97,7 @@ static void draw_stroke(const HsRaster *raster, const HsStroke *stroke, uint32_t
         length,
         reach,
         .strength = (float)stroke->ink.alpha * (256.0F / 255) * k * stroke->width / width,
-        .depth = stroke->depth[0] + HS_DEPTH_SLACK,
+        .depth = stroke->depth[0] + (float)HS_DEPTH_SLACK,
         .slope = (stroke->depth[1] - stroke->depth[0]) / MAX(length, reach),
         .colour = opaque(stroke->ink),
         .round = stroke->round,

@@ -1,4 +1,4 @@
-/* The software renderer: the twin of the shaders, for images and for a window with no GL. */
+/* The software renderer, for images and for a window with no GL. */
 #pragma once
 
 #include "render/globe/display-list.h"

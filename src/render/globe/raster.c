@@ -36,7 +36,7 @@ static inline void fill_span(HsRaster *raster, int row, HsCorner a, HsCorner b, 
     for (int x = from; x < to; x++, t += step) {
         const float depth = a.depth + t * (b.depth - a.depth);
         if (tint) {
-            raster->tints[start + x] |= depth + HS_DEPTH_SLACK >= depths[x] ? tint : 0;
+            raster->tints[start + x] |= depth + (float)HS_DEPTH_SLACK >= depths[x] ? tint : 0;
         } else if (depth >= depths[x]) {
             depths[x] = depth;
             positions[x] = a.position + t * (b.position - a.position);

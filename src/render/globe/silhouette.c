@@ -58,10 +58,11 @@ void hs_silhouette_finish(HsSilhouette *silhouette, HsTessellator *tess)
         /* In few colours, since each makes a path of its own in a vector file. */
         const float position = roundf(16 * ends[0].position) / 16;
         const HsRgba fill = hs_rgba8_colour(hs_palette_fill(tess->palette, position));
-        const HsPen pen = {tess->palette->plain && tess->shape.body
-                               ? tess->palette->outline
-                               : hs_colour_mix(fill, hs_colour_from_hex(HS_SHADOW, 1), 0.55),
-                           fmax(1.1, tess->line), .round = true};
+        const HsPen pen = {
+            tess->palette->plain && tess->shape.body
+                ? tess->palette->outline
+                : hs_colour_mix(fill, hs_colour_from_hex(HS_SHADOW, 1), HS_SILHOUETTE_SHADE),
+            fmax(1.1, tess->line), .round = true};
         hs_pen_stroke(tess, &pen, &ends[0], &ends[1], 0);
     }
     g_array_unref(silhouette->front);

@@ -13,9 +13,6 @@
 
 #define MOST_BENDS 18
 
-/* The light inside a screen, over that outside. */
-#define INSIDE_LIGHT 0.84
-
 /* The corners met last, by vertex number. Six triangles share one, mostly close in order. */
 #define CACHE_SIZE 2048
 
@@ -41,7 +38,7 @@ static float sunlight(const HsTessellator *tess, HsVec3 normal)
 {
     const HsProjection *projection = tess->projection;
     const HsVec3 frame[3] = {projection->right, projection->up, projection->out};
-    const HsVec3 sun = hs_vec3_combine(frame, (double[]){-0.4, 0.48, 0.78});
+    const HsVec3 sun = hs_vec3_combine(frame, (double[]){HS_SUN});
     const bool inside = tess->scene->mesh->screen && hs_vec3_dot(normal, projection->out) < 0;
     return (float)MIN(1, 0.66 + 0.38 * MAX((inside ? -1 : 1) * hs_vec3_dot(normal, sun), -0.4));
 }
@@ -85,8 +82,8 @@ static float ball_light(const HsProjection *projection, const HsNode *node)
 {
     if (node->depth >= 0)
         return (float)hs_ball_light(projection, node->x, node->y);
-    return (float)(INSIDE_LIGHT * hs_ball_light(projection, 2 * projection->x - node->x,
-                                                2 * projection->y - node->y));
+    return (float)(HS_INSIDE_LIGHT * hs_ball_light(projection, 2 * projection->x - node->x,
+                                                   2 * projection->y - node->y));
 }
 
 /* Sets the tone, and the position unless the relief has. */

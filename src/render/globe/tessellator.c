@@ -10,15 +10,12 @@ static const HsLevelOfDetail draft_lod = {0.4, 24, 13, 6.5, 0.012F, 1, 16000};
 #define LONGEST 64
 #define LONGEST_IN_RELIEF 20
 
-/* In pixels: the shortest edge that is drawn as a line, where the triangles in sight are few. */
-#define FINEST_EDGE 2.0
 #define EDGE_CLASSES 16
 
 /* Hammer's projection stretches no length by more. */
 #define MAP_STRETCH 2.5
 
 #define RELIEF_HEIGHT 0.36
-#define RELIEF_LEVEL 0.78 /* the part of the height that stays at radius 1 */
 
 double hs_relief_height(const HsPicture *picture)
 {
@@ -37,7 +34,14 @@ double hs_relief_radius(const HsScale *scale, double height, double position)
         const double value = scale->threshold * (grown - 1 / grown) / 2;
         level = (value - scale->low) / (scale->high - scale->low);
     }
-    return 1 + height * (level - RELIEF_LEVEL);
+    return 1 + height * (level - HS_RELIEF_LEVEL);
+}
+
+bool hs_picture_is_lifted(const HsPicture *picture)
+{
+    return picture->view.camera.projection != HS_PROJECTION_MAP &&
+           (hs_relief_height(picture) > 0 || picture->scene->mesh->screen ||
+            hs_shape_of(picture).body);
 }
 
 static bool outside(const HsTessellator *tess, HsBox bounds, double margin)
@@ -79,20 +83,20 @@ static double longest_edge(const HsTessellator *tess, const HsMeshlet *meshlet)
 }
 
 /* Counts the triangles in sight by the length of their edges, and lowers the detail's shortest edge
- * toward FINEST_EDGE for as long as they are not too many. It moves smoothly with the camera. */
+ * toward HS_FINEST_EDGE for as long as they are not too many. It moves smoothly with the camera. */
 static void choose_shortest_edge(HsTessellator *tess)
 {
     const HsBox *box = &tess->projection->box;
     const double pixels = (box->right - box->left) * (box->bottom - box->top);
     const double most =
         tess->lod.most_triangles * (tess->picture->thorough ? fmax(1, pixels / 1e6) : 1);
-    const double step = (tess->lod.shortest_edge - FINEST_EDGE) / EDGE_CLASSES;
+    const double step = (tess->lod.shortest_edge - HS_FINEST_EDGE) / EDGE_CLASSES;
     double counts[EDGE_CLASSES + 1] = {0}, all = 0;
     for (int32_t i = 0; i < tess->scene->n_meshlets; i++) {
         const HsMeshlet *meshlet = &tess->scene->meshlets[i];
         if (!may_see(tess, meshlet))
             continue;
-        const double rank = (longest_edge(tess, meshlet) - FINEST_EDGE) / step;
+        const double rank = (longest_edge(tess, meshlet) - HS_FINEST_EDGE) / step;
         all += HS_MESHLET_SIZE;
         if (rank >= 0)
             counts[(int)MIN(rank, EDGE_CLASSES)] += HS_MESHLET_SIZE;
@@ -127,7 +131,7 @@ void hs_tess_init(HsTessellator *tess, HsDisplayList *list, const HsDrawRequest 
     }
     const bool open = picture->scene->mesh->screen;
     const HsShape shape = hs_shape_of(picture);
-    list->lifted = (relief > 0 || open || shape.body) && !list->projection.map;
+    list->lifted = hs_picture_is_lifted(picture);
 
     /* A peak shows over the horizon of the lowest ground. */
     const double ratio =

@@ -64,6 +64,9 @@ void hs_tess_init(HsTessellator *tess, HsDisplayList *list, const HsDrawRequest 
 double hs_relief_height(const HsPicture *picture);
 double hs_relief_radius(const HsScale *scale, double height, double position);
 
+/* Whether the depths matter: in relief, on a screen and on a body, but never on the map. */
+bool hs_picture_is_lifted(const HsPicture *picture);
+
 /* The position of the field's value at a point. */
 float hs_tess_position(const HsTessellator *tess, HsTriangleId triangle, HsVec3 point);
 

@@ -296,7 +296,7 @@ static void draw_ball_light(const Canvas *canvas)
                                     projection->x, projection->y, projection->scale);
     for (int i = 0; i <= SHADES; i++) {
         const double s = (double)i / SHADES;
-        const HsRgba veil = hs_colour_from_hex(HS_SHADOW, 1 - hs_light_along(s));
+        const HsRgba veil = hs_colour_from_hex(HS_SHADOW, 1 - HS_LIGHT_ALONG(s * s));
         cairo_pattern_add_color_stop_rgba(gradient, s, veil.red, veil.green, veil.blue, veil.alpha);
     }
     cairo_set_source(canvas->cr, gradient);
@@ -339,11 +339,18 @@ static void draw_isolines(const Canvas *canvas, double line)
     const HsScale *scale = &canvas->request->picture->scale;
     for (int i = 0; i < scale->n_levels && !palette->plain; i++) {
         const HsPen pen = hs_pen_for_contour(scale, i, line);
-        HsRgba8 ink = hs_rgba8(pen.colour);
-        if (pen.legible)
-            ink = hs_palette_legible(palette, ink, (float)scale->levels[i]);
+        const double glint = pen.glint * hs_palette_darkness(palette, (float)scale->levels[i]);
+        if (glint > 0) {
+            cairo_save(canvas->cr);
+            cairo_translate(canvas->cr, HS_GLINT_SLANT * pen.width, pen.width);
+            add_region(canvas, canvas->raster->position, scale->levels[i]);
+            cairo_set_source_rgba(canvas->cr, 1, 1, 1, HS_GLINT_OPACITY * glint);
+            cairo_set_line_width(canvas->cr, pen.width);
+            cairo_stroke(canvas->cr);
+            cairo_restore(canvas->cr);
+        }
         add_region(canvas, canvas->raster->position, scale->levels[i]);
-        hs_rgba_set_source(canvas->cr, hs_rgba8_colour(ink));
+        hs_rgba_set_source(canvas->cr, pen.colour);
         cairo_set_line_width(canvas->cr, pen.width);
         cairo_stroke(canvas->cr);
     }

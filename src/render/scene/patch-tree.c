@@ -20,15 +20,6 @@
 static const double checks[N_CHECKS][3] = {
     {0.31, 0.33, 0.36}, {0.79, 0.12, 0.09}, {0.09, 0.79, 0.12}, {0.12, 0.09, 0.79}};
 
-/* Patch t is the whole of triangle t. A patch is a Lagrange polynomial in the barycentric
- * coordinates of the flat triangle, so that constants are exact. */
-struct HsPatchTree {
-    int degree, n_nodes;
-    int32_t n_patches;
-    int32_t *children; /* the first of four: at each corner, then in the middle; 0 for none */
-    double *values;    /* n_nodes a patch, in the order of hs_bernstein_index */
-};
-
 /* A patch that may yet be cut. */
 typedef struct {
     int32_t patch;

@@ -5,7 +5,14 @@
 #include "adapt/field.h"
 #include "render/scene/histogram.h"
 
-typedef struct HsPatchTree HsPatchTree;
+/* Patch t is the whole of triangle t. A patch is a Lagrange polynomial in the barycentric
+ * coordinates of the flat triangle, so that constants are exact. */
+typedef struct {
+    int degree, n_nodes;
+    int32_t n_patches;
+    int32_t *children; /* the first of four: at each corner, then in the middle; 0 for none */
+    double *values;    /* n_nodes a patch, in the order of hs_bernstein_index */
+} HsPatchTree;
 
 /* Adds the samples to `histogram`. */
 HsPatchTree *hs_patch_tree_new(const HsStep *step, const HsField *field, HsFieldKind kind,

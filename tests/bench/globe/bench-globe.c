@@ -1,15 +1,17 @@
-/* Frames a second while the sphere turns at 1280×800: by OpenGL, which is the software renderer
- * where there is no graphics card, and by cairo. With an argument, only the cases that hold it. */
+/* What a frame costs while the sphere turns at 1280×800. With an argument, only the cases whose
+ * names hold it.
+ *
+ * With OpenGL: the bytes handed to the driver, and our own processor time. For both, libepoxy's
+ * pointers to the calls that upload or draw are replaced by ones that only count. */
 #include <stdio.h>
 #include <time.h>
 
-#include "render/globe/gl-globe.h"
+#include "render/gl/gl-globe.h"
 #include "unit/globe/fixture.h"
-#include "unit/globe/offscreen.h"
+#include "unit/globe/gl-meter.h"
 
 #define WIDTH 1280
 #define HEIGHT 800
-#define FRAMES 20
 
 typedef struct {
     const char *name;
@@ -21,41 +23,37 @@ typedef struct {
 } Case;
 
 static const Case cases[] = {
-    {"solution, even mesh", 10000, false, 1, HS_FIELD_SOLUTION, ""},
-    {"solution, graded mesh", 10000, true, 1, HS_FIELD_SOLUTION, ""},
-    {"filling the window", 10000, false, 1, HS_FIELD_SOLUTION, "--zoom=2.1"},
-    {"indicators", 10000, false, 1, HS_FIELD_INDICATORS + HS_ESTIMATOR_RESIDUAL, ""},
+    {"solution", 10000, false, 1, HS_FIELD_SOLUTION, ""},
+    {"indicators", 10000, true, 1, HS_FIELD_INDICATORS + HS_ESTIMATOR_RESIDUAL, ""},
     {"error", 10000, false, 1, HS_FIELD_ERROR, ""},
-    {"degree 8, isolines", 10000, false, 8, HS_FIELD_SOLUTION, "--contours=lines"},
-    {"map", 10000, false, 1, HS_FIELD_SOLUTION, "--projection=map"},
-    {"relief", 10000, false, 1, HS_FIELD_SOLUTION, "--relief=on"},
-    {"large", 200000, true, 1, HS_FIELD_SOLUTION, ""},
-    {"huge", 2000000, true, 1, HS_FIELD_SOLUTION, ""},
+    {"degree 8, bands", 10000, false, 8, HS_FIELD_SOLUTION, "--contours=bands"},
+    {"map", 10000, true, 1, HS_FIELD_SOLUTION, "--projection=map"},
+    {"both poles, relief", 10000, true, 1, HS_FIELD_SOLUTION, "--projection=poles --relief=on"},
+    {"large", 1000000, true, 1, HS_FIELD_SOLUTION, ""},
 };
 
-/* `globe` is NULL for cairo. */
-static void draw_frame(HsGlGlobe *globe, const HsPicture *picture)
+static double seconds_by(clockid_t clock)
 {
-    if (globe) {
-        hs_gl_globe_draw(globe, picture, 1);
-        glFinish();
-    } else {
-        cairo_surface_destroy(fixture_image(picture, WIDTH, HEIGHT));
-    }
+    struct timespec now;
+    clock_gettime(clock, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
-static void measure(HsGlGlobe *globe, HsPicture picture, bool draft)
+/* The seconds for a frame. `globe` is NULL for cairo. */
+static double turn(HsGlGlobe *globe, HsGlScene *scene, HsPicture picture, int frames,
+                   clockid_t clock)
 {
-    picture.draft = draft;
-    draw_frame(globe, &picture);
-    const clock_t cpu = clock();
-    const gint64 start = g_get_monotonic_time();
-    for (int i = 0; i < FRAMES; i++) {
+    picture.draft = true;
+    const double start = seconds_by(clock);
+    for (int i = 0; i < frames; i++) {
         hs_camera_spin(&picture.view.camera, 3);
-        draw_frame(globe, &picture);
+        if (globe)
+            hs_gl_globe_draw(globe, scene, &picture, 1);
+        else
+            cairo_surface_destroy(fixture_image(&picture, WIDTH, HEIGHT));
     }
-    printf(" %6.0f (%5.1f)", 1e6 * FRAMES / (double)(g_get_monotonic_time() - start),
-           1e3 * (double)(clock() - cpu) / CLOCKS_PER_SEC / FRAMES);
+    glFinish();
+    return (seconds_by(clock) - start) / frames;
 }
 
 static void run_case(HsGlGlobe *globe, const Case *what)
@@ -65,10 +63,21 @@ static void run_case(HsGlGlobe *globe, const Case *what)
     g_autoptr(HsScene) scene = fixture_scene(fixture_step("f1", mesh, what->degree), what->field);
     const HsView view = fixture_view(what->options);
     const HsPicture picture = hs_picture_new(scene, &view);
-    printf("%-22s %9d", what->name, mesh->n_triangles);
-    for (int column = 0; column < 4; column++)
-        measure(column < 2 ? globe : NULL, picture, column % 2 == 0);
-    printf("\n");
+
+    const double start = seconds_by(CLOCK_MONOTONIC);
+    g_autoptr(HsTables) tables = hs_tables_new(scene, NULL, NULL);
+    const double packing = seconds_by(CLOCK_MONOTONIC) - start;
+    g_autoptr(HsGlScene) uploaded = hs_gl_scene_new(tables, NULL);
+    turn(globe, uploaded, picture, 1, CLOCK_MONOTONIC);
+    const double driver = turn(globe, uploaded, picture, 3, CLOCK_MONOTONIC);
+
+    const int frames = 500;
+    gl_meter_start();
+    const double own = turn(globe, uploaded, picture, frames, CLOCK_THREAD_CPUTIME_ID);
+    const size_t bytes = gl_meter_stop().bytes;
+    printf("%-20s %9d %10.0f %9zu %9.3f %10.1f %10.1f\n", what->name, mesh->n_triangles,
+           1e3 * packing, bytes / frames, 1e3 * own, 1 / driver,
+           1 / turn(NULL, NULL, picture, 10, CLOCK_MONOTONIC));
     fflush(stdout);
 }
 
@@ -80,9 +89,8 @@ int main(int argc, char **argv)
     g_assert_no_error(error);
 
     printf("%s, %d×%d\n", (const char *)glGetString(GL_RENDERER), WIDTH, HEIGHT);
-    printf("Frames a second (and milliseconds of CPU a frame, over all threads)\n");
-    printf("%-22s %9s %14s %14s %14s %14s\n", "", "triangles", "GL moving", "GL at rest",
-           "cairo moving", "cairo at rest");
+    printf("%-20s %9s %10s %9s %9s %10s %10s\n", "", "triangles", "packing ms", "bytes", "own ms",
+           "GL fps", "cairo fps");
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         if (argc < 2 || strstr(cases[i].name, argv[1]))
             run_case(globe, &cases[i]);

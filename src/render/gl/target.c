@@ -1,4 +1,4 @@
-#include "render/globe/gl-target.h"
+#include "render/gl/target.h"
 
 static void attach(GLuint renderbuffer, GLenum attachment, GLenum format, int samples,
                    const HsGlBuffers *buffers)
@@ -22,17 +22,17 @@ static void bind(HsGlBuffers *buffers, int samples, int width, int height)
     buffers->width = width;
     buffers->height = height;
     attach(buffers->colour, GL_COLOR_ATTACHMENT0, GL_RGBA8, samples, buffers);
-    attach(buffers->depth, GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT16, samples, buffers);
+    attach(buffers->depth, GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT24, samples, buffers);
 }
 
-void hs_gl_target_begin(HsGlTarget *target, bool multisampling)
+void hs_gl_target_begin(HsGlTarget *target)
 {
     GLint most_samples = 0;
     glGetIntegerv(GL_MAX_SAMPLES, &most_samples);
     glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &target->framebuffer);
     glGetIntegerv(GL_VIEWPORT, target->viewport);
     const int width = target->viewport[2], height = target->viewport[3];
-    target->multisampling = multisampling && most_samples >= 4;
+    target->multisampling = most_samples >= 4;
     bind(&target->plain, 0, width, height);
     if (target->multisampling)
         bind(&target->multisampled, 4, width, height);

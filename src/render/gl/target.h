@@ -1,5 +1,5 @@
-/* A framebuffer of our own, with a depth buffer and perhaps four samples a pixel, which stands in
- * for the current viewport of the caller's. */
+/* A framebuffer of our own, with a depth buffer and four samples a pixel if it can have them, which
+ * stands in for the current viewport of the caller's. */
 #pragma once
 
 #include <epoxy/gl.h>
@@ -18,7 +18,7 @@ typedef struct {
 } HsGlTarget;
 
 /* Binds it, with a viewport of the same size at the origin. */
-void hs_gl_target_begin(HsGlTarget *target, bool multisampling);
+void hs_gl_target_begin(HsGlTarget *target);
 
 /* Copies what was drawn to the caller's framebuffer, and binds that again. */
 void hs_gl_target_end(HsGlTarget *target);
