@@ -18,5 +18,11 @@
     <file>surface-varyings.glsl</file>
     <file>surface.frag</file>
     <file>surface.vert</file>
+    <file>page.html</file>
+    <file>page.css</file>
+    <file>camera.js</file>
+    <file>globe.js</file>
+    <file>gestures.js</file>
+    <file>viewer.js</file>
   </gresource>
 </gresources>

@@ -24,10 +24,12 @@ run_packages=(
 test_packages=(
     xvfb xauth xclip xdotool openbox dbus at-spi2-core python3-pyatspi python3-numpy python3-pil
     python3-meshio poppler-utils librsvg2-bin locales appstream desktop-file-utils shared-mime-info
-    groff-base python3-scipy python3-pip python3-mesonpy python3-dev git
+    groff-base python3-scipy python3-pip python3-mesonpy python3-dev git chromium chromium-driver
+    python3-selenium
 )
 lint_packages=(
     clang clang-format clang-tidy libomp-dev libclang-rt-dev shellcheck flake8 mypy python3-numpy
+    eslint node-typescript
 )
 deb_packages=(dpkg-dev)
 

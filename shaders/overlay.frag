@@ -33,13 +33,14 @@ float arrow_coverage()
     if (slant < HS_ARROW_LEAST_SLANT) {
         float ring = coverage(length(p) - size / 2.0, HS_ARROW_RING_WIDTH * frame.line);
         vec2 arm = stream.z > 0.0 ? vec2(0.0) : vec2(HS_ARROW_CROSS * size);
-        return max(ring, coverage(length(from_segment(-abs(p), arm - abs(p))),
-                                  (stream.z > 0.0 ? HS_ARROW_DOT : HS_ARROW_RING_WIDTH) * frame.line));
+        float width = (stream.z > 0.0 ? HS_ARROW_DOT : HS_ARROW_RING_WIDTH) * frame.line;
+        return max(ring, coverage(length(from_segment(-abs(p), arm - abs(p))), width));
     }
     p = p * mat2(stream.xy, -stream.y, stream.x) / slant;
     p.y = abs(p.y);
     vec2 tip = vec2(max(slant, 0.5) * size, 0.0), barb = tip + size * vec2(HS_ARROW_BARB);
-    float away = min(length(from_segment(-tip - p, tip - p)), length(from_segment(barb - p, tip - p)));
+    float away =
+        min(length(from_segment(-tip - p, tip - p)), length(from_segment(barb - p, tip - p)));
     return coverage(away, HS_ARROW_WIDTH * frame.line);
 }
 

@@ -115,11 +115,12 @@ float shape_radius(Triangle t, vec3 b, float norm, vec3 direction, out vec3 norm
     if (look.faces) {
         radius = norm / dot(b, 1.0 / t.radii);
         // The sides lie in the face only if the body is not on its way to the sphere.
-        mat3 corners = mat3(t.anchor + t.offsets[0], t.anchor + t.offsets[1], t.anchor + t.offsets[2]);
         mat2x3 own = mat2x3(t.sides[0], t.sides[1]);
-        if (frame.morph > 0.0)
+        if (frame.morph > 0.0) {
+            mat3 corners = t.offsets + outerProduct(t.anchor, vec3(1.0));
             own = mat2x3(t.radii.z * corners[2] - t.radii.y * corners[1],
                          t.radii.x * corners[0] - t.radii.z * corners[2]);
+        }
         normal = normalize(cross(own[0], own[1]));
     } else {
         radius = smooth_body_radius(direction, normal);

@@ -22,7 +22,8 @@ vec3 marker(float away)
                      coverage(from_middle.y, HS_SIGN_WIDTH * frame.line));
     vec2 arms = vec2(coverage(from_middle.y, 2.0 * HS_SIGN_ARM * frame.line),
                      coverage(from_middle.x, 2.0 * HS_SIGN_ARM * frame.line));
-    paint(colour, NEAR_BLACK, max(bars.y * arms.y, kind == HS_STROKE_SOURCE ? bars.x * arms.x : 0.0));
+    vec2 strokes_of_sign = bars * arms * vec2(kind == HS_STROKE_SOURCE, 1.0);
+    paint(colour, NEAR_BLACK, max(strokes_of_sign.x, strokes_of_sign.y));
     return colour;
 }
 

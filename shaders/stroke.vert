@@ -47,7 +47,8 @@ void main()
     if (stroke.triangle < 0)
         return;
     Triangle t = triangle_at(stroke.triangle);
-    if (stroke.kind == HS_STROKE_MARK && dot(side_lengths(t), vec3(1.0 / 3.0)) >= HS_MARK_DOT * frame.line)
+    float mean_side = dot(side_lengths(t), vec3(1.0 / 3.0));
+    if (stroke.kind == HS_STROKE_MARK && mean_side >= HS_MARK_DOT * frame.line)
         return;
     bool hovered = BATCH_PASS == HS_PASS_HOVER;
     Place from = place_at(t, hovered ? narrowed(t, stroke.from) : stroke.from);

@@ -70,8 +70,8 @@ void main()
     float tone = mesh_tone();
     vec3 fill = fill_at(look.plain ? tone : position);
     if (BATCH_PASS == HS_PASS_SILHOUETTE) {
-        bool outlined = look.plain && is_body();
-        pixel = outlined ? look.outline : vec4(mix(fill, look.shadow.rgb, HS_SILHOUETTE_SHADE), 1.0);
+        vec3 shade = mix(fill, look.shadow.rgb, HS_SILHOUETTE_SHADE);
+        pixel = look.plain && is_body() ? look.outline : vec4(shade, 1.0);
         return;
     }
 

@@ -100,7 +100,7 @@ void main()
     shown = place.shown;
     gl_Position = frame.lens * vec4(place.eye, 1.0);
 
-    vec3 rightward = BATCH_HALF * (vec3(frame.turn[0].x, frame.turn[1].x, frame.turn[2].x) * t.offsets);
+    vec3 rightward = BATCH_HALF * transpose(mat3(frame.turn) * t.offsets)[0];
     if (is_map() && all(lessThanEqual(rightward, vec3(0.0))))
         gl_Position = NOWHERE;
 }

@@ -6,10 +6,13 @@ if host_machine.cpu_family() in oldest_cores
 endif
 add_test_setup('portable', env: plain_kernels, timeout_multiplier: 2)
 
+add_test_setup('opengl', env: {'GSK_RENDERER': 'opengl'}, timeout_multiplier: 3)
+
 subdir('support')
 subdir('unit')
 subdir('cli')
 subdir('python')
+subdir('web')
 subdir('gui')
 subdir('fuzz')
 subdir('bench')

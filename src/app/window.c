@@ -5,7 +5,7 @@
 #include "app/common/template.h"
 #include "app/common/theme.h"
 #include "app/model/sources.h"
-#include "app/model/wording.h"
+#include "render/words/wording.h"
 
 /* A notice longer than this would not be read in the time of a toast. */
 #define MAX_TOAST_CHARACTERS 90

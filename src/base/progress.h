@@ -27,3 +27,9 @@ static inline bool hs_progress_tick(const HsProgress *progress, const char *phas
         return hs_progress_update(progress, phase, (double)i / (double)n);
     return hs_progress_check(progress, NULL);
 }
+
+/* Progress that only cancels, for the parts of a task that reports its own. */
+static inline HsProgress hs_progress_silent(const HsProgress *progress)
+{
+    return (HsProgress){.cancellable = progress ? progress->cancellable : NULL};
+}

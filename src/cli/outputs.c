@@ -7,6 +7,7 @@
 #include "cli/console.h"
 #include "io/output.h"
 #include "render/export/sheet.h"
+#include "render/web/web-page.h"
 
 /* For fonts and the threads that Pango starts, neither of which can fail gently. */
 #define DRAWING_BYTES 64e6
@@ -73,11 +74,28 @@ bool hs_outputs_check_field(const HsOutputs *outputs, const HsStep *step, GError
     return true;
 }
 
+static void say_what_is_left_out(const char *path, const HsView *view, const HsStudy *study)
+{
+    g_autofree char *note = NULL;
+    g_autoptr(HsStudy) cut = hs_web_page_cut(study, &note, NULL);
+    if (note)
+        hs_console_say("%s: %s", path, note);
+    if (!cut)
+        return;
+    const HsView shown = hs_web_page_view(view, hs_run_last(hs_study_run(cut, hs_study_lead(cut))));
+    if (shown.field != view->field || shown.camera.projection != view->camera.projection)
+        hs_console_say(
+            "%s: a web page shows the globe, with the solution and the run's own indicators", path);
+}
+
 static bool write_one(const char *path, const HsExportOptions *options,
                       const HsSelection *selection, const HsProgress *progress, GError **error)
 {
-    if (is_drawing(path) && !hs_memory_check(DRAWING_BYTES, error, "%s: drawing", path))
+    const bool web = hs_export_kind_of(path) == HS_EXPORT_WEB;
+    if ((web || is_drawing(path)) && !hs_memory_check(DRAWING_BYTES, error, "%s: drawing", path))
         return false;
+    if (web)
+        say_what_is_left_out(path, &options->view, selection->study);
     const HsFieldKind field = options->view.field;
     if (options->print && shows_sphere(path, options) && field != HS_FIELD_MESH &&
         field != hs_view_default().field)
@@ -117,6 +135,7 @@ char *hs_outputs_describe(void)
         g_string_new("Files for -o:\n"
                      "  .png .pdf .svg       A figure; with --plot, the convergence plot\n"
                      "  .gif NAME%03d.png    An animation, as one file or as numbered frames\n"
+                     "  .html                A web page that turns and steps through the run\n"
                      "  .vtu .msh .off .obj  The mesh, in the first two with its fields\n"
                      "  .csv .tex            The history\n"
                      "  .hsphere             The saved run or study\n\n"

@@ -7,7 +7,7 @@ render_sources = [gnome.compile_resources('render-resources',
   source_dir: ['../../resources', '../../shaders', 'globe', 'gl', 'web'],
   c_name: 'hs_render',
 )]
-foreach part : ['common', 'scene', 'globe', 'gl', 'plot', 'export']
+foreach part : ['common', 'scene', 'globe', 'gl', 'plot', 'words', 'web', 'export']
   subdir(part)
 endforeach
 

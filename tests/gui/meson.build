@@ -18,4 +18,18 @@ foreach name : gui_tests
   )
 endforeach
 
+# Emulated OpenGL is slow, so only these cases are repeated on it.
+opengl_env = gui_env
+opengl_env.set('GSK_RENDERER', 'opengl')
+foreach name, cases : {'stepping': ['solve_mark', 'xi_and'], 'bodies': ['morphs']}
+  test('window-opengl-' + name, system_python,
+    args: [files('test_@0@.py'.format(name)), cases],
+    depends: hypersphere,
+    suite: 'window',
+    env: opengl_env,
+    protocol: 'tap',
+    timeout: 600,
+  )
+endforeach
+
 subdir('model')

@@ -81,6 +81,22 @@ class Export(harness.TestCase):
         self.assertEqual(copied[0], saved[0])
         self.assertTrue(copied[1][3::4] == saved[1][3::4])
 
+    def test_the_web_page_is_the_command_s(self):
+        window = self.open()
+        window.step_to(2)
+        self.open_dialog(window)
+        window.click("Web Page")
+        window.wait_for_text("in any browser")
+        window.set_value("Seconds a frame", 1.5)
+        window.click("Copy Command")
+        window.wait_for_text("Command copied")
+        again = (self.run_copied_command(window) / "refinement.html").read_text()
+        window.click("Export…")
+        self.answer_chooser(window, "Export As", "lesson")
+        window.wait_for_text("Saved “lesson.html”")
+        for page in (again, (window.folder / "lesson.html").read_text()):
+            self.assertIn('"step":2,"field":0,"frameSeconds":1.5', page)
+
     def test_each_page_previews_and_remembers_its_choices(self):
         window = self.open()
         window.step_to(1)

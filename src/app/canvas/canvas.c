@@ -1,7 +1,7 @@
 #include "app/canvas/canvas-private.h"
 
 #include "app/common/theme.h"
-#include "app/model/wording.h"
+#include "render/words/wording.h"
 
 /* The new edges grow during the first part of this time, and keep their colours for the rest. */
 #define GROWTH_MS 800

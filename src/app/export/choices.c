@@ -57,6 +57,8 @@ const HsFormat *hs_subject_formats(HsSubject subject)
                              {"PNG", "Pixels, for anywhere", "convergence.png"}},
         [HS_SUBJECT_ANIMATION] = {{"GIF", "Plays in slides and browsers", "refinement.gif"},
                                   {"PNG frames", "One numbered file each", "frame-%03d.png"}},
+        [HS_SUBJECT_WEB] = {{"HTML", "One file to turn and step through, offline",
+                             "refinement.html"}},
         [HS_SUBJECT_DATA] = {{"CSV", "The table of steps", "history.csv"},
                              {"LaTeX", "The table of steps, for booktabs", "history.tex"},
                              {"VTU", "Mesh and fields, for ParaView", "fields.vtu"},
@@ -69,7 +71,7 @@ const HsFormat *hs_subject_formats(HsSubject subject)
 
 const char *hs_subject_name(HsSubject subject)
 {
-    static const char *const names[HS_N_SUBJECTS] = {"figure", "plot", "animation", "data"};
+    static const char *const names[HS_N_SUBJECTS] = {"figure", "plot", "animation", "web", "data"};
     return names[subject];
 }
 
@@ -89,8 +91,8 @@ static HsPageChoices page_defaults(HsSubject subject)
     if (subject == HS_SUBJECT_ANIMATION) {
         page.value[HS_CHOICE_PIXELS] = HS_ANIMATION_PIXELS;
         page.value[HS_CHOICE_FONT_SIZE] = hs_export_options_default().font_size;
-        page.value[HS_CHOICE_TITLE] = 1;
     }
+    page.value[HS_CHOICE_TITLE] = subject == HS_SUBJECT_ANIMATION || subject == HS_SUBJECT_WEB;
     return page;
 }
 
@@ -198,6 +200,15 @@ static void apply_plot(const HsPageChoices *page, HsPlotOptions *chart)
     copy_lines(chart->legend, page->texts[HS_OWN_LEGEND]);
 }
 
+static void apply_web(const HsPageChoices *page, HsExportOptions *options)
+{
+    options->frame_seconds = page->value[HS_CHOICE_FRAME_TIME];
+    options->title = *page->texts[HS_OWN_TITLE] ? HS_TITLE_TEXT : HS_TITLE_DEFAULT;
+    g_strlcpy(options->title_text, page->texts[HS_OWN_TITLE], HS_LABEL_SIZE);
+    g_strlcpy(options->bar_label, page->texts[HS_OWN_BAR_LABEL], HS_LABEL_SIZE);
+    apply_plot(page, &options->chart);
+}
+
 void hs_page_choices_apply(const HsPageChoices *page, HsExportRequest *request)
 {
     HsExportOptions *options = &request->options;
@@ -205,7 +216,9 @@ void hs_page_choices_apply(const HsPageChoices *page, HsExportRequest *request)
     request->name = hs_subject_formats(page->subject)[page->format].name;
     if (hs_export_kind_of(request->name) == HS_EXPORT_MESH)
         hs_export_request_narrow(request);
-    if (page->subject == HS_SUBJECT_DATA)
+    if (page->subject == HS_SUBJECT_WEB)
+        apply_web(page, options);
+    if (page->subject == HS_SUBJECT_DATA || page->subject == HS_SUBJECT_WEB)
         return;
 
     apply_size(page, options);

@@ -10,6 +10,7 @@ typedef enum {
     HS_SUBJECT_FIGURE,
     HS_SUBJECT_PLOT,
     HS_SUBJECT_ANIMATION,
+    HS_SUBJECT_WEB,
     HS_SUBJECT_DATA,
     HS_N_SUBJECTS,
 } HsSubject;
@@ -77,7 +78,7 @@ typedef struct {
 /* The formats of a subject; the one after the last has no label. */
 const HsFormat *hs_subject_formats(HsSubject subject);
 
-/* "figure", "plot", "animation" or "data". */
+/* "figure", "plot", "animation", "web" or "data". */
 const char *hs_subject_name(HsSubject subject);
 
 /* The figure for a name that is none of those. */

@@ -50,7 +50,8 @@ static double breadth_of(const HsPageChoices *page)
 
 static bool has_plot(const HsPageChoices *page)
 {
-    return page->subject == HS_SUBJECT_PLOT || page->value[HS_CHOICE_WITH_PLOT];
+    return page->subject == HS_SUBJECT_PLOT || page->subject == HS_SUBJECT_WEB ||
+           page->value[HS_CHOICE_WITH_PLOT];
 }
 
 static bool applies(const HsExportPanel *self, HsChoice choice)
@@ -60,6 +61,11 @@ static bool applies(const HsExportPanel *self, HsChoice choice)
                moves = page->subject == HS_SUBJECT_ANIMATION;
     const bool gif =
         hs_export_kind_of(hs_subject_formats(page->subject)[page->format].name) == HS_EXPORT_GIF;
+    const bool of_plot = choice == HS_CHOICE_ABSCISSA || choice == HS_CHOICE_ORDINATE ||
+                         choice == HS_CHOICE_RELATIVE || choice == HS_CHOICE_SLOPES ||
+                         choice == HS_CHOICE_GUIDES;
+    if (page->subject == HS_SUBJECT_WEB && !of_plot)
+        return choice == HS_CHOICE_FRAME_TIME;
     switch (choice) {
     case HS_CHOICE_WIDTH:
         return !moves;
@@ -105,7 +111,7 @@ static void show_rows(HsExportPanel *self)
     const bool figures = page->subject != HS_SUBJECT_PLOT;
     const bool typed[HS_N_OWN_TEXTS] = {page->value[HS_CHOICE_TITLE],
                                         page->subject == HS_SUBJECT_FIGURE,
-                                        figures,
+                                        figures && page->subject != HS_SUBJECT_WEB,
                                         figures,
                                         has_plot(page),
                                         has_plot(page),

@@ -91,6 +91,18 @@ static HsExportPreview *table_proof(const HsExportRequest *request)
     return preview;
 }
 
+static HsExportPreview *web_proof(const HsExportRequest *request, int width, int height,
+                                  const HsProgress *progress, GError **error)
+{
+    g_autoptr(HsExportPreview) preview = g_new0(HsExportPreview, 1);
+    preview->image = hs_export_poster(&request->options, &(HsSelection){.study = request->study},
+                                      width, height, &preview->caption, progress, error);
+    if (!preview->caption)
+        preview->caption =
+            g_strdup("Readers turn it, step through the run and drag ξ, in any browser");
+    return preview->image ? g_steal_pointer(&preview) : NULL;
+}
+
 HsExportPreview *hs_export_preview_new(const HsExportRequest *request, HsExportPreviewCache *cache,
                                        int width, int height, int frame, const HsProgress *progress,
                                        GError **error)
@@ -98,6 +110,8 @@ HsExportPreview *hs_export_preview_new(const HsExportRequest *request, HsExportP
     const HsExportKind kind = hs_export_kind_of(request->name);
     if (kind == HS_EXPORT_HISTORY)
         return table_proof(request);
+    if (kind == HS_EXPORT_WEB)
+        return web_proof(request, width, height, progress, error);
 
     const bool moves = kind == HS_EXPORT_GIF || kind == HS_EXPORT_FRAMES;
     HsExportOptions options = request->options;
@@ -112,7 +126,7 @@ HsExportPreview *hs_export_preview_new(const HsExportRequest *request, HsExportP
               : still_sheet(request, &options, &selection, cache, progress, error);
     if (!sheet)
         return NULL;
-    HsPage *page = &sheet->page;
+    const HsPage *page = &sheet->page;
     if ((moves || hs_path_has_extension(request->name, ".png")) &&
         !hs_page_check_image(page, error))
         return NULL;
@@ -120,7 +134,6 @@ HsExportPreview *hs_export_preview_new(const HsExportRequest *request, HsExportP
     g_autoptr(HsExportPreview) preview = g_new0(HsExportPreview, 1);
     preview->n_frames = moves ? hs_animation_length(cache->animation) : 0;
     preview->caption = caption_of(request, page, frame, preview->n_frames);
-    page->dpi = 72 * MIN(width / page->width, height / page->height);
-    preview->image = hs_sheet_render(sheet, progress, error);
+    preview->image = hs_sheet_render_within(sheet, width, height, progress, error);
     return preview->image ? g_steal_pointer(&preview) : NULL;
 }

@@ -38,9 +38,9 @@ bool hs_export_request_select(const HsExportRequest *request, HsSelection *selec
                               GError **error)
 {
     const HsExportKind kind = hs_export_kind_of(request->name);
-    const bool moves = kind == HS_EXPORT_GIF || kind == HS_EXPORT_FRAMES;
+    const bool whole = kind == HS_EXPORT_GIF || kind == HS_EXPORT_FRAMES || kind == HS_EXPORT_WEB;
     *selection = (HsSelection){
-        request->study, !moves && hs_study_length(request->study) == 1, {request->step}};
+        request->study, !whole && hs_study_length(request->study) == 1, {request->step}};
     return !*request->steps || hs_selection_parse(selection, request->steps, error);
 }
 

@@ -31,7 +31,7 @@ HsExportRequest *hs_export_request_copy(const HsExportRequest *request);
 void hs_export_request_free(HsExportRequest *request);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsExportRequest, hs_export_request_free)
 
-/* Borrows the study. An animation is of all the steps. */
+/* Borrows the study. An animation or a web page is of all the steps. */
 bool hs_export_request_select(const HsExportRequest *request, HsSelection *selection,
                               GError **error);
 

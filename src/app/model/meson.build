@@ -2,7 +2,7 @@
 model = static_library('hypersphere-model',
   'brush.c', 'comparison.c', 'goal.c', 'look.c', 'painting.c', 'player.c', 'run-jobs.c',
   'scene-cache.c', 'session.c', 'shelf.c', 'sources.c', 'study-wording.c', 'undo.c', 'variations.c',
-  'wording.c', 'worker.c', 'workspace.c',
+  'worker.c', 'workspace.c',
   dependencies: render_dep,
 )
 model_dep = declare_dependency(link_with: model, dependencies: render_dep)

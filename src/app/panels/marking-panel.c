@@ -2,8 +2,8 @@
 
 #include "app/common/template.h"
 #include "app/common/theme.h"
-#include "app/model/wording.h"
 #include "render/plot/marking-chart.h"
+#include "render/words/wording.h"
 
 struct _HsMarkingPanel {
     AdwBin parent_instance;

@@ -2,8 +2,8 @@
 
 #include "app/common/template.h"
 #include "app/model/goal.h"
-#include "app/model/wording.h"
 #include "problem/gallery.h"
+#include "render/words/wording.h"
 
 struct _HsMethodPanel {
     AdwBin parent_instance;

@@ -1,7 +1,7 @@
 #include "app/panels/status-bar.h"
 
 #include "app/common/template.h"
-#include "app/model/wording.h"
+#include "render/words/wording.h"
 
 /* Work that is over sooner than this shows no progress bar, which would only flash. */
 #define POLL_MS 120

@@ -3,7 +3,7 @@
 
 #include "app/common/template.h"
 #include "app/common/theme.h"
-#include "app/model/wording.h"
+#include "render/words/wording.h"
 
 struct _HsStepTable {
     AdwBin parent_instance;

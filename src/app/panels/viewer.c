@@ -4,9 +4,9 @@
 #include "app/common/theme.h"
 #include "app/model/goal.h"
 #include "app/model/study-wording.h"
-#include "app/model/wording.h"
 #include "app/panels/source-bar.h"
 #include "render/scene/colour-bar.h"
+#include "render/words/wording.h"
 
 /* In ems. The bar keeps its room while empty, so that the sphere does not jump between stages. */
 #define BAR_BREADTH 6.5

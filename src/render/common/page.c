@@ -140,21 +140,18 @@ static cairo_status_t to_string(void *string, const unsigned char *bytes, unsign
     return CAIRO_STATUS_SUCCESS;
 }
 
-static bool write_svg(HsOutput *output, const Drawing *drawing, GError **error)
+char *hs_page_svg(const HsPage *page, HsPageDraw draw, const void *data, const HsProgress *progress,
+                  GError **error)
 {
     g_autoptr(GString) shapes = g_string_new(NULL);
     g_autoptr(GString) text = g_string_new(NULL);
-    cairo_surface_t *surface = cairo_svg_surface_create_for_stream(
-        to_string, shapes, drawing->page->width, drawing->page->height);
+    cairo_surface_t *surface =
+        cairo_svg_surface_create_for_stream(to_string, shapes, page->width, page->height);
     cairo_svg_surface_set_document_unit(surface, CAIRO_SVG_UNIT_PT);
-    if (!draw_vector(surface, text, drawing, error))
-        return false;
-
-    const char *end = g_strrstr(shapes->str, "</svg>");
-    hs_output_write(output, shapes->str, end - shapes->str);
-    hs_output_write(output, text->str, text->len);
-    hs_output_write(output, end, strlen(end));
-    return true;
+    if (!draw_vector(surface, text, &(Drawing){page, draw, data, progress}, error))
+        return NULL;
+    g_string_insert(shapes, g_strrstr(shapes->str, "</svg>") - shapes->str, text->str);
+    return g_string_free(g_steal_pointer(&shapes), FALSE);
 }
 
 bool hs_page_write(const char *path, const HsPage *page, HsPageDraw draw, const void *data,
@@ -171,8 +168,11 @@ bool hs_page_write(const char *path, const HsPage *page, HsPageDraw draw, const 
         return written;
     }
 
-    const Drawing drawing = {page, draw, data, progress};
+    if (format == HS_PAGE_SVG) {
+        g_autofree char *svg = hs_page_svg(page, draw, data, progress, error);
+        return svg && hs_output_save(path, svg, strlen(svg), error);
+    }
     g_autoptr(HsOutput) output = hs_output_open(path, error);
-    return output && (format == HS_PAGE_PDF ? write_pdf : write_svg)(output, &drawing, error) &&
+    return output && write_pdf(output, &(Drawing){page, draw, data, progress}, error) &&
            hs_output_commit(output, error);
 }

@@ -41,6 +41,10 @@ bool hs_page_check_image(const HsPage *page, GError **error);
 cairo_surface_t *hs_page_render(const HsPage *page, HsPageDraw draw, const void *data,
                                 const HsProgress *progress, GError **error);
 
+/* The text of an SVG file, or NULL. Free with g_free. */
+char *hs_page_svg(const HsPage *page, HsPageDraw draw, const void *data, const HsProgress *progress,
+                  GError **error);
+
 /* Writes atomically, in the format of the extension. */
 bool hs_page_write(const char *path, const HsPage *page, HsPageDraw draw, const void *data,
                    const HsProgress *progress, GError **error);

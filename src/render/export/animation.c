@@ -116,12 +116,6 @@ static bool add_comparison(HsAnimation *animation, const HsExportOptions *option
     return true;
 }
 
-/* Progress that only cancels, for the parts of a task that reports its own. */
-static HsProgress silent(const HsProgress *progress)
-{
-    return (HsProgress){.cancellable = progress ? progress->cancellable : NULL};
-}
-
 HsAnimation *hs_animation_new(const HsExportOptions *options, const HsSelection *selection,
                               const HsProgress *progress, GError **error)
 {
@@ -143,7 +137,7 @@ HsAnimation *hs_animation_new(const HsExportOptions *options, const HsSelection 
                       g_hash_table_new_full(NULL, NULL, (GDestroyNotify)hs_step_unref,
                                             (GDestroyNotify)hs_scene_unref),
                       g_ptr_array_new()};
-    const HsProgress quiet = silent(progress);
+    const HsProgress quiet = hs_progress_silent(progress);
     for (int i = 0; i <= last; i++) {
         hs_progress_update(progress, "Preparing the frames", (double)i / (last + 1));
         if (!hs_progress_check(progress, error) ||
@@ -260,7 +254,7 @@ static HsSheet *begin_frame(const HsAnimation *animation, const HsExportOptions 
 bool hs_animation_write_frames(const HsAnimation *animation, const HsExportOptions *options,
                                const char *pattern, const HsProgress *progress, GError **error)
 {
-    const HsProgress quiet = silent(progress);
+    const HsProgress quiet = hs_progress_silent(progress);
     for (int i = 0; i < hs_animation_length(animation); i++) {
         g_autoptr(HsSheet) sheet = begin_frame(animation, options, i, progress, error);
         g_autofree char *path = hs_animation_frame_path(pattern, i);
@@ -276,7 +270,7 @@ bool hs_animation_write_gif(const HsAnimation *animation, const HsExportOptions 
     g_autoptr(HsGif) gif = hs_gif_open(path, error);
     if (!gif)
         return false;
-    const HsProgress quiet = silent(progress);
+    const HsProgress quiet = hs_progress_silent(progress);
     const int length = hs_animation_length(animation);
     for (int i = 0; i < length; i++) {
         g_autoptr(HsSheet) sheet = begin_frame(animation, options, i, progress, error);

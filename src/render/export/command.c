@@ -36,6 +36,8 @@ static Subject subject_of(const char *path, const HsExportOptions *options, cons
     case HS_EXPORT_GIF:
     case HS_EXPORT_FRAMES:
         return (Subject){*options, MIN(index, last_solved), true, false};
+    case HS_EXPORT_WEB:
+        return (Subject){*options, last_solved, true, false};
     case HS_EXPORT_MESH:
         return (Subject){.options = hs_export_options_default(), .index = index};
     default:

@@ -8,6 +8,7 @@ typedef enum {
     HS_EXPORT_PAGE,    /* .png, .pdf, .svg: the figure, or the plot if the options say so */
     HS_EXPORT_GIF,     /* .gif */
     HS_EXPORT_FRAMES,  /* .png with %d or %03d in the name, for the number of the frame */
+    HS_EXPORT_WEB,     /* .html */
     HS_EXPORT_MESH,    /* .vtu, .msh, .off, .obj */
     HS_EXPORT_HISTORY, /* .csv, .tex */
     HS_EXPORT_RUN,     /* .hsphere */
@@ -20,10 +21,16 @@ HsExportKind hs_export_kind_of(const char *path);
  * large. */
 bool hs_export_check(const char *path, const HsExportOptions *options, GError **error);
 
-/* Writes atomically. Figures are of the selected steps, and a mesh of the only one; plots, tables
- * and saved runs hold the whole study. */
+/* Writes atomically. Figures are of the selected steps, and a mesh of the only one; plots, tables,
+ * web pages and saved runs hold the whole study. */
 bool hs_export_write(const char *path, const HsExportOptions *options, const HsSelection *selection,
                      const HsProgress *progress, GError **error);
+
+/* What a web page opens with, as a picture of at most `width` by `height` pixels. Sets the nullable
+ * `note` as hs_web_page_cut does. */
+cairo_surface_t *hs_export_poster(const HsExportOptions *options, const HsSelection *selection,
+                                  int width, int height, char **note, const HsProgress *progress,
+                                  GError **error);
 
 /* The command line that writes what hs_export_write would. If no command can recompute it, this one
  * draws it from `saved_path`, and `needs_saved_run` is set. Free with g_free. */

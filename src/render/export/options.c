@@ -153,7 +153,7 @@ static const HsOption rows[] = {
      AT(font_size), HS_MIN_FONT_SIZE, HS_MAX_FONT_SIZE},
     {"font", "FAMILY", "An installed font, or latin-modern for LaTeX's (DejaVu Sans)", &label_type,
      AT(font)},
-    {"frame-time", "SECONDS", "Time for each frame of a GIF (0.7)", &hs_option_real,
+    {"frame-time", "SECONDS", "Time for each frame of a GIF or web page (0.7)", &hs_option_real,
      AT(frame_seconds), HS_MIN_FRAME_SECONDS, HS_MAX_FRAME_SECONDS},
     {"title", "TEXT|auto|none", "A title (none; auto in an animation)", &title_type, .offset = 0},
     {"caption", "TEXT", "Under the next panel; repeatable", &lines_type, AT(captions)},

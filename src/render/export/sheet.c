@@ -235,6 +235,14 @@ cairo_surface_t *hs_sheet_render(const HsSheet *sheet, const HsProgress *progres
     return hs_page_render(&sheet->page, draw, sheet, progress, error);
 }
 
+cairo_surface_t *hs_sheet_render_within(const HsSheet *sheet, int width, int height,
+                                        const HsProgress *progress, GError **error)
+{
+    HsPage page = sheet->page;
+    page.dpi = 72 * MIN(width / page.width, height / page.height);
+    return hs_page_render(&page, draw, sheet, progress, error);
+}
+
 bool hs_sheet_write(const HsSheet *sheet, const char *path, const HsProgress *progress,
                     GError **error)
 {

@@ -43,6 +43,10 @@ HsSheet *hs_sheet_new(const HsExportOptions *options, const HsSelection *selecti
 /* Takes a plot of the caller's making. */
 HsSheet *hs_sheet_new_plot(const HsExportOptions *options, HsConvergence *plot, GError **error);
 
+/* As an image, as large as fits in so many pixels. */
+cairo_surface_t *hs_sheet_render_within(const HsSheet *sheet, int width, int height,
+                                        const HsProgress *progress, GError **error);
+
 /* As hs_page_render and hs_page_write. */
 cairo_surface_t *hs_sheet_render(const HsSheet *sheet, const HsProgress *progress, GError **error);
 bool hs_sheet_write(const HsSheet *sheet, const char *path, const HsProgress *progress,

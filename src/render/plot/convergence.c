@@ -292,26 +292,38 @@ void hs_convergence_draw(const HsConvergence *plot, cairo_t *cr, const HsChartSt
     cairo_restore(cr);
 }
 
-bool hs_convergence_hit(const HsConvergence *plot, const HsChartStyle *style, double width,
-                        double height, double x, double y, int *run, int *step)
+GArray *hs_convergence_points(const HsConvergence *plot, const HsChartStyle *style, double width,
+                              double height)
 {
     g_auto(HsCurves) curves = hs_convergence_curves(plot);
     Layout layout;
     lay_out(&layout, &curves, style, width, height);
 
-    const double reach = HIT_RADIUS * style->font_size;
-    double nearest = reach;
+    GArray *points = g_array_new(FALSE, FALSE, sizeof(HsPlotPoint));
     for (guint i = 0; i < curves.series->len; i++) {
         const HsSeries *series = curves.series->pdata[i];
         for (guint k = 0; k < series->points->len && !series->borrowed; k++) {
-            const HsSeriesPoint *point = hs_series_point(series, k);
-            const double distance =
-                hypot(hs_axes_x(&layout.axes, point->x) - x, hs_axes_y(&layout.axes, point->y) - y);
-            if (distance < nearest) {
-                nearest = distance;
-                *run = series->run;
-                *step = point->step;
-            }
+            const HsSeriesPoint *own = hs_series_point(series, k);
+            const HsPlotPoint point = {hs_axes_x(&layout.axes, own->x),
+                                       hs_axes_y(&layout.axes, own->y), series->run, own->step};
+            g_array_append_val(points, point);
+        }
+    }
+    return points;
+}
+
+bool hs_convergence_hit(const HsConvergence *plot, const HsChartStyle *style, double width,
+                        double height, double x, double y, int *run, int *step)
+{
+    g_autoptr(GArray) points = hs_convergence_points(plot, style, width, height);
+    const double reach = HIT_RADIUS * style->font_size;
+    double nearest = reach;
+    for (guint i = 0; i < points->len; i++) {
+        const HsPlotPoint point = g_array_index(points, HsPlotPoint, i);
+        if (hypot(point.x - x, point.y - y) < nearest) {
+            nearest = hypot(point.x - x, point.y - y);
+            *run = point.run;
+            *step = point.step;
         }
     }
     return nearest < reach;

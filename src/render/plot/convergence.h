@@ -60,6 +60,15 @@ void hs_convergence_set_current(HsConvergence *plot, int run, int step);
 void hs_convergence_draw(const HsConvergence *plot, cairo_t *cr, const HsChartStyle *style,
                          double width, double height);
 
+typedef struct {
+    double x, y;
+    int run, step;
+} HsPlotPoint;
+
+/* Of HsPlotPoint: where the steps are drawn at this style and size, once for each curve. */
+GArray *hs_convergence_points(const HsConvergence *plot, const HsChartStyle *style, double width,
+                              double height);
+
 /* The step drawn nearest to (x, y) at this style and size. False if none is near. */
 bool hs_convergence_hit(const HsConvergence *plot, const HsChartStyle *style, double width,
                         double height, double x, double y, int *run, int *step);

@@ -5,8 +5,8 @@
 
 #include "app/model/run-jobs.h"
 #include "app/model/sources.h"
-#include "app/model/wording.h"
 #include "gui/model/waiting.h"
+#include "render/words/wording.h"
 
 #define N_MOVES 300
 

@@ -3,8 +3,8 @@
 #include "app/model/sources.h"
 #include "app/model/study-wording.h"
 #include "app/model/variations.h"
-#include "app/model/wording.h"
 #include "gui/model/waiting.h"
+#include "render/words/wording.h"
 
 #define STRATEGIES "refine=uniform,residual,hierarchical"
 #define DEGREES "degree=1,2,3"

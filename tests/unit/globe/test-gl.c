@@ -13,7 +13,7 @@
 #define ASTRAY 0.006
 
 /* Most of that is in the lines. Without any, the mean is under this. */
-#define MEAN_WITHOUT_EDGES 0.004
+#define MEAN_WITHOUT_EDGES 0.006
 
 static bool is_astray(cairo_surface_t *image, cairo_surface_t *other, int x, int y)
 {

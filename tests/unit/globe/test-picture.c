@@ -287,6 +287,42 @@ static void test_places(void)
     g_assert_cmpfloat(ink_near(&picture, source, cape_agulhas), ==, 1);
 }
 
+/* The range of luma across the edge at longitude 0, where the whole field has one colour. */
+static double edge_contrast(const HsScene *scene, HsColourMap map, double position, double *mean)
+{
+    const HsView view = fixture_view("--view=0,45 --zoom=30 --shading=off");
+    HsPicture picture = hs_picture_new(scene, &view);
+    picture.scale = (HsScale){
+        .kind = HS_SCALE_LINEAR, .colour_map = map, .start = -1e9 * position, .span = 1e9};
+    if (map == HS_COLOUR_MAP_BLUE_RED)
+        picture.scale.kind = HS_SCALE_LOG;
+    g_autoptr(cairo_surface_t) image = fixture_image(&picture, 41, 41);
+    double least = 1, most = 0;
+    *mean = 0;
+    for (int x = 16; x <= 24; x++) {
+        const HsRgba pixel = fixture_pixel(image, x, 20);
+        const double luma = 0.3 * pixel.red + 0.59 * pixel.green + 0.11 * pixel.blue;
+        least = fmin(least, luma);
+        most = fmax(most, luma);
+        *mean += luma / 9;
+    }
+    return most - least;
+}
+
+static void test_edges_on_every_colour(void)
+{
+    g_autoptr(HsScene) scene =
+        fixture_scene(fixture_step("f1", hs_mesh_new_octahedron(), 1), HS_FIELD_SOLUTION);
+    for (HsColourMap map = HS_COLOUR_MAP_VIRIDIS; map < HS_N_COLOUR_MAPS; map++) {
+        double before = NAN, mean;
+        for (int i = 0; i <= 100; i++) {
+            g_assert_cmpfloat(edge_contrast(scene, map, i / 100.0, &mean), >, 0.35);
+            g_assert_false(fabs(mean - before) > 0.03);
+            before = mean;
+        }
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -307,5 +343,7 @@ int main(int argc, char **argv)
     g_test_add_func("/picture/an-isoline-lies-on-its-level", test_isolines);
     g_test_add_func("/picture/coasts-graticule-domain-points-and-sources-are-in-place",
                     test_places);
+    g_test_add_func("/picture/edges-show-on-every-colour-and-never-flip",
+                    test_edges_on_every_colour);
     return g_test_run();
 }

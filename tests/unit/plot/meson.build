@@ -1,1 +1,1 @@
-render_tests += ['convergence', 'export', 'marking-chart', 'page', 'ticks']
+render_tests += ['convergence', 'export', 'marking-chart', 'page', 'ticks', 'web-page']

@@ -1,4 +1,4 @@
-#include "app/model/wording.h"
+#include "render/words/wording.h"
 
 #include "mesh/triangle.h"
 

@@ -1,5 +1,5 @@
-/* What the window says about a step. Every result is to be freed with g_free, and is plain text
- * unless said otherwise. */
+/* What the window and a web page say about a step. Every result is to be freed with g_free, and is
+ * plain text unless said otherwise. */
 #pragma once
 
 #include "adapt/study.h"

@@ -1,0 +1,1 @@
+render_sources += files('json.c', 'payload.c', 'web-page.c', 'web-step.c')
