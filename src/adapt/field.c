@@ -124,7 +124,7 @@ static bool prepare(HsField *field, const HsProgress *progress, GError **error)
     case HS_FIELD_RESIDUAL:
         field->residual =
             hs_residual_new(step->problem, step->space, step->solution,
-                            hs_problem_spec_omega(&step->settings->problem), progress, error);
+                            hs_problem_spec_omega(&step->settings->problem), 0, progress, error);
         return field->residual != NULL;
     case HS_FIELD_POTENTIAL:
         field->potential = hs_step_potential_new(step, POTENTIAL_TOLERANCE, progress, error);

@@ -123,20 +123,6 @@ double hs_fitted_rate(int n_points, const double *sizes, const double *levels)
     return n >= 3 && spread > 1e-9 ? (n * sxy - sx * sy) / spread : NAN;
 }
 
-double hs_run_rate(const HsRun *run, int index)
-{
-    int first = index;
-    while (first > 0 && !hs_run_breaks_at(run, first))
-        first--;
-    const int n = index - first + 1;
-    g_autofree double *dofs = g_new(double, n), *levels = g_new(double, n);
-    for (int i = 0; i < n; i++) {
-        dofs[i] = hs_step_dofs(hs_run_step(run, first + i));
-        levels[i] = level_of(hs_run_step(run, first + i));
-    }
-    return hs_fitted_rate(n, dofs, levels);
-}
-
 double hs_run_dofs_for(const HsRun *run, double error)
 {
     for (int i = 0; i < hs_run_length(run); i++) {

@@ -39,10 +39,6 @@ bool hs_run_breaks_at(const HsRun *run, int index);
 /* The slope of log(level) against log(size) over the later of n points. NaN with too few. */
 double hs_fitted_rate(int n, const double *sizes, const double *levels);
 
-/* That of the error, or without one of the estimate, against the unknowns, over the solved steps up
- * to `index` within its stretch. */
-double hs_run_rate(const HsRun *run, int index);
-
 /* The unknowns at which the run reaches an error (without one, an estimate), interpolated on
  * logarithmic axes within a stretch. NaN if it does not get there. */
 double hs_run_dofs_for(const HsRun *run, double error);

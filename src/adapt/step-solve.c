@@ -1,6 +1,7 @@
 /* The long stage: solving, and measuring what the solution is worth. */
 #include "adapt/step-private.h"
 #include "base/threads.h"
+#include "estimator/residual-integrals.h"
 #include "problem/dual.h"
 #include "problem/load.h"
 
@@ -44,10 +45,12 @@ static bool solve(HsStep *step, const HsProgress *progress, GError **error)
     step->solution = hs_step_array(n);
     if (step->guess)
         memcpy(step->solution, step->guess, sizeof(double) * n);
+    const double expected_error = hs_expected_error(step->space, step->guess, load);
     g_clear_pointer(&step->guess, g_atomic_rc_box_release);
     HsSolveReport report;
-    g_autoptr(HsSystem) system = hs_system_new(
-        step->space, hs_problem_spec_omega(&settings->problem), settings->method, progress, error);
+    g_autoptr(HsSystem) system =
+        hs_system_new(step->space, hs_problem_spec_omega(&settings->problem), settings->method,
+                      expected_error, progress, error);
     if (!system || !hs_system_solve(system, load, step->solution, &report, progress, error))
         return false;
     step->statistics.norm = sqrt(fmax(report.energy, 0));
@@ -60,9 +63,10 @@ static bool solve(HsStep *step, const HsProgress *progress, GError **error)
 static HsResidualIntegrals *integrate_residual(HsStep *step, bool with_error,
                                                const HsProgress *progress, GError **error)
 {
-    g_autoptr(HsResidual) residual =
-        hs_residual_new(step->problem, step->space, step->solution,
-                        hs_problem_spec_omega(&step->settings->problem), progress, error);
+    g_autoptr(HsResidual) residual = hs_residual_new(
+        step->problem, step->space, step->solution, hs_problem_spec_omega(&step->settings->problem),
+        hs_relative_kink_error(step->space, step->solution, pow(step->statistics.norm, 2)),
+        progress, error);
     HsResidualIntegrals *integrals =
         residual ? hs_residual_integrate(residual, with_error, progress, error) : NULL;
     if (integrals && with_error) {

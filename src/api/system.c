@@ -36,8 +36,8 @@ static HsSystem *system_of(const HsStep *step, HsMethod method, const HsProgress
 {
     hs_threads_use(hs_step_settings(step)->threads);
     return hs_system_new(hs_step_space(step),
-                         hs_problem_spec_omega(&hs_step_settings(step)->problem), method, progress,
-                         error);
+                         hs_problem_spec_omega(&hs_step_settings(step)->problem), method, 0,
+                         progress, error);
 }
 
 double *hs_step_matrix(const HsStep *step, GCancellable *cancellable, GError **error)

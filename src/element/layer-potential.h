@@ -2,8 +2,8 @@
  * clusters that are far, and by rules on ever smaller panels of the elements that are not. */
 #pragma once
 
-#include "element/log-fit.h"
 #include "element/simd.h"
+#include "quadrature/log-fit.h"
 #include "spline/space.h"
 
 #define HS_MAX_TARGETS 256

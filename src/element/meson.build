@@ -1,5 +1,5 @@
 core_sources += files(
-  'element.c', 'flux.c', 'layer-potential.c', 'log-fit.c', 'pairs.c', 'polynomial.c',
+  'element.c', 'flux.c', 'layer-potential.c', 'pairs.c', 'polynomial.c',
   'principal-value.c',
 )
 simd_sources += files('simd/sample.c', 'simd/sums.c')

@@ -1,6 +1,7 @@
 #include "element/pairs.h"
 
 #include "quadrature/cones.h"
+#include "quadrature/orders.h"
 
 /* The rules' errors stay under their bounds by this factor. */
 #define SLACK 30
@@ -14,8 +15,7 @@ struct HsElementPairs {
     HsElementDensity density;
     int n;
     double decay;
-    /* The largest (length / distance to a singularity)² that each order serves. */
-    double limits[HS_KEPT_ORDERS + 1];
+    HsOrderTable orders;
     double *rooms[2];
     double *sums, *block; /* each is followed by a part that is still to be transposed */
     bool has_transposed;
@@ -51,11 +51,7 @@ HsElementPairs *hs_element_pairs_new(int degree, double tolerance)
                               .block = g_new(double, (size_t)2 * n * n)};
     for (int side = 0; side < 2; side++)
         pairs->rooms[side] = g_aligned_alloc(HS_SAMPLE_ROOM(3 * n), sizeof(double), 64);
-    /* The inverse of hs_panel_degree. */
-    for (int order = 0; order <= HS_KEPT_ORDERS; order++) {
-        const int spare = 2 * order - (degree - 1);
-        pairs->limits[order] = spare > 0 ? pow(2 / sinh(pairs->decay / spare), 2) : 0;
-    }
+    pairs->orders = hs_order_table(degree - 1, pairs->decay, HS_KEPT_ORDERS);
     return pairs;
 }
 
@@ -102,8 +98,9 @@ static double gap_between(const HsPanel *x, const HsPanel *y)
 }
 
 /* The vectors run over the rule with more nodes, so the sums of the other way are kept apart. */
-static void add_rules(HsElementPairs *pairs, const HsPanelRule rules[2])
+static void add_rules(void *data, const HsPanelRule rules[2])
 {
+    HsElementPairs *pairs = data;
     HsCloud samples[2];
     for (int side = 0; side < 2; side++)
         samples[side] = hs_element_sample[hs_isa](pairs->elements[side], &pairs->density,
@@ -112,25 +109,6 @@ static void add_rules(HsElementPairs *pairs, const HsPanelRule rules[2])
     pairs->has_transposed |= x;
     hs_curls_add_product[hs_isa](pairs->n, rules[x].grid->n, &samples[x], &samples[!x],
                                  pairs->sums + (size_t)x * HS_PAD * pairs->n * pairs->n);
-}
-
-/* Rules that suit two pieces of the faces suit them at every z and ξ. */
-static void add_sections(HsElementPairs *pairs, const HsPanelRule rules[2])
-{
-    const HsPanelRule twin = {&pairs->cones->shared[1], pairs->shared.grid};
-    for (int i = 0; i < pairs->shared.grid->n; i++) {
-        HsFlatPoint z[2];
-        const double measure = pairs->cone->jacobian * hs_panel_rule_node(&pairs->shared, i, &z[0]);
-        hs_panel_rule_node(&twin, i, &z[1]);
-        for (int k = 0; k < pairs->radial->n; k++) {
-            const double xi = pairs->radial->nodes[k];
-            const double weight =
-                hs_cone_weight(pairs->cone, xi, measure * pairs->radial->weights[k]);
-            const HsPanel f = hs_cone_section(rules[0].panel, z[0], xi, weight);
-            const HsPanel g = hs_cone_section(rules[1].panel, z[1], xi, 1);
-            add_rules(pairs, (HsPanelRule[]){{&f, rules[0].grid}, {&g, rules[1].grid}});
-        }
-    }
 }
 
 static double panel_length(const HsPanel *panel)
@@ -151,7 +129,11 @@ static void add_panels(HsElementPairs *pairs, const HsPanel *x, const HsPanel *y
             hs_element_rule(pairs->elements[0], x, degree, reach, pairs->decay),
             hs_element_rule(pairs->elements[1], y, degree, reach, pairs->decay)};
         if (MAX(rules[0].grid->n, rules[1].grid->n) <= HS_PRODUCT_MAX_NODES) {
-            (pairs->cone ? add_sections : add_rules)(pairs, rules);
+            if (pairs->cone)
+                hs_cone_integrate(pairs->cones, pairs->cone, pairs->shared.grid, pairs->radial,
+                                  rules, 1, add_rules, pairs, NULL);
+            else
+                add_rules(pairs, rules);
             return;
         }
         halve_x = rules[0].grid->n > HS_PRODUCT_MAX_NODES;
@@ -189,24 +171,13 @@ static void add_close(HsElementPairs *pairs, const HsElement *s, const HsElement
     pairs->cone = NULL;
 }
 
-/* The lowest order that serves an element at a distance, or 0 if none that is kept does. */
-static int order_for(const HsElementPairs *pairs, const HsElement *element, double gap)
-{
-    const double reach = HS_PANEL_POLE_GAP * element->reach;
-    const double square = element->length * element->length * (gap * gap + reach * reach);
-    for (int order = 2; order <= HS_KEPT_ORDERS; order++)
-        if (square <= pairs->limits[order] * gap * gap * reach * reach)
-            return order;
-    return 0;
-}
-
 static const HsCloud *sample_of(const HsElementPairs *pairs, HsSampledElement *sampled, int order)
 {
     HsCloud *sample = &sampled->samples[order];
     if (sampled->counts[order])
         return sample;
     const HsPanel panel = hs_element_panel(sampled->element);
-    const HsPanelRule rule = {&panel, order == 3 ? hs_grid_radon() : hs_grid(order, order, true)};
+    const HsPanelRule rule = {&panel, hs_order_grid(order)};
     double *room = sample->x ? sample->x
                              : g_aligned_alloc((size_t)HS_PADDED(rule.grid->n) * (3 + 3 * pairs->n),
                                                sizeof(double), 64);
@@ -222,8 +193,9 @@ const double *hs_element_pairs_curl(HsElementPairs *pairs, HsSampledElement *s, 
     const double gap = hs_vec3_distance(x->middle, y->middle) - x->radius - y->radius;
     /* The balls are wider than the elements. */
     const double reach = gap + (HS_PRODUCT_AVERAGING + 0.15) * shorter;
-    const int x_order = gap > 0.1 * shorter ? order_for(pairs, x, reach) : 0;
-    const int y_order = x_order ? order_for(pairs, y, reach) : 0;
+    const int x_order =
+        gap > 0.1 * shorter ? hs_order_for(&pairs->orders, x->length, reach, x->reach) : 0;
+    const int y_order = x_order ? hs_order_for(&pairs->orders, y->length, reach, y->reach) : 0;
     const int n = pairs->n;
     pairs->has_transposed = false;
     if (y_order) {

@@ -1,13 +1,14 @@
 /* γ = η_u η_z estimates the error of the potential at the first probe, from the residuals of the
  * solution and of the dual solution z_h. γ(τ)² is the mean of η_u(τ)² η_z² and η_u² η_z(τ)². */
 #include "estimator/estimator.h"
+#include "estimator/residual-integrals.h"
 
 static bool indicate(const HsEstimatorInput *input, double *indicators, const HsProgress *progress,
                      GError **error)
 {
     const HsMesh *mesh = input->space->mesh;
     g_autoptr(HsResidual) residual = hs_residual_new(input->dual_problem, input->space, input->dual,
-                                                     input->omega, progress, error);
+                                                     input->omega, 0, progress, error);
     g_autofree HsResidualIntegrals *dual =
         residual ? hs_residual_integrate(residual, false, progress, error) : NULL;
     if (!dual)

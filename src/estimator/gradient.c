@@ -1,23 +1,6 @@
 #include "estimator/gradient.h"
 
 #include "quadrature/nodes.h"
-#include "spline/bernstein.h"
-
-HsVec3 hs_gradient_at(const HsVec3 corners[3], int degree, const double *coefficients,
-                      const double b[3])
-{
-    const double det = hs_vec3_det(corners[0], corners[1], corners[2]);
-    HsVec3 gradient = {0, 0, 0};
-    for (int i = 0; i < 3; i++) {
-        double lower[HS_BERNSTEIN_MAX];
-        hs_bernstein_step(degree, coefficients, (double[]){i == 0, i == 1, i == 2}, lower);
-        const HsVec3 from = corners[(i + 1) % 3], side = hs_vec3_sub(corners[(i + 2) % 3], from);
-        gradient =
-            hs_vec3_add_scaled(gradient, degree * hs_bernstein_value(degree - 1, lower, b) / det,
-                               hs_vec3_cross(from, side));
-    }
-    return gradient;
-}
 
 static HsVec3 across(HsVec3 vector, HsVec3 normal)
 {

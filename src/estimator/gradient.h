@@ -1,11 +1,7 @@
-/* Gradients of splines, and the indicator h^½ ‖∇_Γ v‖ that is made of them. */
+/* The indicator h^½ ‖∇_Γ v‖ that is made of the gradients of splines. */
 #pragma once
 
-#include "mesh/mesh.h"
-
-/* In space, of the homogeneous polynomial with these coefficients, at the coordinates b. */
-HsVec3 hs_gradient_at(const HsVec3 corners[3], int degree, const double *coefficients,
-                      const double b[3]);
+#include "spline/kinks.h"
 
 /* A gradient in space at the coordinates b. Only its part along the sphere counts. */
 typedef HsVec3 (*HsGradient)(const void *data, const double b[3]);

@@ -102,14 +102,15 @@ static double defect_square(const Levels *levels, HsTriangleId t)
 static double *solve_finer(const HsEstimatorInput *input, const HsSpace *fine, double *square,
                            const HsProgress *progress, GError **error)
 {
-    g_autoptr(HsSystem) system = hs_system_new(fine, input->omega, input->method, progress, error);
-    g_autofree double *load =
-        system ? hs_load_new(input->problem, fine, input->omega, progress, error) : NULL;
+    g_autofree double *load = hs_load_new(input->problem, fine, input->omega, progress, error);
     if (!load)
         return NULL;
     g_autofree double *difference = hs_space_prolong(input->space, input->solution, fine);
+    g_autoptr(HsSystem) system =
+        hs_system_new(fine, input->omega, input->method, hs_expected_error(fine, difference, load),
+                      progress, error);
     g_autofree double *solution = g_memdup2(difference, sizeof(double) * fine->n_coefficients);
-    if (!hs_system_solve(system, load, solution, &(HsSolveReport){0}, progress, error))
+    if (!system || !hs_system_solve(system, load, solution, &(HsSolveReport){0}, progress, error))
         return NULL;
     hs_add_scaled(fine->n_coefficients, -1, solution, difference);
     *square = fmax(hs_system_energy(system, difference, progress), 0);

@@ -5,6 +5,8 @@ core_sources += files(
   'gradient.c',
   'h-h2.c',
   'hierarchical.c',
+  'residual-fit.c',
+  'residual-integrals.c',
   'residual.c',
   'weighted-residual.c',
 )

@@ -3,18 +3,18 @@
 
 #include "hmatrix/hmatrix.h"
 #include "operator/operator.h"
-#include "quadrature/rule.h"
 
 struct HsOperator {
     const HsSpace *space;
     double omega;
     bool dense;
+    double expected_error;
     HsSupports supports; /* of the basis functions B_i */
 
     /* Set by the backend. */
-    HsHMatrix matrix;   /* ⟨W B_i, B_j⟩ */
-    double *integrals;  /* ∫ B_i, and after them what else it needs */
-    const HsRule *rule; /* that turns a B_i into point charges */
+    bool is_rough;
+    HsHMatrix matrix;  /* ⟨W B_i, B_j⟩ */
+    double *integrals; /* ∫ B_i, and after them what else it needs */
 };
 
 typedef struct HsBackend HsBackend;
@@ -22,6 +22,7 @@ typedef struct HsBackend HsBackend;
 struct HsWu {
     const HsBackend *backend;
     const HsSpace *space;
+    double expected_error;
 
     /* Set by the backend. */
     double integral;       /* ∫ u */

@@ -13,19 +13,17 @@ HsOperatorCosts hs_operator_costs(const HsBody *body, int degree)
 
 static void find_supports(const HsSpace *space, HsSupports *supports)
 {
-    const size_t count = hs_bernstein_count(space->degree);
-    g_autofree HsCoefficientId *ids = g_new(HsCoefficientId, space->mesh->n_triangles * count);
-    for (HsTriangleId t = 0; t < space->mesh->n_triangles; t++)
-        hs_space_triangle_ids(space, t, ids + t * count);
-    hs_supports_init(supports, space->mesh, (int)count, ids, space->n_coefficients,
-                     hs_space_domain_points(space));
+    g_autofree HsCoefficientId *ids = hs_space_all_triangle_ids(space);
+    hs_supports_init(supports, space->mesh, hs_bernstein_count(space->degree), ids,
+                     space->n_coefficients, hs_space_domain_points(space));
 }
 
-HsOperator *hs_operator_new(const HsSpace *space, double omega, bool dense,
+HsOperator *hs_operator_new(const HsSpace *space, double omega, bool dense, double expected_error,
                             const HsProgress *progress, GError **error)
 {
     g_autoptr(HsOperator) op = g_new(HsOperator, 1);
-    *op = (HsOperator){.space = space, .omega = omega, .dense = dense};
+    *op = (HsOperator){
+        .space = space, .omega = omega, .dense = dense, .expected_error = expected_error};
     find_supports(space, &op->supports);
     if (!backend_for(space->mesh->body, space->degree)->assemble(op, progress, error))
         return NULL;
@@ -40,6 +38,11 @@ void hs_operator_free(HsOperator *op)
     hs_supports_clear(&op->supports);
     g_free(op->integrals);
     g_free(op);
+}
+
+bool hs_operator_is_rough(const HsOperator *op)
+{
+    return op->is_rough;
 }
 
 size_t hs_operator_size(const HsOperator *op)
@@ -71,11 +74,13 @@ double hs_operator_hat_energy(const HsSpace *space, double omega, HsVec3 centre,
     return backend->hat_energy(space->mesh->body, centre, ring, omega);
 }
 
-HsWu *hs_wu_new(const HsSpace *space, const double *spline, const HsProgress *progress,
-                GError **error)
+HsWu *hs_wu_new(const HsSpace *space, const double *spline, double expected_error,
+                const HsProgress *progress, GError **error)
 {
     g_autoptr(HsWu) wu = g_new(HsWu, 1);
-    *wu = (HsWu){.backend = backend_for(space->mesh->body, space->degree), .space = space};
+    *wu = (HsWu){.backend = backend_for(space->mesh->body, space->degree),
+                 .space = space,
+                 .expected_error = expected_error};
     if (!wu->backend->wu_init(wu, spline, progress, error))
         return NULL;
     return hs_progress_check(progress, error) ? g_steal_pointer(&wu) : NULL;

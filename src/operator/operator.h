@@ -20,11 +20,17 @@ HsOperatorCosts hs_operator_costs(const HsBody *body, int degree);
 typedef struct HsOperator HsOperator;
 
 /* With `dense` every entry is integrated and none compressed. ω may be 0. Entries between two fixed
- * coefficients are finite, but need not be right. Borrows the space. */
-HsOperator *hs_operator_new(const HsSpace *space, double omega, bool dense,
+ * coefficients are finite, but need not be right. Borrows the space.
+ *
+ * `expected_error` is the relative energy error of the solution that it is for. A backend may then
+ * leave out digits that lie far below that; with 0 it keeps them all. */
+HsOperator *hs_operator_new(const HsSpace *space, double omega, bool dense, double expected_error,
                             const HsProgress *progress, GError **error);
 void hs_operator_free(HsOperator *op);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsOperator, hs_operator_free)
+
+/* Whether it left out any digits. */
+bool hs_operator_is_rough(const HsOperator *op);
 
 size_t hs_operator_size(const HsOperator *op);
 
@@ -55,9 +61,9 @@ void hs_preconditioner_apply(HsPreconditioner *self, const double *r, double *z,
  * needs no matrix, and is immutable, so threads can share it. */
 typedef struct HsWu HsWu;
 
-/* Borrows the space and the spline. NULL if cancelled. */
-HsWu *hs_wu_new(const HsSpace *space, const double *spline, const HsProgress *progress,
-                GError **error);
+/* Borrows the space and the spline. `expected_error` is as above. NULL if cancelled. */
+HsWu *hs_wu_new(const HsSpace *space, const double *spline, double expected_error,
+                const HsProgress *progress, GError **error);
 void hs_wu_free(HsWu *wu);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsWu, hs_wu_free)
 

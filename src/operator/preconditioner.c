@@ -18,7 +18,7 @@
 
 /* Where the matrix does not cluster the functions. */
 #define LEAF_SIZE 32
-static const HsAdmissibility ADMISSIBILITY = {1, 1.5};
+static const HsAdmissibility ADMISSIBILITY = {0.5, 0.5};
 
 /* On the unit sphere, 4V is the inverse of W + ω² m mᵀ on constants for this ω². */
 #define NATURAL_SHIFT (1 / (16 * G_PI))

@@ -12,7 +12,7 @@
 
 bool hs_load_needs_split(const void *problem, HsVec3 centre, double radius, int depth)
 {
-    return hs_problem_needs_split(problem, centre, radius, depth);
+    return hs_problem_needs_split(problem, centre, radius, depth, 1);
 }
 
 bool hs_load_refuse(const HsProblem *problem, size_t n, const HsVec3 *points, GError **error)

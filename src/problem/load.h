@@ -12,7 +12,7 @@ double *hs_load_integrate(const HsProblem *problem, const HsSpace *space,
 bool hs_load_l2_error(const HsProblem *problem, const HsSpace *space, const double *solution,
                       double *l2_error, const HsProgress *progress, GError **error);
 
-/* hs_problem_needs_split as an HsCellTest. */
+/* hs_problem_needs_split without slack, as an HsCellTest. */
 bool hs_load_needs_split(const void *problem, HsVec3 centre, double radius, int depth);
 
 /* Always false, with HS_ERROR_NUMERIC: names a place among the points where f or u is not finite,

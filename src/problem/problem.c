@@ -212,17 +212,18 @@ static double samples_radius(const HsInterpolant *interpolant, HsVec3 x)
            fmin(hs_interpolant_spacing(interpolant), hs_interpolant_spacing_at(interpolant, x));
 }
 
-bool hs_problem_needs_split(const HsProblem *problem, HsVec3 centre, double radius, int depth)
+bool hs_problem_has_detail(const HsProblem *problem, HsVec3 centre, double radius, int depth,
+                           double slack)
 {
-    if (radius > WIDEST_RADIUS || hs_body_needs_split(problem->body, centre, radius, depth))
-        return true;
+    /* The tree looks for what lies in the cap, which therefore has to cover the triangle. */
+    if (problem->quadtree && !problem->body)
+        return hs_quadtree_needs_split(problem->quadtree, centre, radius, depth);
+    radius /= slack;
     if (problem->body)
         return problem->surface_data &&
                hs_surface_data_needs_split(problem->surface_data, centre, radius, depth);
     if (problem->sources)
         return hs_source_field_needs_split(problem->sources, centre, radius);
-    if (problem->quadtree)
-        return hs_quadtree_needs_split(problem->quadtree, centre, radius, depth);
     if (radius <= FINEST_RADIUS && depth > 0)
         return false;
     return radius > (problem->interpolant ? samples_radius(problem->interpolant, centre)
@@ -246,4 +247,12 @@ const char *hs_problem_unit(const HsProblem *problem)
 bool hs_problem_is_earth(const HsProblem *problem)
 {
     return problem->is_earth;
+}
+
+bool hs_problem_needs_split(const HsProblem *problem, HsVec3 centre, double radius, int depth,
+                            double slack)
+{
+    return radius > slack * WIDEST_RADIUS ||
+           hs_body_needs_split(problem->body, centre, radius / slack, depth) ||
+           hs_problem_has_detail(problem, centre, radius, depth, slack);
 }

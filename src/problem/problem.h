@@ -45,8 +45,14 @@ bool hs_problem_has_zero_mean(const HsProblem *problem);
 
 /* Whether f has detail in a cap that a rule of degree 9 would miss, so that a triangle with this
  * cap has to be cut in four. `depth` counts the cuts already made of the mesh triangle. The answer
- * turns false at a depth where more would not pay: at a jump, or at the spacing of samples. */
-bool hs_problem_needs_split(const HsProblem *problem, HsVec3 centre, double radius, int depth);
+ * turns false at a depth where more would not pay: at a jump, or at the spacing of samples. With
+ * a `slack` above 1, caps may be so many times wider. */
+bool hs_problem_has_detail(const HsProblem *problem, HsVec3 centre, double radius, int depth,
+                           double slack);
+
+/* That, or the cap is too curved for such a rule. */
+bool hs_problem_needs_split(const HsProblem *problem, HsVec3 centre, double radius, int depth,
+                            double slack);
 
 /* What the solution is, such as "Geoid height", and its unit or "". Static strings. */
 const char *hs_problem_quantity(const HsProblem *problem);

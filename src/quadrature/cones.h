@@ -12,6 +12,7 @@
 #pragma once
 
 #include "base/gauss.h"
+#include "base/progress.h"
 #include "quadrature/panel.h"
 
 typedef struct {
@@ -32,9 +33,6 @@ void hs_cones_find(const HsFlatPoint s[3], const HsFlatPoint t[3], HsCones *cone
 /* The rule in ξ, for polynomials of `degree` on triangles of a length as in hs_panel_degree. */
 const HsGauss *hs_cones_radial_rule(int degree, double length, double decay);
 
-/* `weight` times the part of the Jacobian that depends on ξ. */
-double hs_cone_weight(const HsCone *cone, double xi, double weight);
-
 /* The points z + ξ (p − z) for p in a face or a piece of one. */
 static inline HsPanel hs_cone_section(const HsPanel *face, HsFlatPoint z, double xi, double weight)
 {
@@ -45,3 +43,11 @@ static inline HsPanel hs_cone_section(const HsPanel *face, HsFlatPoint z, double
                      face->start,
                      weight * face->measure};
 }
+
+typedef void (*HsRulesSink)(void *data, const HsPanelRule rules[2]);
+
+/* Rules that suit two pieces of a cone's faces suit them at every z and ξ. This passes them on for
+ * each node of those two rules, with weights that sum to `measure` times the pieces' share. */
+void hs_cone_integrate(const HsCones *cones, const HsCone *cone, const HsGrid *shared,
+                       const HsGauss *radial, const HsPanelRule rules[2], double measure,
+                       HsRulesSink sink, void *data, const HsProgress *progress);

@@ -21,6 +21,31 @@ void hs_density_gradients(const HsVec3 corners[3], HsVec3 gradients[3])
     }
 }
 
+int hs_lower_monomials(int degree, HsLowerMonomial *lower)
+{
+    int count = 0;
+    for (int sum = 0; sum < degree; sum++)
+        for (int k = 0, j = sum; k <= sum; k++, j--)
+            lower[count++] =
+                (HsLowerMonomial){{hs_bernstein_index(j, k), hs_bernstein_index(j + 1, k),
+                                   hs_bernstein_index(j, k + 1)},
+                                  {degree - sum, j + 1, k + 1}};
+    return count;
+}
+
+void hs_density_turned_gradients(const HsVec3 corners[3], double turned[3][3][3])
+{
+    HsVec3 gradients[3];
+    hs_density_gradients(corners, gradients);
+    for (int i = 0; i < 3; i++)
+        for (int m = 0; m < 3; m++) {
+            const HsVec3 vector = hs_vec3_cross(corners[m], gradients[i]);
+            turned[0][i][m] = vector.x;
+            turned[1][i][m] = vector.y;
+            turned[2][i][m] = vector.z;
+        }
+}
+
 void hs_density_init(HsDensity *density, int degree, const double *coefficients)
 {
     const double *factors = hs_density_factors(degree);

@@ -18,6 +18,18 @@ const double *hs_density_factors(int degree);
 /* The gradients of a triangle's three coordinates. */
 void hs_density_gradients(const HsVec3 corners[3], HsVec3 gradients[3]);
 
+/* A monomial of one degree less: those that each coordinate raises it to, and its power there. */
+typedef struct {
+    int raised[3];
+    double powers[3];
+} HsLowerMonomial;
+
+/* All of them, for monomials of `degree`. Returns their number. */
+int hs_lower_monomials(int degree, HsLowerMonomial *lower);
+
+/* Component c of corner m × ∇b_i, at [c][i][m]. */
+void hs_density_turned_gradients(const HsVec3 corners[3], double turned[3][3][3]);
+
 /* Each of these takes Bernstein–Bézier coefficients of the given degree. */
 void hs_density_init(HsDensity *density, int degree, const double *coefficients);
 void hs_density_init_slope(HsDensity *density, int degree, const double *coefficients,
@@ -54,8 +66,9 @@ typedef struct {
 HS_SIMD_DECLARE(void, hs_charges_find, HsCharges *charges, const HsDensity *density,
                 const HsPanelRule *rule, HsVec3 origin);
 
-/* Adds Σ q / r to the weights of a cloud of offsets. */
-HS_SIMD_DECLARE(void, hs_charges_add_potential, const HsCharges *charges, HsCloud *cloud);
+/* Adds Σ charge / r to the field at a padded cloud. The charges need no padding. */
+HS_SIMD_DECLARE(void, hs_cloud_add_potential, const HsCloud *charges, const HsCloud *cloud,
+                double *field);
 
 /* Σ q / r³ at one offset. */
 HS_SIMD_DECLARE(double, hs_charges_cubic_potential, const HsCharges *charges, HsVec3 offset);

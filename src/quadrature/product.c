@@ -1,7 +1,5 @@
 #include "quadrature/product.h"
 
-#include "quadrature/cones.h"
-
 /* Panels that run side by side are not followed closer than this part of their length, which bounds
  * the work. It takes an angle under 0.1° to get there. */
 #define MIN_RELATIVE_GAP 1e-3
@@ -11,6 +9,15 @@ typedef struct {
     HsPanel panel;
     HsPolygon polygon;
 } Piece;
+
+/* The cone whose faces are being integrated. */
+typedef struct {
+    const HsCones *cones;
+    const HsCone *cone;
+    const HsGrid *shared;
+    const HsGauss *radial;
+    double measure;
+} Sections;
 
 static void project_piece(const HsProductRule *product, Piece *piece)
 {
@@ -22,8 +29,9 @@ static bool fits(const HsPanelRule *rule)
     return rule->grid->n <= HS_PRODUCT_MAX_NODES;
 }
 
-static void integrate_pieces(const HsProductRule *product, const Piece *x, const Piece *y,
-                             double least_gap)
+/* `sections` is NULL for triangles that lie apart. */
+static void integrate_pieces(const HsProductRule *product, const Sections *sections, const Piece *x,
+                             const Piece *y, double least_gap)
 {
     const double gap = fmax(hs_polygon_gap(&x->polygon, &y->polygon), least_gap);
     bool halve_x = hs_polygon_length(&x->polygon) > hs_polygon_length(&y->polygon);
@@ -36,7 +44,13 @@ static void integrate_pieces(const HsProductRule *product, const Piece *x, const
         const HsPanelRule y_rule =
             hs_panel_rule(&y->panel, &y->polygon, degree, reach, product->decay);
         if (fits(&x_rule) && fits(&y_rule)) {
-            product->add(&x_rule, &y_rule, product->data);
+            const HsPanelRule rules[2] = {x_rule, y_rule};
+            if (sections)
+                hs_cone_integrate(sections->cones, sections->cone, sections->shared,
+                                  sections->radial, rules, sections->measure, product->add,
+                                  product->data, product->progress);
+            else
+                product->add(product->data, rules);
             return;
         }
         halve_x = !fits(&x_rule);
@@ -50,11 +64,12 @@ static void integrate_pieces(const HsProductRule *product, const Piece *x, const
         Piece half;
         half.panel = halves[i];
         project_piece(product, &half);
-        integrate_pieces(product, halve_x ? &half : x, halve_x ? y : &half, least_gap);
+        integrate_pieces(product, sections, halve_x ? &half : x, halve_x ? y : &half, least_gap);
     }
 }
 
-static void integrate_apart(const HsProductRule *product, const HsPanel *f, const HsPanel *g)
+static void integrate_apart(const HsProductRule *product, const Sections *sections,
+                            const HsPanel *f, const HsPanel *g)
 {
     Piece x, y;
     x.panel = *f;
@@ -62,38 +77,41 @@ static void integrate_apart(const HsProductRule *product, const HsPanel *f, cons
     project_piece(product, &x);
     project_piece(product, &y);
     const double shorter = MIN(hs_polygon_length(&x.polygon), hs_polygon_length(&y.polygon));
-    integrate_pieces(product, &x, &y, MAX(MIN_RELATIVE_GAP * shorter, MIN_GAP));
+    integrate_pieces(product, sections, &x, &y, MAX(MIN_RELATIVE_GAP * shorter, MIN_GAP));
 }
 
-/* The integral over ξ, F and G from one point z, given as a point of each triangle. */
-static void integrate_ray(const HsProductRule *product, const HsCone *cone, const HsFlatPoint z[2],
-                          const HsGauss *radial, double measure)
+static void integrate_section(void *product, const HsPanelRule rules[2])
 {
-    for (int i = 0; i < radial->n; i++) {
-        const double xi = radial->nodes[i];
-        const double weight = hs_cone_weight(cone, xi, measure * radial->weights[i]);
-        const HsPanel f = hs_cone_section(&cone->faces[0], z[0], xi, weight);
-        const HsPanel g = hs_cone_section(&cone->faces[1], z[1], xi, 1);
-        integrate_apart(product, &f, &g);
-    }
+    integrate_apart(product, NULL, rules[0].panel, rules[1].panel);
+}
+
+/* The sections of a cone are its faces in small, so one choice of rules serves them all. But the
+ * projection shifts their parts by up to the cube of the length, which on a sliver is the gap. */
+static bool sections_are_alike(const HsProductRule *product, const HsCone *cone, double length)
+{
+    HsPolygon faces[2];
+    for (int side = 0; side < 2; side++)
+        hs_panel_polygon(&cone->faces[side], product->origin, &faces[side]);
+    return hs_polygon_gap(&faces[0], &faces[1]) > length * length * length / 2;
 }
 
 static void integrate_cones(const HsProductRule *product, const HsCones *cones, double length,
                             double measure)
 {
-    const HsGauss *radial = hs_cones_radial_rule(product->degree, length, product->decay);
+    const int degree = product->degree - product->top_is_slight;
+    const HsGauss *radial = hs_cones_radial_rule(degree, length, product->decay);
     HsPolygon polygon;
     hs_panel_polygon(&cones->shared[0], product->origin, &polygon);
     const HsPanelRule rule =
-        hs_panel_rule(&cones->shared[0], &polygon, 2 * product->degree, INFINITY, product->decay);
-    const HsPanelRule twin = {&cones->shared[1], rule.grid};
+        hs_panel_rule(&cones->shared[0], &polygon, 2 * degree, INFINITY, product->decay);
     for (const HsCone *cone = cones->cones; cone < cones->cones + cones->n; cone++) {
-        for (int i = 0; i < rule.grid->n && hs_progress_check(product->progress, NULL); i++) {
-            HsFlatPoint z[2];
-            const double weight = hs_panel_rule_node(&rule, i, &z[0]);
-            hs_panel_rule_node(&twin, i, &z[1]);
-            integrate_ray(product, cone, z, radial, measure * cone->jacobian * weight);
-        }
+        if (sections_are_alike(product, cone, length))
+            integrate_apart(product, &(Sections){cones, cone, rule.grid, radial, measure},
+                            &cone->faces[0], &cone->faces[1]);
+        else
+            hs_cone_integrate(cones, cone, rule.grid, radial,
+                              (HsPanelRule[]){{&cone->faces[0], NULL}, {&cone->faces[1], NULL}},
+                              measure, integrate_section, (void *)product, product->progress);
     }
 }
 
@@ -112,7 +130,7 @@ static void integrate_triangles(const HsProductRule *product, const HsFlatPoint 
     hs_cones_find(s, t, &cones);
     if (cones.n == 0) {
         const HsPanel f = hs_panel_new(2, s, measure), g = hs_panel_new(2, t, 1);
-        integrate_apart(product, &f, &g);
+        integrate_apart(product, NULL, &f, &g);
         return;
     }
     const double length = fmax(triangle_length(product, s), triangle_length(product, t));

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/progress.h"
-#include "quadrature/panel.h"
+#include "quadrature/cones.h"
 
 /* No rule that is passed on has more nodes. */
 #define HS_PRODUCT_MAX_NODES 320
@@ -16,9 +16,12 @@ typedef struct {
     HsVec3 origin; /* of the flat points */
     int degree;    /* of p and q */
     double decay;  /* the relative error is about e^−decay */
-    void (*add)(const HsPanelRule *x, const HsPanelRule *y, void *data);
+    HsRulesSink add;
     void *data;
     const HsProgress *progress; /* nullable; once it is cancelled, the calls stop */
+    /* The terms of the top degree are no larger than those that the projection adds, as in a curl.
+     */
+    bool top_is_slight;
 } HsProductRule;
 
 /* Calls `add` with products whose weights sum to 1. Corners with equal offsets are shared. If all

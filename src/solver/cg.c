@@ -7,7 +7,7 @@
 
 #define MAX_ITERATIONS 500
 
-bool hs_cg_solve(size_t n, HsLinearMap a, HsLinearMap m, const double *b, double tolerance,
+bool hs_cg_solve(size_t n, HsLinearMap a, HsLinearMap m, const double *b, HsCgTolerance tolerance,
                  double *x, int *iterations, double *energy, const HsProgress *progress,
                  GError **error)
 {
@@ -23,13 +23,16 @@ bool hs_cg_solve(size_t n, HsLinearMap a, HsLinearMap m, const double *b, double
     /* ρ = r·M r is close to the squared error. */
     double largest_rho = 0;
     double last_rho = INFINITY;
+    double wanted = tolerance.loosest;
     for (*iterations = 0; *iterations < MAX_ITERATIONS; ++*iterations) {
         m.apply(m.data, r, z, progress);
         if (!hs_progress_check(progress, error))
             return false;
         const double rho = hs_dot(n, r, z);
         *energy = hs_dot(n, b, x) + hs_dot(n, r, x);
-        const double goal = tolerance * tolerance * (fabs(*energy) + rho);
+        if (fabs(rho) <= wanted * wanted * (fabs(*energy) + rho) && wanted == tolerance.loosest)
+            wanted = tolerance.of(tolerance.data, x, *energy);
+        const double goal = wanted * wanted * (fabs(*energy) + rho);
         if (fabs(rho) <= goal)
             return true;
         if (!(rho > 0))

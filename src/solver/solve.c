@@ -5,14 +5,27 @@
 #include "base/vector.h"
 #include "solver/cholesky.h"
 #include "solver/subspace.h"
+#include "spline/kinks.h"
 
 /* Address space that OpenBLAS maps for each thread that calls it; it retries for ever without. */
 #define BLAS_BUFFER 140e6
+
+/* Conjugate gradients stop this far below the error of the discretisation, and at the latest here.
+ */
+#define CG_SHARE 2e-3
+#define LOOSEST_CG 2e-5
+
+/* With fewer on the sphere, all the digits cost next to nothing. */
+#define FEW_HATS 1000
+
+/* An operator serves a solution whose error is down to this part of what it expected. */
+#define LEEWAY 0.3
 
 struct HsSystem {
     HsSpace *space;
     double omega;
     bool dense;
+    double expected_error;
     HsOperator *op;
 };
 
@@ -42,7 +55,30 @@ bool hs_solve_check_memory(double n_coefficients, const HsBody *body, int degree
                            hs_operator_costs(body, degree).coefficients);
 }
 
-HsSystem *hs_system_new(const HsSpace *space, double omega, HsMethod method,
+double hs_relative_kink_error(const HsSpace *space, const double *spline, double energy)
+{
+    return energy > 0 ? fmin(hs_kink_error(space, spline) / sqrt(energy), 1) : 0;
+}
+
+double hs_expected_error(const HsSpace *space, const double *guess, const double *load)
+{
+    const HsMesh *mesh = space->mesh;
+    const bool cheap = !mesh->body && space->degree == 1 && space->n_coefficients < FEW_HATS;
+    if (cheap || space->smoothness > 0)
+        return 0;
+    const bool refined = guess && mesh->parents;
+    int32_t before = 8;
+    for (HsTriangleId t = 0; refined && t < mesh->n_triangles; t++)
+        before = MAX(before, mesh->parents[t] + 1);
+    const double error =
+        guess ? hs_relative_kink_error(space, guess, hs_dot(space->n_coefficients, guess, load))
+              : pow(0.5, space->degree);
+    return guess && !refined ? error
+                             : error * pow(fmin((double)before / mesh->n_triangles, 1),
+                                           (space->degree + 0.5) / 2);
+}
+
+HsSystem *hs_system_new(const HsSpace *space, double omega, HsMethod method, double expected_error,
                         const HsProgress *progress, GError **error)
 {
     const bool dense = is_dense(space->n_coefficients, space->mesh->body, space->degree, method);
@@ -50,8 +86,8 @@ HsSystem *hs_system_new(const HsSpace *space, double omega, HsMethod method,
                                error))
         return NULL;
     g_autoptr(HsSystem) system = g_new(HsSystem, 1);
-    *system = (HsSystem){hs_space_ref(space), omega, dense,
-                         hs_operator_new(space, omega, dense, progress, error)};
+    *system = (HsSystem){hs_space_ref(space), omega, dense, expected_error,
+                         hs_operator_new(space, omega, dense, expected_error, progress, error)};
     return system->op ? g_steal_pointer(&system) : NULL;
 }
 
@@ -78,19 +114,12 @@ bool hs_system_apply(HsSystem *system, const double *x, double *y, const HsProgr
 double *hs_system_matrix(const HsSystem *system, const HsProgress *progress, GError **error)
 {
     if (!system->dense) {
-        g_autoptr(HsSystem) dense =
-            hs_system_new(system->space, system->omega, HS_METHOD_DENSE, progress, error);
+        g_autoptr(HsSystem) dense = hs_system_new(system->space, system->omega, HS_METHOD_DENSE,
+                                                  system->expected_error, progress, error);
         return dense ? hs_system_matrix(dense, progress, error) : NULL;
     }
     g_autofree double *matrix = hs_subspace_matrix(system->space, system->op, progress);
     return hs_progress_check(progress, error) ? g_steal_pointer(&matrix) : NULL;
-}
-
-bool hs_solve(const HsSpace *space, double omega, const double *load, HsMethod method,
-              double *solution, HsSolveReport *report, const HsProgress *progress, GError **error)
-{
-    g_autoptr(HsSystem) system = hs_system_new(space, omega, method, progress, error);
-    return system && hs_system_solve(system, load, solution, report, progress, error);
 }
 
 double hs_system_energy(HsSystem *system, const double *spline, const HsProgress *progress)
@@ -100,13 +129,24 @@ double hs_system_energy(HsSystem *system, const double *spline, const HsProgress
     return hs_dot(system->space->n_coefficients, spline, product);
 }
 
-bool hs_system_solve(HsSystem *system, const double *load, double *solution, HsSolveReport *report,
-                     const HsProgress *progress, GError **error)
+static double cg_tolerance(void *data, const double *spline, double energy)
+{
+    const HsSystem *system = data;
+    const HsSpace *space = system->space;
+    const double finest = hs_operator_costs(space->mesh->body, space->degree).tolerance;
+    const double error =
+        system->expected_error > 0 ? hs_relative_kink_error(space, spline, energy) : 0;
+    return CLAMP(CG_SHARE * error, finest, LOOSEST_CG);
+}
+
+static bool solve_once(HsSystem *system, const double *load, double *solution,
+                       HsSolveReport *report, const HsProgress *progress, GError **error)
 {
     const HsSpace *space = system->space;
     if (!system->dense)
-        return hs_subspace_iterate(space, system->op, load, solution, &report->iterations,
-                                   &report->energy, progress, error);
+        return hs_subspace_iterate(space, system->op,
+                                   (HsCgTolerance){LOOSEST_CG, cg_tolerance, system}, load,
+                                   solution, &report->iterations, &report->energy, progress, error);
 
     g_autofree double *matrix = hs_system_matrix(system, progress, error);
     g_autofree double *unknowns = g_new(double, space->dimension);
@@ -116,4 +156,25 @@ bool hs_system_solve(HsSystem *system, const double *load, double *solution, HsS
     hs_subspace_expand(space, unknowns, solution);
     *report = (HsSolveReport){hs_dot(space->n_coefficients, load, solution), -1};
     return true;
+}
+
+bool hs_system_solve(HsSystem *system, const double *load, double *solution, HsSolveReport *report,
+                     const HsProgress *progress, GError **error)
+{
+    const HsSpace *space = system->space;
+    for (int round = 0; solve_once(system, load, solution, report, progress, error); round++) {
+        if (!hs_operator_is_rough(system->op))
+            return true;
+        const double found = hs_relative_kink_error(space, solution, report->energy);
+        if (found >= LEEWAY * system->expected_error)
+            return true;
+        /* Kinks that small may be the quadrature's own, and then say nothing of the error. */
+        system->expected_error = round == 0 && found > system->expected_error / 20 ? found : 0;
+        hs_operator_free(system->op);
+        system->op = hs_operator_new(space, system->omega, system->dense, system->expected_error,
+                                     progress, error);
+        if (!system->op)
+            break;
+    }
+    return false;
 }

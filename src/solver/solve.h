@@ -17,8 +17,18 @@ typedef struct {
 /* The matrix of a(u, v), with the ω term, in the basis of the space: dimension × dimension. */
 typedef struct HsSystem HsSystem;
 
-/* Keeps a reference to the space. NULL if cancelled, or if a solve by that method cannot fit. */
-HsSystem *hs_system_new(const HsSpace *space, double omega, HsMethod method,
+/* The relative energy error that the kinks of a solution with that energy show. */
+double hs_relative_kink_error(const HsSpace *space, const double *spline, double energy);
+
+/* The relative energy error to expect in a space: from the solution on the mesh before, prolonged,
+ * and the load; or from the size of the space, where `guess` is NULL. */
+double hs_expected_error(const HsSpace *space, const double *guess, const double *load);
+
+/* With an `expected_error` of 0 it works to all its digits. With another it works to well below
+ * that, and a solve whose solution turns out much better assembles it anew.
+ *
+ * Keeps a reference to the space. NULL if cancelled, or if a solve by that method cannot fit. */
+HsSystem *hs_system_new(const HsSpace *space, double omega, HsMethod method, double expected_error,
                         const HsProgress *progress, GError **error);
 void hs_system_free(HsSystem *system);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsSystem, hs_system_free)
@@ -38,10 +48,6 @@ bool hs_system_solve(HsSystem *system, const double *load, double *solution, HsS
 
 /* a(v, v) for a spline of the space, by its coefficients in S_d^0. */
 double hs_system_energy(HsSystem *system, const double *spline, const HsProgress *progress);
-
-/* Makes a system, and solves it for one load. */
-bool hs_solve(const HsSpace *space, double omega, const double *load, HsMethod method,
-              double *solution, HsSolveReport *report, const HsProgress *progress, GError **error);
 
 /* False, with HS_ERROR_LIMIT and the estimate, if a solve with so many coefficients cannot fit. */
 bool hs_solve_check_memory(double n_coefficients, const HsBody *body, int degree, HsMethod method,

@@ -1,6 +1,5 @@
 #include "solver/subspace.h"
 
-#include "solver/cg.h"
 #include "spline/smooth.h"
 
 static bool is_whole(const HsSpace *space)
@@ -95,9 +94,9 @@ static void multiply(void *op, const double *x, double *y, const HsProgress *pro
     hs_operator_apply(op, x, y, progress);
 }
 
-bool hs_subspace_iterate(const HsSpace *space, HsOperator *op, const double *load, double *solution,
-                         int *iterations, double *energy, const HsProgress *progress,
-                         GError **error)
+bool hs_subspace_iterate(const HsSpace *space, HsOperator *op, HsCgTolerance tolerance,
+                         const double *load, double *solution, int *iterations, double *energy,
+                         const HsProgress *progress, GError **error)
 {
     hs_progress_update(progress, "Solving", 0);
     g_autoptr(HsSmoothProjector) projector =
@@ -110,8 +109,7 @@ bool hs_subspace_iterate(const HsSpace *space, HsOperator *op, const double *loa
     if (space->free)
         project(&projected, false, solution);
     return m && hs_cg_solve(hs_operator_size(op), (HsLinearMap){multiply, op},
-                            (HsLinearMap){precondition, &projected}, load,
-                            hs_operator_costs(space->mesh->body, space->degree).tolerance, solution,
+                            (HsLinearMap){precondition, &projected}, load, tolerance, solution,
                             iterations, energy, progress, error);
 }
 

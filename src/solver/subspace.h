@@ -3,6 +3,7 @@
 #pragma once
 
 #include "operator/operator.h"
+#include "solver/cg.h"
 
 /* spline = Z unknowns, and unknowns = Zᵀ functional. */
 void hs_subspace_expand(const HsSpace *space, const double *unknowns, double *spline);
@@ -17,6 +18,6 @@ double *hs_subspace_matrix(const HsSpace *space, const HsOperator *op, const HsP
 
 /* hs_cg_solve on the coefficients of S_d^0, with a preconditioner that keeps them in the subspace.
  */
-bool hs_subspace_iterate(const HsSpace *space, HsOperator *op, const double *load, double *solution,
-                         int *iterations, double *energy, const HsProgress *progress,
-                         GError **error);
+bool hs_subspace_iterate(const HsSpace *space, HsOperator *op, HsCgTolerance tolerance,
+                         const double *load, double *solution, int *iterations, double *energy,
+                         const HsProgress *progress, GError **error);

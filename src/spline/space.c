@@ -130,6 +130,15 @@ void hs_space_triangle_ids(const HsSpace *space, HsTriangleId triangle, HsCoeffi
             ids[hs_bernstein_index(m - k, k)] = next++;
 }
 
+HsCoefficientId *hs_space_all_triangle_ids(const HsSpace *space)
+{
+    const size_t count = hs_bernstein_count(space->degree);
+    HsCoefficientId *ids = g_new(HsCoefficientId, count * space->mesh->n_triangles);
+    for (HsTriangleId t = 0; t < space->mesh->n_triangles; t++)
+        hs_space_triangle_ids(space, t, ids + t * count);
+    return ids;
+}
+
 void hs_space_gather(const HsSpace *space, const double *spline, HsTriangleId triangle,
                      double *local)
 {

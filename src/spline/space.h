@@ -50,6 +50,9 @@ int32_t *hs_space_number_surface(const HsSpace *space, int32_t *count);
 /* The coefficients of a triangle, in the order of hs_bernstein_index. */
 void hs_space_triangle_ids(const HsSpace *space, HsTriangleId triangle, HsCoefficientId *ids);
 
+/* Those of every triangle, one after the other. Free with g_free. */
+HsCoefficientId *hs_space_all_triangle_ids(const HsSpace *space);
+
 /* Copies a triangle's coefficients out of `spline`, in that order. */
 void hs_space_gather(const HsSpace *space, const double *spline, HsTriangleId triangle,
                      double *local);

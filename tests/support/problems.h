@@ -95,7 +95,7 @@ static inline void add_piece(const HsProblem *problem, const HsVec3 c[3], int de
 {
     HsVec3 centre;
     const double radius = hs_triangle_cap(c, &centre);
-    if (hs_problem_needs_split(problem, centre, radius, depth)) {
+    if (hs_problem_needs_split(problem, centre, radius, depth, 1)) {
         const HsVec3 m[3] = {hs_vec3_midpoint(c[1], c[2]), hs_vec3_midpoint(c[2], c[0]),
                              hs_vec3_midpoint(c[0], c[1])};
         add_piece(problem, m, depth + 1, sums);

@@ -165,9 +165,7 @@ bool hs_body_assemble(HsOperator *op, const HsProgress *progress, GError **error
     if (!elements)
         return false;
 
-    g_autofree int32_t *slots = g_new(int32_t, (size_t)count * space->mesh->n_triangles);
-    for (HsTriangleId t = 0; t < space->mesh->n_triangles; t++)
-        hs_space_triangle_ids(space, t, slots + (size_t)t * count);
+    g_autofree int32_t *slots = hs_space_all_triangle_ids(space);
     g_auto(HsSupports) triangles = {0};
     hs_elements_supports(elements, space->mesh, &triangles);
     if (!hs_hmatrix_init_by_triangles(&op->matrix, &triangles, count, slots, space->n_coefficients,

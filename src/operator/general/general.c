@@ -1,23 +1,25 @@
 /* W on the sphere in any degree: the curl form over pairs of triangles, and W u = −V(Δu). */
-#include "operator/general/layer.h"
-#include "operator/general/near.h"
+#include "operator/general/assemble.h"
+#include "operator/general/distant.h"
 #include "operator/kernels.h"
 #include "operator/sphere.h"
 
 /* Of each triangle's part for a rough spline; on a smooth one the error is far smaller. */
-#define LAYER_TOLERANCE 3e-6
+#define FINEST_LAYER 3e-6
 
-static const HsAdmissibility WU_ADMISSIBILITY = {1.3, 2.5};
+static const HsAdmissibility WU_ADMISSIBILITY = {0.9, 1.5};
 
-/* Set so that a relative error of 1e-7 can be reached. */
-static bool assemble(HsOperator *op, const HsProgress *progress, GError **error)
+typedef struct {
+    HsLayer *layer;
+    HsDistantCharges *distant;
+} Sources;
+
+static void free_sources(void *data)
 {
-    const HsSphereScheme scheme = {.leaf_size = 64,
-                                   .admissibility = {1.3, 1.5},
-                                   .order = op->space->degree == 2 ? 10 : 12,
-                                   .fill_near = hs_general_fill_near};
-    op->rule = hs_rule(op->space->degree + 9);
-    return hs_sphere_assemble(op, &scheme, progress, error);
+    Sources *sources = data;
+    hs_distant_charges_free(sources->distant);
+    hs_layer_free(sources->layer);
+    g_free(sources);
 }
 
 static void leaf_charges(const void *data, HsLeafId leaf, HsCloud *charges)
@@ -28,18 +30,23 @@ static void leaf_charges(const void *data, HsLeafId leaf, HsCloud *charges)
     const double distance = fmax(WU_ADMISSIBILITY.of_radius * cluster->max_radius,
                                  WU_ADMISSIBILITY.of_width * hs_cluster_width(cluster));
     for (int32_t k = tree->triangle_start[leaf]; k < tree->triangle_start[leaf + 1]; k++)
-        hs_layer_charges(wu->sources, tree->triangles[k], distance, charges);
+        hs_layer_charges(((const Sources *)wu->sources)->layer, tree->triangles[k], distance,
+                         charges);
 }
 
 static bool wu_init(HsWu *wu, const double *spline, const HsProgress *progress, GError **error)
 {
-    /* The residual is about h^d times W u, so the accuracy rises with the degree. */
-    const int order = MIN(6 + 2 * wu->space->degree, HS_MAX_ORDER);
+    /* The residual is needed to a percent, and is about h^d times W u. */
+    const double digits = -log10(wu->expected_error + DBL_MIN);
+    const int order = (int)CLAMP(ceil(4 + digits), 5, MIN(8 + 2 * wu->space->degree, HS_MAX_ORDER));
+    const double tolerance = CLAMP(0.07 * sqrt(wu->expected_error), FINEST_LAYER, 1e-3);
     const HsKernel kernel = {hs_couple_coulomb[hs_isa], NULL, 1};
     if (!hs_sphere_wu_init(wu, spline, WU_ADMISSIBILITY, kernel, order, progress, error))
         return false;
-    wu->sources = hs_layer_new(wu->space, spline, LAYER_TOLERANCE);
-    wu->free_sources = (GDestroyNotify)hs_layer_free;
+    Sources *sources = wu->sources = g_new(Sources, 1);
+    sources->layer = hs_layer_new(wu->space, spline, tolerance);
+    sources->distant = hs_distant_charges_new(sources->layer, progress);
+    wu->free_sources = free_sources;
     hs_far_field_expand(wu->far, leaf_charges, wu, progress);
     hs_far_field_evaluate(wu->far, progress);
     return true;
@@ -52,15 +59,18 @@ static void wu_values(const HsWu *wu, HsTriangleId triangle, size_t n, const HsV
     const HsBlockList *near = &wu->partition.near;
     const HsLeafId leaf = tree->positions[triangle] / tree->leaf_size;
     hs_far_field_interpolate(wu->far, leaf, cloud, cloud->w);
-    memcpy(values, cloud->w, n * sizeof *values);
 
     g_autoptr(GArray) sources = g_array_new(FALSE, FALSE, sizeof(HsTriangleId));
     for (int32_t k = 0; k < hs_block_list_n_neighbours(near, leaf); k++) {
         const int32_t *start = tree->triangle_start + hs_block_list_neighbour(near, leaf, k);
         g_array_append_vals(sources, tree->triangles + start[0], start[1] - start[0]);
     }
-    hs_layer_add_near(wu->sources, sources->len, &g_array_index(sources, HsTriangleId, 0), triangle,
-                      n, points, values);
+    const Sources *own = wu->sources;
+    HsTriangleId *listed = &g_array_index(sources, HsTriangleId, 0);
+    const int n_close =
+        hs_distant_charges_add(own->distant, (int)sources->len, listed, triangle, cloud, cloud->w);
+    memcpy(values, cloud->w, n * sizeof *values);
+    hs_layer_add_near(own->layer, n_close, listed, triangle, n, points, values);
 }
 
 /* The near field grows with the coefficients of a triangle. */
@@ -69,14 +79,14 @@ static HsOperatorCosts costs(int degree)
     return (HsOperatorCosts){.coefficients = "coefficients",
                              .fast_bytes = 4e3 + 600 * degree * degree,
                              .dense_bytes = 16,
-                             .max_dense = 150 * degree * degree,
+                             .max_dense = 600,
                              .tolerance = 1e-10,
                              .calls_lapack = true};
 }
 
 const HsBackend hs_backend_general = {
     .costs = costs,
-    .assemble = assemble,
+    .assemble = hs_general_assemble,
     .wu_init = wu_init,
     .wu_values = wu_values,
 };

@@ -1,4 +1,5 @@
 core_sources += files(
-  'general.c', 'layer.c', 'near-singular.c', 'near.c', 'pairs.c', 'targets.c',
+  'assemble.c', 'distant.c', 'footprint.c', 'general.c', 'layer.c', 'near-singular.c', 'pairs.c',
+  'row.c', 'targets.c',
 )
-simd_sources += files('simd/blocks.c', 'simd/curl.c', 'simd/polar.c')
+simd_sources += files('simd/apart.c', 'simd/blocks.c', 'simd/curl.c', 'simd/polar.c')

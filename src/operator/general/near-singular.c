@@ -11,8 +11,8 @@
 #define POLAR_MARGIN 0.1
 
 /* Points share a rule if their distances are within this factor. Tier 0 is too near for any. */
-#define TIER_RATIO 1.5
-#define N_TIERS 8
+#define TIER_RATIO 2.2
+#define N_TIERS 4
 
 void hs_near_singular_init(HsNearSingular *sum, HsVec3 origin, int n, const HsVec3 *points,
                            double decay)
@@ -42,7 +42,9 @@ void hs_near_singular_add_rule(HsNearSingular *sum, const HsSimplexDensity *sour
 {
     const HsPanelRule rule = hs_panel_rule(panel, polygon, source->density.degree, gap, sum->decay);
     hs_charges_find[hs_isa](&sum->charges, &source->density, &rule, sum->origin);
-    hs_charges_add_potential[hs_isa](&sum->charges, cloud);
+    HsCharges *found = &sum->charges;
+    const HsCloud charges = {found->n, 0, found->x, found->y, found->z, found->q};
+    hs_cloud_add_potential[hs_isa](&charges, cloud, cloud->w);
 }
 
 /* Fills sum->picked with n > 0 of the points. */

@@ -7,12 +7,12 @@
 #include "operator/general/simd.h"
 #include "quadrature/product.h"
 
-/* The rules' errors stay under their bounds by this factor; see test-pairs.c. */
-#define SLACK 30
+/* From here down, terms that are smaller by a triangle's size count as much as the others. */
+#define STRICT_TOLERANCE 3e-8
 
-static void add_product(const HsPanelRule *x, const HsPanelRule *y, void *sum)
+static void add_product(void *sum, const HsPanelRule rules[2])
 {
-    hs_monomial_sum_add[hs_isa](sum, x, y);
+    hs_monomial_sum_add[hs_isa](sum, &rules[0], &rules[1]);
 }
 
 static inline void clear(int n, HsMonomialMatrix *block)
@@ -43,9 +43,13 @@ static double integrate(const HsPairs *pairs, const HsVec3 corners[2][3], HsMono
         hs_flat_points_of_corners(corners[side], sum->origin, flats[side]);
         clear(hs_bernstein_count(sum->degree), &sum->parts[side]);
     }
-    const HsProductRule product = {
-        sum->origin, sum->degree, hs_panel_decay(SLACK * pairs->tolerance),
-        add_product, sum,         pairs->progress};
+    const HsProductRule product = {sum->origin,
+                                   sum->degree,
+                                   hs_pairs_decay(pairs),
+                                   add_product,
+                                   sum,
+                                   pairs->progress,
+                                   .top_is_slight = pairs->tolerance > STRICT_TOLERANCE};
     hs_product_integrate(&product, flats[0], flats[1]);
     return dets[0] * dets[1] / (16 * G_PI);
 }
@@ -63,20 +67,6 @@ static void write_block(int degree, double scale, const HsMonomialMatrix *monomi
     }
 }
 
-/* Component c of corner m × ∇b_i, at [c][i][m]. */
-static void turn_gradients(const HsVec3 corners[3], double turned[3][3][3])
-{
-    HsVec3 gradients[3];
-    hs_density_gradients(corners, gradients);
-    for (int i = 0; i < 3; i++)
-        for (int m = 0; m < 3; m++) {
-            const HsVec3 vector = hs_vec3_cross(corners[m], gradients[i]);
-            turned[0][i][m] = vector.x;
-            turned[1][i][m] = vector.y;
-            turned[2][i][m] = vector.z;
-        }
-}
-
 void hs_pairs_curl(const HsPairs *pairs, HsTriangleId s, HsTriangleId t, double *block)
 {
     const int degree = pairs->space->degree, n = hs_bernstein_count(degree);
@@ -84,7 +74,7 @@ void hs_pairs_curl(const HsPairs *pairs, HsTriangleId s, HsTriangleId t, double 
     double turned[2][3][3][3];
     for (int side = 0; side < 2; side++) {
         hs_mesh_corners(pairs->space->mesh, side ? t : s, corners[side]);
-        turn_gradients(corners[side], turned[side]);
+        hs_density_turned_gradients(corners[side], turned[side]);
     }
     HsMonomialSum sum;
     const double scale = integrate(pairs, corners, &sum);

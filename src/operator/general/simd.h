@@ -2,6 +2,7 @@
 #pragma once
 
 #include "quadrature/density.h"
+#include "quadrature/orders.h"
 
 /* A row and a column for each monomial. */
 typedef struct {
@@ -23,6 +24,28 @@ typedef struct {
     double decay;                /* the relative error is about e^−decay */
     double bend;                 /* the degree that the projection adds to the density's */
 } HsFan;
+
+/* A triangle's rule: the nodes as offsets from its corner 0, and each monomial times the weight. */
+typedef struct {
+    int n_nodes;
+    HsVec3 nodes[HS_MAX_TABLED_ORDER * HS_MAX_TABLED_ORDER];
+    double monomials[HS_MAX_TABLED_ORDER * HS_MAX_TABLED_ORDER * HS_BERNSTEIN_MAX];
+} HsMonomialRule;
+
+/* One triangle, and HS_PAD others that lie apart from it, each in a lane. */
+typedef struct {
+    int degree;
+    HsVec3 origin;
+    const HsMonomialRule *rule;
+    const double (*turned)[3][3]; /* as hs_density_turned_gradients */
+
+    const HsGrid *grid;                        /* for all the others */
+    _Alignas(64) double corners[3][3][HS_PAD]; /* offsets, by corner and axis */
+    double others_turned[27][HS_PAD];
+} HsApartPairs;
+
+/* At [a n + b] for each lane: Σ weights × curl monomial_a(x) · curl monomial_b(y) / |x − y|. */
+HS_SIMD_DECLARE(void, hs_apart_pairs_curl, const HsApartPairs *pairs, double (*blocks)[HS_PAD]);
 
 /* Neither rule has more than HS_PRODUCT_MAX_NODES. */
 HS_SIMD_DECLARE(void, hs_monomial_sum_add, HsMonomialSum *sum, const HsPanelRule *x,

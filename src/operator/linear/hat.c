@@ -1,6 +1,7 @@
 /* The energy of a single hat function, which needs no mesh around it. */
 #include "base/gauss.h"
 #include "operator/linear/linear.h"
+#include "quadrature/rule.h"
 
 #define SPOKES 6
 #define EDGES (2 * SPOKES)

@@ -1,17 +1,6 @@
 /* W on the sphere in S_1^0, by integrals along edges; see radial.h. */
 #include "operator/linear/linear.h"
 
-/* Set so that entries are within 1e-6 of the largest. */
-static bool assemble(HsOperator *op, const HsProgress *progress, GError **error)
-{
-    const HsSphereScheme scheme = {.leaf_size = HS_LINEAR_LEAF,
-                                   .admissibility = {1.0, 1.5},
-                                   .order = 8,
-                                   .fill_near = hs_linear_fill_near};
-    op->rule = hs_rule(5);
-    return hs_sphere_assemble(op, &scheme, progress, error);
-}
-
 static HsOperatorCosts costs(int degree)
 {
     return (HsOperatorCosts){.coefficients = "unknowns",
@@ -28,7 +17,7 @@ static double hat_energy(const HsBody *body, HsVec3 centre, const HsVec3 ring[6]
 
 const HsBackend hs_backend_linear = {
     .costs = costs,
-    .assemble = assemble,
+    .assemble = hs_linear_assemble,
     .wu_init = hs_linear_wu_init,
     .wu_values = hs_linear_wu_values,
     .hat_energy = hat_energy,

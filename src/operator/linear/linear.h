@@ -4,6 +4,12 @@
 #include "operator/linear/simd.h"
 #include "operator/sphere.h"
 
+/* After ∫ φ_i, op->integrals holds ∫ φ_i x, ∫ φ_i y and ∫ φ_i z. */
+bool hs_linear_assemble(HsOperator *op, const HsProgress *progress, GError **error);
+
+/* Adds a hat to a cloud, as point charges. */
+void hs_linear_sample_hat(const HsOperator *op, HsVertexId vertex, HsCloud *charges);
+
 void hs_linear_fill_near(HsOperator *op, const HsProgress *progress);
 double hs_linear_hat_energy(HsVec3 centre, const HsVec3 ring[6], double omega);
 

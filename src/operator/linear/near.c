@@ -45,7 +45,7 @@ static void fit_leaf(const Assembly *assembly, HsLeafId leaf, HsCloud *samples)
     for (int i = 0; i < hs_cluster_tree_leaf(tree, leaf)->count; i++) {
         const HsVertexId v = tree->indices[leaf * LEAF + i];
         samples->n = 0;
-        hs_sphere_sample_basis(assembly->op, v, samples);
+        hs_linear_sample_hat(assembly->op, v, samples);
         hs_hat_points_fit(hats, i, assembly->op->space->mesh->vertices[v], samples);
         hats->masses[i] = integrals[v];
         assembly->moments[leaf * LEAF + i] =

@@ -24,16 +24,14 @@ void HS_SIMD(hs_charges_find)(HsCharges *charges, const HsDensity *density, cons
                 find_charges_of_degree(DEGREE, charges, density->monomials, rule, origin))
 }
 
-void HS_SIMD(hs_charges_add_potential)(const HsCharges *charges, HsCloud *cloud)
+void HS_SIMD(hs_cloud_add_potential)(const HsCloud *charges, const HsCloud *cloud, double *field)
 {
     for (int first = 0; first < cloud->n; first += HS_LANES) {
         const Points points = points_load(cloud, first);
         HsLanes total = {0};
-        for (int i = 0; i < charges->n; i++) {
-            const HsVec3 y = {charges->x[i], charges->y[i], charges->z[i]};
-            total += charges->q[i] * inverse_distance(points, y);
-        }
-        hs_lanes_add_to(&cloud->w[first], total);
+        for (int i = 0; i < charges->n; i++)
+            total += charges->w[i] * inverse_distance(points, hs_cloud_point(charges, i));
+        hs_lanes_add_to(field + first, total);
     }
 }
 

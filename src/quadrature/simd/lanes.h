@@ -118,17 +118,23 @@ HS_INLINE PanelNodes panel_nodes(const HsPanel *panel, const HsGrid *grid, int f
     return (PanelNodes){u, hs_lanes_load(&grid->v[first]), weight};
 }
 
+/* From an offset of a flat point to that of its central projection. Sets `lift` to 1 / |X|. */
+HS_INLINE Points lift_to_sphere(Points flat, HsVec3 origin, HsLanes *lift)
+{
+    *lift = inverse_root(squared_distance(flat, hs_vec3_scale(origin, -1)));
+    /* The error of lift − 1 moves a point off the sphere, not along it. */
+    const HsLanes rise = *lift - 1;
+    return (Points){flat.x * *lift + origin.x * rise, flat.y * *lift + origin.y * rise,
+                    flat.z * *lift + origin.z * rise};
+}
+
 HS_INLINE Nodes map_nodes(const HsPanel *panel, const HsGrid *grid, int first, HsVec3 origin)
 {
     const PanelNodes nodes = panel_nodes(panel, grid, first);
     const HsLanes u = nodes.u, v = nodes.v;
     const Points flat = in_panel(panel->apex.offset, panel->left.offset, panel->right.offset, u, v);
-    const HsLanes lift = inverse_root(squared_distance(flat, hs_vec3_scale(origin, -1)));
-    /* The error of lift − 1 moves a point off the sphere, not along it. */
-    const HsLanes rise = lift - 1;
-    return (Nodes){{flat.x * lift + origin.x * rise, flat.y * lift + origin.y * rise,
-                    flat.z * lift + origin.z * rise},
-                   in_panel(panel->apex.b, panel->left.b, panel->right.b, u, v),
-                   lift,
+    HsLanes lift;
+    const Points offset = lift_to_sphere(flat, origin, &lift);
+    return (Nodes){offset, in_panel(panel->apex.b, panel->left.b, panel->right.b, u, v), lift,
                    nodes.weight};
 }

@@ -150,7 +150,7 @@ static void sample(const Sampler *sampler, Piece *piece)
 
     piece->unresolved =
         sampler->kind != HS_FIELD_POTENTIAL &&
-        hs_problem_needs_split(hs_step_problem(sampler->step), centre, radius, piece->depth);
+        hs_problem_needs_split(hs_step_problem(sampler->step), centre, radius, piece->depth, 1);
     if (residual && !piece->unresolved && radius < 3 * LARGE_PATCH)
         return;
     for (int i = 0; i < N_CHECKS; i++) {

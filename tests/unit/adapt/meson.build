@@ -1,1 +1,1 @@
-core_tests += ['loop', 'marking', 'reference', 'step']
+core_tests += ['digits', 'loop', 'marking', 'reference', 'step']

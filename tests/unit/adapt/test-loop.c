@@ -10,8 +10,12 @@ static void test_optimal_rate(const void *data)
     settings->max_dofs = 2000;
     g_autoptr(HsRun) run = hs_test_run(settings);
     int checked = 0;
+    g_autofree double *dofs = g_new(double, hs_run_length(run)),
+                      *errors = g_new(double, hs_run_length(run));
     for (int i = 0; i < hs_run_length(run); i++) {
         const HsStep *step = hs_run_step(run, i);
+        dofs[i] = hs_step_dofs(step);
+        errors[i] = hs_step_error(step);
         if (hs_step_dofs(step) < 200)
             continue;
         checked++;
@@ -22,7 +26,7 @@ static void test_optimal_rate(const void *data)
         g_assert_cmpfloat(hs_step_estimate(step), <, 2 * hs_step_error(step));
     }
     g_assert_cmpint(checked, >=, 4);
-    g_assert_cmpfloat_with_epsilon(hs_run_rate(run, hs_run_length(run) - 1), -0.75, 0.06);
+    g_assert_cmpfloat_with_epsilon(hs_fitted_rate(hs_run_length(run), dofs, errors), -0.75, 0.06);
     /* The error of the uniform mesh of 4098 vertices, from F1 in test-reference.c. */
     g_assert_cmpfloat_with_epsilon(hs_run_dofs_for(run, 0.5248909), 130, 30);
 }

@@ -1,5 +1,5 @@
 /* The figures of single steps, against values computed apart from this project. */
-#include "estimator/residual.h"
+#include "estimator/residual-integrals.h"
 #include "mesh/refine.h"
 #include "problem/gallery.h"
 #include "problem/load.h"
@@ -90,7 +90,7 @@ static void assert_errors_agree(const HsStep *step, double tolerance)
 {
     g_autoptr(HsResidual) residual =
         hs_residual_new(hs_step_problem(step), hs_step_space(step), hs_step_solution(step),
-                        hs_step_settings(step)->problem.omega, NULL, NULL);
+                        hs_step_settings(step)->problem.omega, 0, NULL, NULL);
     g_autofree HsResidualIntegrals *integrals = hs_residual_integrate(residual, true, NULL, NULL);
     double square = 0;
     for (HsTriangleId t = 0; t < hs_step_mesh(step)->n_triangles; t++)
@@ -107,7 +107,7 @@ static void assert_theta_matches_the_finer_system(const HsStep *step)
 {
     g_autoptr(HsMesh) finer = hs_mesh_refine_uniform(hs_step_mesh(step), NULL);
     g_autoptr(HsSpace) space = hs_space_new(finer, 1, 0, NULL, NULL);
-    g_autoptr(HsSystem) system = hs_system_new(space, 1, HS_METHOD_DENSE, NULL, NULL);
+    g_autoptr(HsSystem) system = hs_system_new(space, 1, HS_METHOD_DENSE, 0, NULL, NULL);
     g_autofree double *matrix = hs_system_matrix(system, NULL, NULL);
     g_autofree double *load = hs_load_integrate(hs_step_problem(step), space, NULL, NULL);
     g_autofree double *solution =

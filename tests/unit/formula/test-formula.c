@@ -203,9 +203,9 @@ static void test_detail_is_found(void)
 static void test_splitting_ends_at_a_jump(void)
 {
     g_autoptr(HsProblem) problem = formula_problem(HS_DATA_RHS, "z > 0.6", NULL);
-    g_assert_true(hs_problem_needs_split(problem, (HsVec3){0.8, 0, 0.6}, 1e-5, 0));
-    g_assert_false(hs_problem_needs_split(problem, (HsVec3){0.8, 0, 0.6}, 1e-5, 3));
-    g_assert_false(hs_problem_needs_split(problem, (HsVec3){0.79994, 0, 0.60008}, 1e-5, 0));
+    g_assert_true(hs_problem_needs_split(problem, (HsVec3){0.8, 0, 0.6}, 1e-5, 0, 1));
+    g_assert_false(hs_problem_needs_split(problem, (HsVec3){0.8, 0, 0.6}, 1e-5, 3, 1));
+    g_assert_false(hs_problem_needs_split(problem, (HsVec3){0.79994, 0, 0.60008}, 1e-5, 0, 1));
 }
 
 int main(int argc, char **argv)

@@ -132,7 +132,7 @@ static void compare_with_plain(const HsBody *body, const HsMesh *mesh, int degre
                                HsCoefficientId j)
 {
     g_autoptr(HsSpace) space = space_on(body, mesh, degree);
-    g_autoptr(HsOperator) op = hs_operator_new(space, 0, true, NULL, NULL);
+    g_autoptr(HsOperator) op = hs_operator_new(space, 0, true, 0, NULL, NULL);
     g_autofree double *column = g_new(double, space->n_coefficients);
     hs_operator_column(op, j, column);
     const HsCoefficientId others[] = {j, mesh->edges[0][0], mesh->edges[0][1],
@@ -153,7 +153,7 @@ static void test_plain_quadrature(void)
 
 static double *product_with(const HsSpace *space, bool dense, const double *x)
 {
-    g_autoptr(HsOperator) op = hs_operator_new(space, 0.5, dense, NULL, NULL);
+    g_autoptr(HsOperator) op = hs_operator_new(space, 0.5, dense, 0, NULL, NULL);
     double *y = g_new(double, space->n_coefficients);
     hs_operator_apply(op, x, y, NULL);
     return y;

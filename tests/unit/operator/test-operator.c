@@ -39,7 +39,7 @@ static void assert_matches_reference(HsMesh *taken, int degree, double tolerance
 {
     g_autoptr(HsSpace) space = space_on(taken, degree);
     g_autofree double *reference = hs_test_reference_matrix(space);
-    g_autoptr(HsOperator) op = hs_operator_new(space, 0, false, NULL, NULL);
+    g_autoptr(HsOperator) op = hs_operator_new(space, 0, false, 0, NULL, NULL);
     g_assert_cmpfloat(error_against(op, reference, 1), <, tolerance);
 }
 
@@ -47,7 +47,7 @@ static void test_graded_matrix(void)
 {
     g_autoptr(HsTestGraded) graded = hs_test_graded_load();
     g_autoptr(HsSpace) space = space_on(hs_mesh_ref(graded->mesh), 1);
-    g_autoptr(HsOperator) op = hs_operator_new(space, graded->omega, true, NULL, NULL);
+    g_autoptr(HsOperator) op = hs_operator_new(space, graded->omega, true, 0, NULL, NULL);
     const size_t n = hs_operator_size(op);
     g_autofree double *matrix = g_new(double, n *n);
     for (size_t j = 0; j < n; j++)
@@ -76,7 +76,7 @@ static void test_strong_grading(void)
     g_autoptr(HsSpace) space =
         space_on(hs_test_mesh_graded(NULL, hs_vec3_from_lon_lat(20, 33), 24), 1);
     g_autofree double *reference = hs_test_reference_matrix(space);
-    g_autoptr(HsOperator) op = hs_operator_new(space, 0, false, NULL, NULL);
+    g_autoptr(HsOperator) op = hs_operator_new(space, 0, false, 0, NULL, NULL);
     g_assert_cmpfloat(error_against(op, reference, 1), <, 1e-6);
     /* The smallest hats have energies of 1e-7, so this asks far more of them. */
     const size_t n = space->n_coefficients;
@@ -87,8 +87,8 @@ static void test_strong_grading(void)
 static void assert_fast_matches_dense(HsMesh *taken, int degree, double tolerance)
 {
     g_autoptr(HsSpace) space = space_on(taken, degree);
-    g_autoptr(HsOperator) dense = hs_operator_new(space, 0, true, NULL, NULL);
-    g_autoptr(HsOperator) fast = hs_operator_new(space, 0, false, NULL, NULL);
+    g_autoptr(HsOperator) dense = hs_operator_new(space, 0, true, 0, NULL, NULL);
+    g_autoptr(HsOperator) fast = hs_operator_new(space, 0, false, 0, NULL, NULL);
     g_assert_cmpint(fast->matrix.partition.far.n, >, 0);
     const size_t n = space->n_coefficients;
     g_autofree double *matrix = g_new(double, n *n);
@@ -116,7 +116,7 @@ static void test_hat_energy(void)
     g_autoptr(HsMesh) start = hs_test_mesh_irregular(30, 2);
     g_autoptr(HsMesh) coarse = hs_test_mesh_graded(start, hs_vec3_from_lon_lat(5, 5), 6);
     g_autoptr(HsSpace) space = space_on(hs_mesh_refine_uniform(coarse, NULL), 1);
-    g_autoptr(HsOperator) op = hs_operator_new(space, 0, true, NULL, NULL);
+    g_autoptr(HsOperator) op = hs_operator_new(space, 0, true, 0, NULL, NULL);
     const HsMesh *mesh = space->mesh;
     for (HsVertexId v = coarse->n_vertices; v < mesh->n_vertices; v++) {
         /* Each triangle around v leads from one neighbour to the next. */

@@ -18,7 +18,7 @@ static void assert_matches_plain_sum(HsMesh *taken, int degree, double tolerance
     g_autofree HsTriangleId *all = g_new(HsTriangleId, mesh->n_triangles);
     for (HsTriangleId t = 0; t < mesh->n_triangles; t++)
         all[t] = t;
-    g_autoptr(HsWu) wu = hs_wu_new(space, spline, NULL, NULL);
+    g_autoptr(HsWu) wu = hs_wu_new(space, spline, 0, NULL, NULL);
     g_autoptr(HsLayer) layer = hs_layer_new(space, spline, 1e-8);
 
     g_assert_cmpint(hs_rule(8)->n, ==, POINTS);
@@ -82,7 +82,7 @@ static void test_kink(void)
         g_autofree double *spline = g_new(double, mesh->n_vertices);
         for (HsVertexId v = 0; v < mesh->n_vertices; v++)
             spline[v] = fabs(mesh->vertices[v].z);
-        g_autoptr(HsWu) wu = hs_wu_new(space, spline, NULL, NULL);
+        g_autoptr(HsWu) wu = hs_wu_new(space, spline, 0, NULL, NULL);
         g_assert_cmpfloat_with_epsilon(hs_wu_spline_integral(wu), 2 * G_PI, 1e-8);
         for (HsTriangleId t = 0; t < mesh->n_triangles; t++) {
             const HsVec3 x = point_in(mesh, t, (double[]){1, 0.01, t % 2 ? 0.4 : 1e-3});

@@ -9,10 +9,11 @@ typedef struct {
     int64_t n_products;
 } Means;
 
-static void add(const HsPanelRule *x, const HsPanelRule *y, void *data)
+static void add(void *data, const HsPanelRule rules[2])
 {
     Means *means = data;
     means->n_products++;
+    const HsPanelRule *x = &rules[0], *y = &rules[1];
     HsFlatPoint q[HS_PRODUCT_MAX_NODES];
     double weights[HS_PRODUCT_MAX_NODES];
     for (int j = 0; j < y->grid->n; j++)
@@ -28,7 +29,7 @@ static void add(const HsPanelRule *x, const HsPanelRule *y, void *data)
     }
 }
 
-static void count(const HsPanelRule *x, const HsPanelRule *y, void *data)
+static void count(void *data, const HsPanelRule rules[2])
 {
     ((Means *)data)->n_products++;
 }
@@ -42,7 +43,7 @@ static void place(double x, double y, HsFlatPoint corners[3])
 static Means integrate(const HsFlatPoint s[3], const HsFlatPoint t[3])
 {
     Means means = {0};
-    const HsProductRule product = {{0, 0, 1}, 2, hs_panel_decay(1e-10), add, &means, NULL};
+    const HsProductRule product = {{0, 0, 1}, 2, hs_panel_decay(1e-10), add, &means, NULL, false};
     hs_product_integrate(&product, s, t);
     return means;
 }
@@ -100,14 +101,14 @@ static void test_bounded_work(void)
     place(0.4, 1e-9, upper);
     place(1, -1e-9, lower);
     Means means = {0};
-    const HsProductRule product = {{0, 0, 1}, 1, hs_panel_decay(1e-6), count, &means, NULL};
+    const HsProductRule product = {{0, 0, 1}, 1, hs_panel_decay(1e-6), count, &means, NULL, false};
     hs_product_integrate(&product, upper, lower);
     g_assert_cmpint(means.n_products, <, 50000);
 }
 
-static void count_and_cancel(const HsPanelRule *x, const HsPanelRule *y, void *data)
+static void count_and_cancel(void *data, const HsPanelRule rules[2])
 {
-    count(x, y, data);
+    count(data, rules);
     g_cancellable_cancel(g_cancellable_get_current());
 }
 
@@ -119,8 +120,8 @@ static void test_cancel(void)
     g_autoptr(GCancellable) cancellable = g_cancellable_new();
     const HsProgress progress = {.cancellable = cancellable};
     Means means = {0};
-    const HsProductRule product = {{0, 0, 1},        8,      hs_panel_decay(1e-8),
-                                   count_and_cancel, &means, &progress};
+    const HsProductRule product = {{0, 0, 1}, 8,    hs_panel_decay(1e-8), count_and_cancel, &means,
+                                   &progress, false};
     g_cancellable_push_current(cancellable);
     hs_product_integrate(&product, upper, lower);
     g_cancellable_pop_current(cancellable);

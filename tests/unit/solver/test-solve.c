@@ -9,11 +9,22 @@
 #include "support/splines.h"
 #include "support/steps.h"
 
+static HsSolveReport solve(const HsSpace *space, double omega, const double *load, HsMethod method,
+                           double *solution)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(HsSystem) system = hs_system_new(space, omega, method, 0, NULL, &error);
+    g_assert_no_error(error);
+    HsSolveReport report;
+    hs_system_solve(system, load, solution, &report, NULL, &error);
+    g_assert_no_error(error);
+    return report;
+}
+
 /* Solves from zero for a load with every frequency in it, and returns the iterations. */
 static int solve_rough(HsMesh *taken, int degree, int smoothness, double omega, bool compare)
 {
     g_autoptr(HsMesh) mesh = taken;
-    g_autoptr(GError) error = NULL;
     g_autoptr(HsSpace) space = hs_space_new(mesh, degree, smoothness, NULL, NULL);
     const int32_t n = space->n_coefficients;
     g_autofree double *load = hs_functional_low_harmonics(space, "", NULL, NULL);
@@ -22,14 +33,10 @@ static int solve_rough(HsMesh *taken, int degree, int smoothness, double omega, 
         load[i] += load[3 * n + i] + pow(load[i], 0.25) * g_rand_double_range(rand, -0.1, 0.1);
 
     g_autofree double *fast = g_new0(double, n);
-    HsSolveReport by_cg = {0};
-    hs_solve(space, omega, load, HS_METHOD_FAST, fast, &by_cg, NULL, &error);
-    g_assert_no_error(error);
+    const HsSolveReport by_cg = solve(space, omega, load, HS_METHOD_FAST, fast);
     if (compare) {
         g_autofree double *dense = g_new0(double, n);
-        HsSolveReport direct = {0};
-        hs_solve(space, omega, load, HS_METHOD_DENSE, dense, &direct, NULL, &error);
-        g_assert_no_error(error);
+        const HsSolveReport direct = solve(space, omega, load, HS_METHOD_DENSE, dense);
         g_assert_cmpint(direct.iterations, ==, -1);
         hs_assert_relative(by_cg.energy, direct.energy, 1e-5);
         double largest = 0;
@@ -65,16 +72,15 @@ static void test_higher_spaces(void)
     g_assert_cmpint(solve_rough(hs_test_mesh_irregular(20, 1), 5, 1, 1, true), <=, 100);
 }
 
-/* The matrix and the product act on the unknowns, so they lead to the energy of hs_solve. */
+/* The matrix and the product act on the unknowns, so they lead to the energy of a solve. */
 static void assert_system_is_solved(int degree, int smoothness, HsMethod method)
 {
     g_autoptr(HsMesh) mesh = degree == 1 ? hs_test_mesh_uniform(4) : hs_mesh_new_icosahedron();
     g_autoptr(HsSpace) space = hs_space_new(mesh, degree, smoothness, NULL, NULL);
-    g_autoptr(HsSystem) system = hs_system_new(space, 0.5, method, NULL, NULL);
+    g_autoptr(HsSystem) system = hs_system_new(space, 0.5, method, 0, NULL, NULL);
     g_autofree double *load = hs_test_random_spline(space, 2);
     g_autofree double *solution = g_new0(double, space->n_coefficients);
-    HsSolveReport report;
-    g_assert_true(hs_solve(space, 0.5, load, method, solution, &report, NULL, NULL));
+    const HsSolveReport report = solve(space, 0.5, load, method, solution);
 
     const int n = space->dimension;
     g_autofree double *matrix = hs_system_matrix(system, NULL, NULL);
