@@ -35,6 +35,7 @@ static bool solve(HsStep *step, const HsProgress *progress, GError **error)
 {
     const HsSettings *settings = step->settings;
     const size_t n = step->space->n_coefficients;
+    /* Before the load, which takes long on a mesh that is too large. */
     if (!hs_solve_check_memory((double)n, settings->problem.body, settings->degree,
                                settings->method, error))
         return false;
@@ -45,7 +46,9 @@ static bool solve(HsStep *step, const HsProgress *progress, GError **error)
     step->solution = hs_step_array(n);
     if (step->guess)
         memcpy(step->solution, step->guess, sizeof(double) * n);
-    const double expected_error = hs_expected_error(step->space, step->guess, load);
+    /* The potential at a probe converges twice as fast, and would show what is left out. */
+    const double expected_error =
+        settings->n_probes > 0 ? 0 : hs_expected_error(step->space, step->guess, load);
     g_clear_pointer(&step->guess, g_atomic_rc_box_release);
     HsSolveReport report;
     g_autoptr(HsSystem) system =

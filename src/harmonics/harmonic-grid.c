@@ -3,8 +3,9 @@
 #include <cblas.h>
 
 #include "base/memory.h"
+#include "harmonics/knots.h"
 
-#define ORDER 8
+#define ORDER HS_KNOTS_ORDER
 #define MARGIN 3 /* knots before θ = 0 and φ = −π */
 #define TOLERANCE 1e-10
 #define ROOMY_KNOTS 2560 /* 26 MB: more only where the degree itself needs them */
@@ -15,68 +16,19 @@
 
 struct HsHarmonicGrid {
     int degree;
-    int n_rows, n_columns;
-    double step; /* between knots, in radians */
-    double *knots;
+    HsKnots knots;
 };
-
-/* 7! times the eight B-splines that cover [0, 1), by power of t. */
-static const double spline_powers[ORDER][ORDER] = {
-    {1, 120, 1191, 2416, 1191, 120, 1, 0},  {-7, -392, -1715, 0, 1715, 392, 7, 0},
-    {21, 504, 315, -1680, 315, 504, 21, 0}, {-35, -280, 665, 0, -665, 280, 35, 0},
-    {35, 0, -315, 560, -315, 0, 35, 0},     {-21, 84, -105, 0, 105, -84, 21, 0},
-    {7, -42, 105, -140, 105, -42, 7, 0},    {-1, 7, -21, 35, -35, 21, -7, 1},
-};
-
-/* Returns the first knot that a position, in steps, depends on. */
-static inline int spline_weights(double position, double weights[ORDER])
-{
-    const int first = (int)position;
-    const double t = position - first, t2 = t * t;
-    const double(*c)[ORDER] = spline_powers;
-#pragma omp simd
-    for (int k = 0; k < ORDER; k++)
-        weights[k] = (c[0][k] + c[1][k] * t) + t2 * (c[2][k] + c[3][k] * t) +
-                     t2 * t2 * ((c[4][k] + c[5][k] * t) + t2 * (c[6][k] + c[7][k] * t));
-    return first;
-}
-
-/* The corner of the block of knots around x, and their weights down and across it. */
-static inline double *stencil(const HsHarmonicGrid *grid, HsVec3 x, double down[ORDER],
-                              double across[ORDER])
-{
-    const double theta = atan2(sqrt(x.x * x.x + x.y * x.y), x.z), phi = atan2(x.y, x.x);
-    const int row = spline_weights(theta > 0 ? theta / grid->step : 0, down);
-    const int column = spline_weights(phi > -G_PI ? (phi + G_PI) / grid->step : 0, across);
-    return grid->knots + (size_t)row * grid->n_columns + column;
-}
 
 void hs_harmonic_grid_add(const HsHarmonicGrid *grid, size_t n, const HsVec3 *points,
                           double *values)
 {
-    for (size_t i = 0; i < n; i++) {
-        double down[ORDER], across[ORDER], columns[ORDER] = {0}, sum = 0;
-        const double *knots = stencil(grid, points[i], down, across);
-        for (int r = 0; r < ORDER; r++, knots += grid->n_columns)
-#pragma GCC unroll 8
-            for (int k = 0; k < ORDER; k++)
-                columns[k] += down[r] * knots[k];
-        for (int k = 0; k < ORDER; k++)
-            sum += across[k] * columns[k];
-        values[i] += sum;
-    }
+    hs_knots_add[hs_isa](&grid->knots, n, points, values);
 }
 
-void hs_harmonic_grid_collect(HsHarmonicGrid *grid, HsVec3 point, double mass)
+void hs_harmonic_grid_collect(HsHarmonicGrid *grid, size_t n, const HsVec3 *points,
+                              const double *masses)
 {
-    double down[ORDER], across[ORDER];
-    double *knots = stencil(grid, point, down, across);
-    for (int r = 0; r < ORDER; r++, knots += grid->n_columns) {
-        const double share = mass * down[r];
-#pragma omp simd
-        for (int k = 0; k < ORDER; k++)
-            knots[k] += share * across[k];
-    }
+    hs_knots_collect[hs_isa](&grid->knots, n, points, masses);
 }
 
 /* The arrays between a series and the knots. Each has a line for cos mφ and one for sin mφ of every
@@ -114,14 +66,14 @@ static double ring_to_wave(const Transform *transform, bool odd, int ring, int k
 
 static double wave_to_row(const Transform *transform, bool odd, int k, int row)
 {
-    return wave(odd, k * (row - MARGIN) * transform->grid->step) * transform->gain[k];
+    return wave(odd, k * (row - MARGIN) * transform->grid->knots.step) * transform->gain[k];
 }
 
 static double line_to_column(const Transform *transform, bool odd, int line, int column)
 {
     const int past_even = line - transform->n_even_lines;
     const int m = past_even < 0 ? line & ~1 : past_even | 1;
-    return wave(line % 2, m * ((column - MARGIN) * transform->grid->step - G_PI)) *
+    return wave(line % 2, m * ((column - MARGIN) * transform->grid->knots.step - G_PI)) *
            transform->gain[m];
 }
 
@@ -165,7 +117,7 @@ static void run_stage(const Transform *transform, const Stage *stage)
 /* From the rings to the knots, or back. */
 static void run_stages(const Transform *t)
 {
-    const int n_waves = t->grid->degree + 1, n_rows = t->grid->n_rows;
+    const int n_waves = t->grid->degree + 1, n_rows = t->grid->knots.n_rows;
     Stage stages[5];
     for (int odd = 0; odd < 2; odd++) {
         const size_t first = odd ? t->n_even_lines : 0;
@@ -176,8 +128,9 @@ static void run_stages(const Transform *t)
         stages[2 + odd] =
             (Stage){lines, n_waves, n_rows, waves, meridians, false, odd, wave_to_row};
     }
-    stages[4] = (Stage){n_rows, t->n_lines, t->grid->n_columns, t->meridians, t->grid->knots,
-                        true,   false,      line_to_column};
+    stages[4] = (Stage){
+        n_rows, t->n_lines,    t->grid->knots.n_columns, t->meridians, t->grid->knots.values, true,
+        false,  line_to_column};
     for (int i = 0; i < 5; i++)
         run_stage(t, &stages[t->adjoint ? 4 - i : i]);
 }
@@ -201,10 +154,10 @@ static bool transform(HsHarmonicGrid *grid, HsHarmonics *series, bool adjoint,
     const int n_rings = 2 * (grid->degree / 2 + 1), n_lines = 2 * (grid->degree + 1);
     g_autofree double *rings = g_malloc0_n(n_lines, n_rings * sizeof(double));
     g_autofree double *waves = g_malloc0_n(n_lines, n_rings * sizeof(double));
-    g_autofree double *meridians = g_malloc0_n(n_lines, grid->n_rows * sizeof(double));
+    g_autofree double *meridians = g_malloc0_n(n_lines, grid->knots.n_rows * sizeof(double));
     g_autofree double *gain = g_new(double, grid->degree + 1);
     for (int k = 0; k <= grid->degree; k++) {
-        const double half_angle = k * grid->step / 2;
+        const double half_angle = k * grid->knots.step / 2;
         gain[k] = (k ? pow(half_angle / sin(half_angle), ORDER) : 1) / 5040;
     }
     const Transform t = {grid,  n_rings,   n_lines, n_rings, rings,
@@ -231,8 +184,9 @@ static HsHarmonicGrid *grid_new(int degree, int n_knots, GError **error)
                          degree))
         return NULL;
     HsHarmonicGrid *grid = g_new(HsHarmonicGrid, 1);
-    *grid = (HsHarmonicGrid){degree, n_rows, n_columns, 2 * G_PI / n_knots,
-                             g_malloc0_n(n_rows, n_columns * sizeof(double))};
+    *grid = (HsHarmonicGrid){
+        degree,
+        {n_rows, n_columns, 2 * G_PI / n_knots, g_malloc0_n(n_rows, n_columns * sizeof(double))}};
     return grid;
 }
 
@@ -257,7 +211,7 @@ void hs_harmonic_grid_free(HsHarmonicGrid *grid)
 {
     if (!grid)
         return;
-    g_free(grid->knots);
+    g_free(grid->knots.values);
     g_free(grid);
 }
 

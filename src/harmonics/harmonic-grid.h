@@ -25,8 +25,9 @@ void hs_harmonic_grid_add(const HsHarmonicGrid *grid, size_t n, const HsVec3 *po
 /* An empty grid, to collect the nodes of a quadrature for an analysis to `degree`. */
 HsHarmonicGrid *hs_harmonic_grid_new_collector(int degree, GError **error);
 
-/* `mass` is the node's weight times the function's value. */
-void hs_harmonic_grid_collect(HsHarmonicGrid *grid, HsVec3 point, double mass);
+/* A mass is a node's weight times the function's value. */
+void hs_harmonic_grid_collect(HsHarmonicGrid *grid, size_t n, const HsVec3 *points,
+                              const double *masses);
 
 /* The series of the function whose nodes were collected. */
 HsHarmonics *hs_harmonic_grid_analyse(HsHarmonicGrid *grid, const HsProgress *progress,

@@ -17,12 +17,14 @@ static void collect(void *state, size_t n, const HsVec3 *points, const double *w
                     const double *values)
 {
     Analysis *analysis = state;
+    g_autofree double *masses = g_new(double, n);
     for (size_t i = 0; i < n; i++) {
         /* A value that is not finite is reported where f is evaluated. */
         const double value = isfinite(values[i]) ? values[i] - analysis->mean : 0;
-        hs_harmonic_grid_collect(analysis->grid, points[i], weights[i] * value);
+        masses[i] = weights[i] * value;
         analysis->power += weights[i] * value * value / (4 * G_PI);
     }
+    hs_harmonic_grid_collect(analysis->grid, n, points, masses);
 }
 
 /* The coefficients have died away, and there are none of note further on. */

@@ -30,8 +30,10 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Spectrum, spectrum_clear)
 static void collect(void *grid, size_t n, const HsVec3 *points, const double *weights,
                     const double *values)
 {
+    g_autofree double *masses = g_new(double, n);
     for (size_t i = 0; i < n; i++)
-        hs_harmonic_grid_collect(grid, points[i], weights[i] * values[i]);
+        masses[i] = weights[i] * values[i];
+    hs_harmonic_grid_collect(grid, n, points, masses);
 }
 
 static HsHarmonics *analyse(HsSweep sweep, const HsProgress *progress)

@@ -78,8 +78,8 @@ static void test_analysis_undoes_synthesis(void)
                                                   asin(2 * gauss->nodes[i] - 1) * 180 / G_PI);
             double value = 0;
             hs_harmonic_grid_add(grid, 1, &x, &value);
-            hs_harmonic_grid_collect(collector, x,
-                                     value * gauss->weights[i] * 4 * G_PI / n_meridians);
+            const double mass = value * gauss->weights[i] * 4 * G_PI / n_meridians;
+            hs_harmonic_grid_collect(collector, 1, &x, &mass);
         }
     }
     g_autoptr(HsHarmonics) found = hs_harmonic_grid_analyse(collector, NULL, NULL);
