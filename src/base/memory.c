@@ -59,7 +59,7 @@ bool hs_memory_check(double bytes, GError **error, const char *subject, ...)
 void *hs_memory_in_huge_pages(size_t bytes)
 {
     const size_t huge_page = 2 << 20;
-    void *block = g_aligned_alloc(bytes, 1, bytes > huge_page ? huge_page : 64);
+    void *block = g_aligned_alloc(MAX(bytes, 1), 1, bytes > huge_page ? huge_page : 64);
     if (bytes > huge_page)
         madvise(block, bytes, MADV_HUGEPAGE);
     return block;

@@ -31,6 +31,31 @@ HS_INLINE HsLanes hs_lanes_load(const double *from)
     return value;
 }
 
+HS_INLINE HsLanes hs_lanes_load_floats(const float *from)
+{
+#if HS_LANES == 8
+    return _mm512_cvtps_pd(_mm256_loadu_ps(from));
+#elif HS_LANES == 4
+    return _mm256_cvtps_pd(_mm_loadu_ps(from));
+#else
+    return (HsLanes){from[0], from[1]};
+#endif
+}
+
+/* Up to n > 0 values that lie `stride` apart, and zero in the other lanes. */
+HS_INLINE HsLanes hs_lanes_gather(const double *from, int stride, int n)
+{
+#define LANE(k) ((k) < n ? from[(k)*stride] : 0)
+#if HS_LANES == 8
+    return (HsLanes){LANE(0), LANE(1), LANE(2), LANE(3), LANE(4), LANE(5), LANE(6), LANE(7)};
+#elif HS_LANES == 4
+    return (HsLanes){LANE(0), LANE(1), LANE(2), LANE(3)};
+#else
+    return (HsLanes){LANE(0), LANE(1)};
+#endif
+#undef LANE
+}
+
 HS_INLINE void hs_lanes_store(double *to, HsLanes value)
 {
     memcpy(to, &value, sizeof value);

@@ -1,7 +1,9 @@
 /* Arithmetic on long vectors, in one order whatever the processor. */
 #pragma once
 
-#include <glib.h>
+#include <string.h>
+
+#include "base/memory.h"
 
 /* Arrays for vector loops have room for whole vectors of this many doubles. */
 #define HS_PAD 8
@@ -10,7 +12,7 @@
 /* Zeroed and aligned to the cache line. Free with g_aligned_free. */
 static inline double *hs_doubles_new(size_t n)
 {
-    return g_aligned_alloc0(MAX(n, 1), sizeof(double), 64);
+    return memset(hs_memory_in_huge_pages(n * sizeof(double)), 0, n * sizeof(double));
 }
 
 static inline double hs_dot(size_t n, const double *a, const double *b)

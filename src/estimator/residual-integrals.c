@@ -8,17 +8,9 @@
 /* Points between two looks at Cancel; a huge triangle of a high degree has many. */
 #define BATCH 2048
 
-/* R is needed to a percent, where the load is to eight digits. So cells may be this much wider. */
-#define SLACK 2
-
 /* The radii of triangles from which the sphere's curvature takes a fine fit, and defeats it. */
 #define LARGE_RADIUS 0.3
 #define HUGE_RADIUS 0.7
-
-static bool needs_split(const void *problem, HsVec3 centre, double radius, int depth)
-{
-    return hs_problem_needs_split(problem, centre, radius, depth, SLACK);
-}
 
 static void fill_nodes(HsNodes *nodes, const HsResidual *residual, HsTriangleId triangle,
                        HsCell quarters[4], int ends[4])
@@ -27,8 +19,8 @@ static void fill_nodes(HsNodes *nodes, const HsResidual *residual, HsTriangleId 
     hs_mesh_corners(residual->space->mesh, triangle, corners);
     const HsCell whole = hs_cell_whole(corners);
     hs_cell_quarter(&whole, quarters);
-    hs_edge_graded_fill(nodes, quarters, residual->space->degree, needs_split, residual->problem,
-                        ends);
+    hs_edge_graded_fill(nodes, quarters, residual->space->degree, hs_error_needs_split,
+                        residual->problem, ends);
     hs_body_carry_weights(residual->space->mesh->body, nodes->n, nodes->points, nodes->weights);
 }
 
@@ -88,7 +80,8 @@ static HsResidualIntegrals integrate(HsNodes *nodes, const HsResidual *residual,
     HsVec3 corners[3], centre;
     hs_mesh_corners(residual->space->mesh, triangle, corners);
     const double radius = hs_triangle_cap(corners, &centre);
-    const bool resolved = !hs_problem_has_detail(residual->problem, centre, radius, 0, SLACK);
+    const bool resolved =
+        !hs_problem_has_detail(residual->problem, centre, radius, 0, HS_ERROR_SLACK);
     HsResidualFit fit;
     hs_residual_fit_init(&fit, residual, triangle, radius > LARGE_RADIUS || !resolved);
     HsResidualIntegrals sums;

@@ -3,6 +3,7 @@
 #include <cblas.h>
 
 #include "base/memory.h"
+#include "base/vector.h"
 #include "harmonics/knots.h"
 
 #define ORDER HS_KNOTS_ORDER
@@ -186,7 +187,7 @@ static HsHarmonicGrid *grid_new(int degree, int n_knots, GError **error)
     HsHarmonicGrid *grid = g_new(HsHarmonicGrid, 1);
     *grid = (HsHarmonicGrid){
         degree,
-        {n_rows, n_columns, 2 * G_PI / n_knots, g_malloc0_n(n_rows, n_columns * sizeof(double))}};
+        {n_rows, n_columns, 2 * G_PI / n_knots, hs_doubles_new((size_t)n_rows * n_columns)}};
     return grid;
 }
 
@@ -211,7 +212,7 @@ void hs_harmonic_grid_free(HsHarmonicGrid *grid)
 {
     if (!grid)
         return;
-    g_free(grid->knots.values);
+    g_aligned_free(grid->knots.values);
     g_free(grid);
 }
 

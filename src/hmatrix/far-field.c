@@ -87,7 +87,7 @@ HsFarField *hs_far_field_new(const HsPartition *partition, HsKernel kernel, int 
     far->block_offsets = g_new0(size_t, blocks->n + 1);
     for (int32_t k = 0; k < blocks->n; k++)
         far->block_offsets[k + 1] = far->block_offsets[k] + length_of(far, blocks->columns[k]);
-    far->block_fields = g_aligned_alloc(far->block_offsets[blocks->n] + 1, sizeof(double), 64);
+    far->block_fields = hs_memory_in_huge_pages(far->block_offsets[blocks->n] * sizeof(double));
     return far;
 }
 

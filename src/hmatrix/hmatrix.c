@@ -1,7 +1,6 @@
 #include "hmatrix/hmatrix.h"
 
 #include "base/group.h"
-#include "base/memory.h"
 
 /* Given the starts and the function of each slot. */
 static bool finish_slots(HsHMatrix *matrix, GError **error)
@@ -14,7 +13,8 @@ static bool finish_slots(HsHMatrix *matrix, GError **error)
             matrix->leaves[slot] = leaf;
     matrix->in = hs_doubles_new(n_slots);
     matrix->out = hs_doubles_new(n_slots);
-    return hs_near_field_init(&matrix->near, &matrix->partition, matrix->starts, error);
+    return hs_near_field_init(&matrix->near, &matrix->partition, matrix->starts,
+                              !matrix->by_triangles, error);
 }
 
 bool hs_hmatrix_init(HsHMatrix *matrix, const HsSupports *supports, int leaf_size,
@@ -78,7 +78,8 @@ void hs_hmatrix_clear(HsHMatrix *matrix)
     g_free(matrix->slot_start);
     g_free(matrix->slots);
     g_free(matrix->basis_offsets);
-    g_aligned_free(matrix->bases);
+    hs_entries_clear(&matrix->bases);
+    g_free(matrix->diagonal);
     g_aligned_free(matrix->in);
     g_aligned_free(matrix->out);
 }
@@ -101,15 +102,16 @@ void hs_hmatrix_set_far_field(HsHMatrix *matrix, HsKernel kernel, int order, dou
     for (HsLeafId leaf = 0; leaf < n_leaves; leaf++)
         offsets[leaf + 1] = offsets[leaf] + (size_t)count_moments(matrix, leaf) *
                                                 hs_near_field_slots(&matrix->near, leaf);
-    matrix->bases = hs_memory_in_huge_pages(offsets[n_leaves] * sizeof(double));
+    matrix->bases = hs_entries_new(offsets[n_leaves], !matrix->by_triangles);
 
 #pragma omp parallel for schedule(dynamic, 4)
     for (HsLeafId leaf = 0; leaf < n_leaves; leaf++) {
         const size_t size = offsets[leaf + 1] - offsets[leaf];
         if (size == 0 || !hs_progress_tick(progress, "Expanding", leaf, n_leaves))
             continue;
-        memset(matrix->bases + offsets[leaf], 0, sizeof(double) * size);
-        bases_of(data, matrix, leaf, matrix->bases + offsets[leaf]);
+        g_autofree double *bases = g_new0(double, size);
+        bases_of(data, matrix, leaf, bases);
+        hs_entries_set(matrix->bases, offsets[leaf], size, bases);
     }
 }
 
@@ -120,19 +122,19 @@ static void add_far_field(HsHMatrix *matrix, const HsProgress *progress)
     for (HsLeafId leaf = 0; leaf < tree->n_leaves; leaf++) {
         double *moments = hs_far_field_nodes(matrix->far, tree->leaves[leaf]).w;
         memset(moments, 0, sizeof(double) * count_moments(matrix, leaf));
-        hs_block_multiply[hs_isa](count_moments(matrix, leaf),
-                                  hs_near_field_slots(&matrix->near, leaf),
-                                  matrix->bases + matrix->basis_offsets[leaf],
-                                  matrix->in + matrix->starts[leaf], moments, NULL, NULL);
+        hs_entries_multiply[hs_isa](matrix->bases, matrix->basis_offsets[leaf],
+                                    count_moments(matrix, leaf),
+                                    hs_near_field_slots(&matrix->near, leaf),
+                                    matrix->in + matrix->starts[leaf], moments, NULL, NULL);
     }
     hs_far_field_evaluate(matrix->far, progress);
 #pragma omp parallel for schedule(static)
     for (HsLeafId leaf = 0; leaf < tree->n_leaves; leaf++) {
         const int size = hs_near_field_slots(&matrix->near, leaf);
         double *tested = matrix->in + matrix->starts[leaf];
-        hs_block_multiply[hs_isa](count_moments(matrix, leaf), size,
-                                  matrix->bases + matrix->basis_offsets[leaf], NULL, NULL,
-                                  hs_far_field_values(matrix->far, tree->leaves[leaf]), tested);
+        hs_entries_multiply[hs_isa](matrix->bases, matrix->basis_offsets[leaf],
+                                    count_moments(matrix, leaf), size, NULL, NULL,
+                                    hs_far_field_values(matrix->far, tree->leaves[leaf]), tested);
         hs_add_scaled(size, 1, tested, matrix->out + matrix->starts[leaf]);
     }
 }
@@ -145,15 +147,16 @@ void hs_hmatrix_apply(HsHMatrix *matrix, const double *x, double *y, const HsPro
     hs_near_field_apply(&matrix->near, matrix->in, matrix->out);
     if (matrix->far && hs_progress_check(progress, NULL))
         add_far_field(matrix, progress);
-    memset(y, 0, sizeof(double) * matrix->n);
+    for (int32_t i = 0; i < matrix->n; i++)
+        y[i] = matrix->diagonal ? matrix->diagonal[i] * x[i] : 0;
     for (int32_t slot = 0; slot < n_slots; slot++)
         if (matrix->functions[slot] < matrix->n)
             y[matrix->functions[slot]] += matrix->out[slot];
 }
 
-/* The entry of the first slot of a leaf and any slot, and in `step` how far the next ones lie; NULL
- * in a far block. */
-static double *find_entries(const HsHMatrix *matrix, HsLeafId leaf, int32_t slot, int *step)
+/* Where the entry of the first slot of a leaf and any slot lies, and in `step` how far the next
+ * ones; −1 in a far block. */
+static ptrdiff_t find_entries(const HsHMatrix *matrix, HsLeafId leaf, int32_t slot, int *step)
 {
     const HsNearField *near = &matrix->near;
     const HsLeafId other = matrix->leaves[slot];
@@ -162,48 +165,41 @@ static double *find_entries(const HsHMatrix *matrix, HsLeafId leaf, int32_t slot
     /* Below the diagonal it is a row of the transposed block. */
     *step = leaf <= other ? 1 : hs_near_field_slots(near, other);
     const int32_t first = leaf <= other ? place * hs_near_field_slots(near, leaf) : place;
-    return block < 0 ? NULL : hs_near_field_block(near, block) + first;
+    return block < 0 ? -1 : (ptrdiff_t)near->offsets[block] + first;
 }
 
-static double *find_entry(const HsHMatrix *matrix, int32_t row, int32_t column)
+static double near_entry(const HsHMatrix *matrix, int32_t row, int32_t column)
 {
+    const HsLeafId leaf = matrix->leaves[row];
     int step;
-    double *entries = find_entries(matrix, matrix->leaves[row], column, &step);
-    return entries ? entries + step * (row - matrix->starts[matrix->leaves[row]]) : NULL;
+    const ptrdiff_t first = find_entries(matrix, leaf, column, &step);
+    return first < 0
+               ? 0
+               : hs_entries_at(matrix->near.entries, first + step * (row - matrix->starts[leaf]));
 }
 
 double hs_hmatrix_entry(const HsHMatrix *matrix, int32_t i, int32_t j)
 {
-    double sum = 0;
-    for (int32_t a = matrix->slot_start[i]; a < matrix->slot_start[i + 1]; a++) {
-        for (int32_t b = matrix->slot_start[j]; b < matrix->slot_start[j + 1]; b++) {
-            const double *entry = find_entry(matrix, matrix->slots[a], matrix->slots[b]);
-            sum += entry ? *entry : 0;
-        }
-    }
+    double sum = i == j && matrix->diagonal ? matrix->diagonal[i] : 0;
+    for (int32_t a = matrix->slot_start[i]; a < matrix->slot_start[i + 1]; a++)
+        for (int32_t b = matrix->slot_start[j]; b < matrix->slot_start[j + 1]; b++)
+            sum += near_entry(matrix, matrix->slots[a], matrix->slots[b]);
     return sum;
-}
-
-void hs_hmatrix_add_to_diagonal(HsHMatrix *matrix, int32_t i, double term)
-{
-    const int32_t slot = matrix->slots[matrix->slot_start[i]];
-    double *entry = find_entry(matrix, slot, slot);
-    g_assert(entry);
-    *entry += term;
 }
 
 void hs_hmatrix_column(const HsHMatrix *matrix, int32_t j, double *column)
 {
     memset(column, 0, sizeof(double) * matrix->n);
+    column[j] = matrix->diagonal ? matrix->diagonal[j] : 0;
     for (int32_t b = matrix->slot_start[j]; b < matrix->slot_start[j + 1]; b++) {
         for (HsLeafId leaf = 0; leaf < matrix->partition.tree->n_leaves; leaf++) {
             int step;
-            const double *entries = find_entries(matrix, leaf, matrix->slots[b], &step);
-            g_assert(entries);
+            const ptrdiff_t first = find_entries(matrix, leaf, matrix->slots[b], &step);
+            g_assert(first >= 0);
             const int32_t *functions = matrix->functions + matrix->starts[leaf];
             for (int k = 0; k < hs_near_field_slots(&matrix->near, leaf); k++)
                 if (functions[k] < matrix->n)
-                    column[functions[k]] += entries[k * step];
+                    column[functions[k]] += hs_entries_at(matrix->near.entries, first + k * step);
         }
     }
 }

@@ -1,8 +1,9 @@
 /* A symmetric H² matrix. Its maker sets the near entries, and gives the kernel of the others.
  *
  * Each leaf has a slot for each function in it. Where the tree clusters the functions, the slots
- * are the positions. Where it clusters triangles, a function has a slot in each leaf that it meets,
- * which stands for its part on those triangles, and an entry is the sum over its slots. */
+ * are the positions, and the entries are kept in single precision. Where it clusters triangles, a
+ * function has a slot in each leaf that it meets, which stands for its part on those triangles, and
+ * an entry is the sum over its slots. */
 #pragma once
 
 #include "hmatrix/far-field.h"
@@ -21,7 +22,8 @@ typedef struct {
     HsNearField near;
     HsFarField *far;       /* NULL if no block is admissible */
     size_t *basis_offsets; /* per leaf */
-    double *bases;         /* the moments of each slot on its leaf's chart */
+    HsEntries bases;       /* the moments of each slot on its leaf's chart */
+    double *diagonal;      /* nullable: a term for each diagonal entry, which the matrix frees */
     double *in, *out;      /* by slot */
 } HsHMatrix;
 
@@ -54,8 +56,6 @@ void hs_hmatrix_apply(HsHMatrix *matrix, const double *x, double *y, const HsPro
 
 /* Of two functions whose supports meet. */
 double hs_hmatrix_entry(const HsHMatrix *matrix, int32_t i, int32_t j);
-
-void hs_hmatrix_add_to_diagonal(HsHMatrix *matrix, int32_t i, double term);
 
 /* Of a matrix without a far field. */
 void hs_hmatrix_column(const HsHMatrix *matrix, int32_t j, double *column);

@@ -1,5 +1,5 @@
 core_sources += files(
-  'cluster-tree.c', 'enclose.c', 'far-field.c', 'hmatrix.c', 'near-field.c', 'partition.c',
+  'cluster-tree.c', 'enclose.c', 'entries.c', 'far-field.c', 'hmatrix.c', 'near-field.c', 'partition.c',
   'supports.c',
 )
 simd_sources += files('simd/interpolate.c', 'simd/multiply.c')

@@ -3,7 +3,7 @@
 #include "base/memory.h"
 
 bool hs_near_field_init(HsNearField *near, const HsPartition *partition, const int32_t *starts,
-                        GError **error)
+                        bool single, GError **error)
 {
     const HsBlockList *blocks = &partition->near;
     *near = (HsNearField){.tree = partition->tree,
@@ -17,12 +17,12 @@ bool hs_near_field_init(HsNearField *near, const HsPartition *partition, const i
             near->offsets[k] + columns * hs_near_field_slots(near, blocks->rows[k]);
         near->part_offsets[k + 1] = near->part_offsets[k] + columns;
     }
-    const size_t bytes = near->offsets[blocks->n] * sizeof(double);
+    const size_t bytes = near->offsets[blocks->n] * (single ? sizeof(float) : sizeof(double));
     if (!hs_memory_check((double)bytes, error, "The near field of %d functions", near->tree->n))
         return false;
 
-    near->entries = hs_memory_in_huge_pages(bytes);
-    near->transposed = g_aligned_alloc(near->part_offsets[blocks->n], sizeof(double), 64);
+    near->entries = hs_entries_new(near->offsets[blocks->n], single);
+    near->transposed = hs_memory_in_huge_pages(near->part_offsets[blocks->n] * sizeof(double));
     return true;
 }
 
@@ -30,18 +30,18 @@ void hs_near_field_clear(HsNearField *near)
 {
     g_free(near->offsets);
     g_free(near->part_offsets);
-    g_aligned_free(near->entries);
+    hs_entries_clear(&near->entries);
     g_aligned_free(near->transposed);
 }
 
-double *hs_near_field_entry(const HsNearField *near, int32_t i, int32_t j)
+float *hs_near_field_entry(const HsNearField *near, int32_t i, int32_t j)
 {
     const int size = near->tree->leaf_size;
     if (i / size > j / size)
         return hs_near_field_entry(near, j, i);
     const int32_t block = hs_block_list_find(near->blocks, i / size, j / size);
     g_assert(block >= 0);
-    return hs_near_field_block(near, block) + j % size * size + i % size;
+    return hs_near_field_single_block(near, block) + j % size * size + i % size;
 }
 
 void hs_near_field_apply(HsNearField *near, const double *x, double *y)
@@ -55,10 +55,10 @@ void hs_near_field_apply(HsNearField *near, const double *x, double *y)
             const int size = hs_near_field_slots(near, leaf);
             memset(y + starts[leaf], 0, size * sizeof(double));
             for (int32_t k = blocks->row_start[leaf]; k < blocks->row_start[leaf + 1]; k++)
-                hs_block_multiply[hs_isa](
-                    size, hs_near_field_slots(near, blocks->columns[k]),
-                    hs_near_field_block(near, k), x + starts[blocks->columns[k]], y + starts[leaf],
-                    x + starts[leaf], near->transposed + near->part_offsets[k]);
+                hs_entries_multiply[hs_isa](
+                    near->entries, near->offsets[k], size,
+                    hs_near_field_slots(near, blocks->columns[k]), x + starts[blocks->columns[k]],
+                    y + starts[leaf], x + starts[leaf], near->transposed + near->part_offsets[k]);
         }
 #pragma omp for schedule(static)
         for (HsLeafId leaf = 0; leaf < near->tree->n_leaves; leaf++)

@@ -1,6 +1,7 @@
 /* The near field: a dense matrix for each inadmissible block. */
 #pragma once
 
+#include "hmatrix/entries.h"
 #include "hmatrix/partition.h"
 
 typedef struct {
@@ -9,13 +10,13 @@ typedef struct {
     const int32_t *starts; /* per leaf, its first slot; each has a multiple of HS_PAD */
     size_t *offsets;       /* per block, into the entries */
     size_t *part_offsets;  /* per block, into `transposed` */
-    double *entries;       /* block by block, by columns */
+    HsEntries entries;     /* block by block */
     double *transposed;    /* the products with their transposes */
 } HsNearField;
 
 /* Borrows its arguments, and leaves the entries for the caller to set. */
 bool hs_near_field_init(HsNearField *near, const HsPartition *partition, const int32_t *starts,
-                        GError **error);
+                        bool single, GError **error);
 void hs_near_field_clear(HsNearField *near);
 
 static inline int hs_near_field_slots(const HsNearField *near, HsLeafId leaf)
@@ -25,17 +26,17 @@ static inline int hs_near_field_slots(const HsNearField *near, HsLeafId leaf)
 
 static inline double *hs_near_field_block(const HsNearField *near, int32_t block)
 {
-    return near->entries + near->offsets[block];
+    return near->entries.doubles + near->offsets[block];
 }
 
-/* The entry of two positions in a near block, where those are the slots. In a diagonal block (i, j)
- * and (j, i) are two. */
-double *hs_near_field_entry(const HsNearField *near, int32_t i, int32_t j);
+static inline float *hs_near_field_single_block(const HsNearField *near, int32_t block)
+{
+    return near->entries.singles + near->offsets[block];
+}
+
+/* The entry of two positions in a near block, where those are the slots and the precision is
+ * single. In a diagonal block (i, j) and (j, i) are two. */
+float *hs_near_field_entry(const HsNearField *near, int32_t i, int32_t j);
 
 /* y = the near field times x, both by slot. */
 void hs_near_field_apply(HsNearField *near, const double *x, double *y);
-
-/* For the matrix with entry (i, j) at [j n + i]: adds its product with x, of m values, to y. And
- * sets yt, of m values, to its transpose times xt. Either product may be NULL. */
-HS_SIMD_DECLARE(void, hs_block_multiply, int n, int m, const double *matrix, const double *x,
-                double *y, const double *xt, double *yt);

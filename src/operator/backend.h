@@ -12,9 +12,9 @@ struct HsOperator {
     HsSupports supports; /* of the basis functions B_i */
 
     /* Set by the backend. */
-    bool is_rough;
-    HsHMatrix matrix;  /* ⟨W B_i, B_j⟩ */
-    double *integrals; /* ∫ B_i, and after them what else it needs */
+    double least_error; /* see hs_operator_least_error */
+    HsHMatrix matrix;   /* ⟨W B_i, B_j⟩ */
+    double *integrals;  /* ∫ B_i, and after them what else it needs */
 };
 
 typedef struct HsBackend HsBackend;
@@ -26,7 +26,6 @@ struct HsWu {
 
     /* Set by the backend. */
     double integral;       /* ∫ u */
-    HsVec3 moment;         /* ∫ u y */
     HsPartition partition; /* of the triangles */
     HsFarField *far;
     void *sources;

@@ -40,9 +40,9 @@ void hs_operator_free(HsOperator *op)
     g_free(op);
 }
 
-bool hs_operator_is_rough(const HsOperator *op)
+double hs_operator_least_error(const HsOperator *op)
 {
-    return op->is_rough;
+    return op->least_error;
 }
 
 size_t hs_operator_size(const HsOperator *op)

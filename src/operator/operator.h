@@ -29,8 +29,8 @@ HsOperator *hs_operator_new(const HsSpace *space, double omega, bool dense, doub
 void hs_operator_free(HsOperator *op);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HsOperator, hs_operator_free)
 
-/* Whether it left out any digits. */
-bool hs_operator_is_rough(const HsOperator *op);
+/* The least error of a solution that it serves: 0 if it left out no digits. */
+double hs_operator_least_error(const HsOperator *op);
 
 size_t hs_operator_size(const HsOperator *op);
 

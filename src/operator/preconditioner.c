@@ -79,14 +79,21 @@ static void list_members(Schwarz *schwarz, const HsOperator *op)
         schwarz->ids[k] /= 3;
 }
 
-static bool invert_patch(Schwarz *schwarz, const HsOperator *op, HsVertexId v)
+/* The lower half of its matrix. */
+static void gather_patch(Schwarz *schwarz, const HsOperator *op, HsVertexId v)
 {
     const HsCoefficientId *ids = schwarz->ids + schwarz->start[v];
     const int n = schwarz->start[v + 1] - schwarz->start[v];
-    double *inverse = schwarz->inverses + schwarz->inverse_start[v];
+    double *matrix = schwarz->inverses + schwarz->inverse_start[v];
     for (int j = 0; j < n; j++)
         for (int i = j; i < n; i++)
-            inverse[j * n + i] = hs_hmatrix_entry(&op->matrix, ids[i], ids[j]);
+            matrix[j * n + i] = hs_hmatrix_entry(&op->matrix, ids[i], ids[j]);
+}
+
+static bool invert_patch(Schwarz *schwarz, HsVertexId v)
+{
+    const int n = schwarz->start[v + 1] - schwarz->start[v];
+    double *inverse = schwarz->inverses + schwarz->inverse_start[v];
     if (n == 0)
         return true;
     if (n == 1) {
@@ -115,11 +122,15 @@ static bool invert_patches(Schwarz *schwarz, const HsOperator *op, const HsProgr
     }
     schwarz->inverses = g_new(double, schwarz->inverse_start[schwarz->n]);
 
+#pragma omp parallel for schedule(guided)
+    for (HsVertexId v = 0; v < schwarz->n; v++)
+        if (hs_progress_check(progress, NULL))
+            gather_patch(schwarz, op, v);
     /* One thread: OpenBLAS takes a large buffer for each that calls it, and this is quick. */
     for (HsVertexId v = 0; v < schwarz->n; v++) {
         if (!hs_progress_check(progress, error))
             return false;
-        if (!invert_patch(schwarz, op, v)) {
+        if (!invert_patch(schwarz, v)) {
             g_set_error(error, HS_ERROR, HS_ERROR_NUMERIC,
                         "The matrix is not positive definite around vertex %d", v);
             return false;

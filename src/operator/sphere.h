@@ -3,6 +3,14 @@
 
 #include "operator/backend.h"
 
-/* Sets all but the sources, and leaves the far field to be expanded and evaluated. */
-bool hs_sphere_wu_init(HsWu *wu, const double *spline, HsAdmissibility admissibility,
-                       HsKernel kernel, int order, const HsProgress *progress, GError **error);
+/* The far field of W u. */
+typedef struct {
+    int leaf_size;
+    HsAdmissibility admissibility;
+    int order;     /* of the interpolation on a leaf */
+    double growth; /* the order rises by one for each so many times more triangles in a cluster */
+} HsWuScheme;
+
+/* Sets the partition, and the far field, which is still to be expanded and evaluated. */
+bool hs_sphere_wu_init(HsWu *wu, const HsWuScheme *scheme, HsKernel kernel,
+                       const HsProgress *progress, GError **error);

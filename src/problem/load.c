@@ -15,6 +15,11 @@ bool hs_load_needs_split(const void *problem, HsVec3 centre, double radius, int 
     return hs_problem_needs_split(problem, centre, radius, depth, 1);
 }
 
+bool hs_error_needs_split(const void *problem, HsVec3 centre, double radius, int depth)
+{
+    return hs_problem_needs_split(problem, centre, radius, depth, HS_ERROR_SLACK);
+}
+
 bool hs_load_refuse(const HsProblem *problem, size_t n, const HsVec3 *points, GError **error)
 {
     for (size_t q = 0; q < n; q++) {
@@ -116,20 +121,36 @@ double *hs_load_integrate(const HsProblem *problem, const HsSpace *space,
     return g_steal_pointer(&load);
 }
 
-static double squared_error(HsNodes *nodes, const HsProblem *problem, const HsSpace *space,
-                            const double *solution, HsTriangleId triangle)
-{
+typedef struct {
+    const HsProblem *problem;
+    int degree;
     double local[HS_BERNSTEIN_MAX];
-    hs_space_gather(space, solution, triangle, local);
-    fill_nodes(nodes, problem, space, triangle);
-    hs_problem_exact(problem, nodes->n, nodes->points, nodes->values);
+    double sum;
+} SquaredError;
+
+static void add_squares(void *data, HsNodes *nodes)
+{
+    SquaredError *error = data;
+    hs_problem_exact(error->problem, nodes->n, nodes->points, nodes->values);
     double sum = 0;
     for (int q = 0; q < nodes->n; q++) {
         const double difference =
-            nodes->values[q] - hs_bernstein_value(space->degree, local, nodes->b[q]);
+            nodes->values[q] - hs_bernstein_value(error->degree, error->local, nodes->b[q]);
         sum += nodes->weights[q] * difference * difference;
     }
-    return sum;
+    error->sum += sum;
+}
+
+static double squared_error(HsNodes *nodes, const HsProblem *problem, const HsSpace *space,
+                            const double *solution, HsTriangleId triangle)
+{
+    SquaredError error = {.problem = problem, .degree = space->degree};
+    hs_space_gather(space, solution, triangle, error.local);
+    HsVec3 corners[3];
+    hs_mesh_corners(space->mesh, triangle, corners);
+    hs_nodes_visit(nodes, space->mesh->body, corners, hs_functional_rule(space->degree),
+                   hs_error_needs_split, problem, add_squares, &error);
+    return error.sum;
 }
 
 bool hs_load_l2_error(const HsProblem *problem, const HsSpace *space, const double *solution,

@@ -15,6 +15,10 @@ bool hs_load_l2_error(const HsProblem *problem, const HsSpace *space, const doub
 /* hs_problem_needs_split without slack, as an HsCellTest. */
 bool hs_load_needs_split(const void *problem, HsVec3 centre, double radius, int depth);
 
+/* The same with slack: an error or a residual is needed to a percent, and the load to 8 digits. */
+#define HS_ERROR_SLACK 2
+bool hs_error_needs_split(const void *problem, HsVec3 centre, double radius, int depth);
+
 /* Always false, with HS_ERROR_NUMERIC: names a place among the points where f or u is not finite,
  * or else says that their size is out of range. */
 bool hs_load_refuse(const HsProblem *problem, size_t n, const HsVec3 *points, GError **error);

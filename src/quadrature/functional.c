@@ -13,14 +13,28 @@ const HsRule *hs_functional_rule(int degree)
     return hs_rule(8 + 2 * degree);
 }
 
+typedef struct {
+    const HsIntegrand *integrand;
+    int degree;
+    double *parts;
+} Sums;
+
+static void add_nodes(void *data, HsNodes *nodes)
+{
+    const Sums *sums = data;
+    const HsIntegrand *integrand = sums->integrand;
+    integrand->evaluate(integrand->data, nodes->n, nodes->points, nodes->values);
+    for (size_t c = 0; c < (size_t)integrand->n_functions; c++)
+        hs_nodes_add_moments[hs_isa](nodes, nodes->values + c * nodes->n, sums->degree,
+                                     sums->parts + c * hs_bernstein_count(sums->degree));
+}
+
 static void integrate_triangle(const HsSpace *space, const HsIntegrand *integrand,
                                HsTriangleId triangle, HsNodes *nodes, double *parts)
 {
-    const int count = hs_bernstein_count(space->degree);
-    if (integrand->on_surface && !hs_mesh_on_surface(space->mesh, triangle)) {
-        memset(parts, 0, sizeof(double) * integrand->n_functions * count);
+    memset(parts, 0, sizeof(double) * integrand->n_functions * hs_bernstein_count(space->degree));
+    if (integrand->on_surface && !hs_mesh_on_surface(space->mesh, triangle))
         return;
-    }
     HsVec3 corners[3];
     hs_mesh_corners(space->mesh, triangle, corners);
     double chords[3];
@@ -29,23 +43,10 @@ static void integrate_triangle(const HsSpace *space, const HsIntegrand *integran
     const double resolution = body ? body->kind->resolution(body, hs_triangle_centre(corners)) : 1;
     const bool easy =
         integrand->is_linear && chords[0] + chords[1] + chords[2] < TINY_PERIMETER * resolution;
-    hs_nodes_fill(nodes, body, corners,
-                  easy ? hs_rule(space->degree + 4) : hs_functional_rule(space->degree),
-                  integrand->needs_split, integrand->data);
-    integrand->evaluate(integrand->data, nodes->n, nodes->points, nodes->values);
-
-    double sums[HS_NODES_VALUES * HS_BERNSTEIN_MAX];
-    memset(sums, 0, sizeof(double) * integrand->n_functions * count);
-    for (int q = 0; q < nodes->n; q++) {
-        double room[HS_BERNSTEIN_MAX];
-        const double *basis = hs_functional_basis(space->degree, nodes->b[q], room);
-        for (int c = 0; c < integrand->n_functions; c++) {
-            const double weighted = nodes->weights[q] * nodes->values[(size_t)c * nodes->n + q];
-            for (int a = 0; a < count; a++)
-                sums[c * count + a] += weighted * basis[a];
-        }
-    }
-    memcpy(parts, sums, sizeof(double) * integrand->n_functions * count);
+    hs_nodes_visit(nodes, body, corners,
+                   easy ? hs_rule(space->degree + 4) : hs_functional_rule(space->degree),
+                   integrand->needs_split, integrand->data, add_nodes,
+                   &(Sums){integrand, space->degree, parts});
 }
 
 double *hs_functional_integrate(const HsSpace *space, const HsIntegrand *integrand,

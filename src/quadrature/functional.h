@@ -29,14 +29,5 @@ void hs_functional_one(const void *data, size_t n, const HsVec3 *points, double 
 double *hs_functional_masses(const HsSpace *space, const char *phase, const HsProgress *progress,
                              GError **error);
 
-/* The Bernstein polynomials at b: in `room`, unless they are b itself. */
-static inline const double *hs_functional_basis(int degree, const double b[3], double *room)
-{
-    if (degree == 1)
-        return b;
-    hs_bernstein_basis(degree, b, room);
-    return room;
-}
-
 /* The rule that both put on each cell. */
 const HsRule *hs_functional_rule(int degree);

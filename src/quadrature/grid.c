@@ -72,9 +72,9 @@ const HsGrid *hs_grid_radon(void)
         const HsRule *rule = hs_rule(5);
         grid.n = rule->n;
         for (int k = 0; k < HS_PAD; k++) {
-            const double *b = rule->nodes[k < rule->n ? k : 0];
-            u[k] = b[1] + b[2];
-            v[k] = b[2] / u[k];
+            const int q = k < rule->n ? k : 0;
+            u[k] = rule->s[q] + rule->t[q];
+            v[k] = rule->t[q] / u[k];
             weights[k] = k < rule->n ? rule->weights[k] / (2 * u[k]) : 0;
         }
         g_once_init_leave(&ready, 1);

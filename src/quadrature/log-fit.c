@@ -5,7 +5,7 @@
 
 #include "base/gauss.h"
 #include "base/vector.h"
-#include "hmatrix/near-field.h"
+#include "hmatrix/entries.h"
 
 #define MOST_TERMS 128
 #define NEAREST 1e-9
@@ -197,8 +197,8 @@ void hs_log_fit_apply(const HsLogFit *fit, const double *matrix, int rows, doubl
     for (int j = fit->n_nodes; j % HS_PAD; j++)
         values[j] = 0;
     memset(product, 0, sizeof(double) * HS_PADDED(rows));
-    hs_block_multiply[hs_isa](HS_PADDED(rows), HS_PADDED(fit->n_nodes), matrix, values, product,
-                              NULL, NULL);
+    hs_entries_multiply[hs_isa]((HsEntries){(double *)matrix, NULL}, 0, HS_PADDED(rows),
+                                HS_PADDED(fit->n_nodes), values, product, NULL, NULL);
 }
 
 double hs_log_fit_miss(const HsLogFit *fit, double *values)

@@ -3,4 +3,4 @@ core_sources += files(
   'nodes.c',
   'panel.c', 'product.c', 'quadtree.c', 'rule.c', 'sweep.c',
 )
-simd_sources += files('simd/charges.c')
+simd_sources += files('simd/charges.c', 'simd/nodes.c')

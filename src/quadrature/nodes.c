@@ -3,6 +3,9 @@
 /* On a cell of this radius the projection to the sphere loses a factor 8 with each degree. */
 #define FLAT_RADIUS 0.25
 
+/* So many nodes and their values stay in the first cache. */
+#define BATCH 192
+
 void hs_nodes_clear(HsNodes *nodes)
 {
     g_free(nodes->points);
@@ -21,14 +24,8 @@ void hs_nodes_add(HsNodes *nodes, const HsCell *cell, const HsRule *rule)
         nodes->b = g_realloc_n(nodes->b, nodes->capacity, sizeof *nodes->b);
         nodes->values = g_renew(double, nodes->values, (size_t)HS_NODES_VALUES * nodes->capacity);
     }
-    double(*b)[3] = nodes->b + nodes->n;
-    hs_rule_map(rule, cell->corners, nodes->points + nodes->n, nodes->weights + nodes->n, b);
-    for (int q = 0; q < rule->n; q++) {
-        const HsVec3 whole = hs_vec3_combine(cell->b, b[q]);
-        b[q][0] = whole.x;
-        b[q][1] = whole.y;
-        b[q][2] = whole.z;
-    }
+    hs_rule_carry[hs_isa](rule, cell->corners, cell->b, nodes->points + nodes->n,
+                          nodes->weights + nodes->n, nodes->b + nodes->n);
     nodes->n += rule->n;
 }
 
@@ -38,6 +35,8 @@ typedef struct {
     const HsBody *body;
     HsCellTest test;
     const void *test_data;
+    HsNodesSink sink; /* nullable */
+    void *sink_data;
 } Filling;
 
 static bool needs_split(const void *data, HsVec3 centre, double radius, int depth)
@@ -47,18 +46,36 @@ static bool needs_split(const void *data, HsVec3 centre, double radius, int dept
            (filling->test && filling->test(filling->test_data, centre, radius, depth));
 }
 
+static void finish_batch(const Filling *filling)
+{
+    HsNodes *nodes = filling->nodes;
+    hs_body_carry_weights(filling->body, nodes->n, nodes->points, nodes->weights);
+    if (filling->sink) {
+        filling->sink(filling->sink_data, nodes);
+        nodes->n = 0;
+    }
+}
+
 static void add_cell(void *data, const HsCell *cell)
 {
     const Filling *filling = data;
+    if (filling->sink && filling->nodes->n >= BATCH)
+        finish_batch(filling);
     hs_nodes_add(filling->nodes, cell, filling->rule);
+}
+
+void hs_nodes_visit(HsNodes *nodes, const HsBody *body, const HsVec3 corners[3], const HsRule *rule,
+                    HsCellTest test, const void *test_data, HsNodesSink sink, void *sink_data)
+{
+    const HsCell whole = hs_cell_whole(corners);
+    Filling filling = {nodes, rule, body, test, test_data, sink, sink_data};
+    nodes->n = 0;
+    hs_cell_visit(&whole, FLAT_RADIUS, needs_split, &filling, add_cell, &filling);
+    finish_batch(&filling);
 }
 
 void hs_nodes_fill(HsNodes *nodes, const HsBody *body, const HsVec3 corners[3], const HsRule *rule,
                    HsCellTest test, const void *test_data)
 {
-    const HsCell whole = hs_cell_whole(corners);
-    Filling filling = {nodes, rule, body, test, test_data};
-    nodes->n = 0;
-    hs_cell_visit(&whole, FLAT_RADIUS, needs_split, &filling, add_cell, &filling);
-    hs_body_carry_weights(body, nodes->n, nodes->points, nodes->weights);
+    hs_nodes_visit(nodes, body, corners, rule, test, test_data, NULL, NULL);
 }

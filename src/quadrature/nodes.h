@@ -27,3 +27,13 @@ void hs_nodes_add(HsNodes *nodes, const HsCell *cell, const HsRule *rule);
  */
 void hs_nodes_fill(HsNodes *nodes, const HsBody *body, const HsVec3 corners[3], const HsRule *rule,
                    HsCellTest test, const void *test_data);
+
+typedef void (*HsNodesSink)(void *data, HsNodes *nodes);
+
+/* The same nodes, passed to `sink` a few cells at a time: a large triangle may have very many. */
+void hs_nodes_visit(HsNodes *nodes, const HsBody *body, const HsVec3 corners[3], const HsRule *rule,
+                    HsCellTest test, const void *test_data, HsNodesSink sink, void *sink_data);
+
+/* Adds Σ weight × value × B to the sum of each Bernstein polynomial B of a degree. */
+HS_SIMD_DECLARE(void, hs_nodes_add_moments, const HsNodes *nodes, const double *values, int degree,
+                double *sums);

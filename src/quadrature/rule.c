@@ -1,19 +1,20 @@
 #include "quadrature/rule.h"
 
 #include "base/gauss.h"
+#include "base/vector.h"
 
-void hs_rule_add(HsRule *rule, double a, double b, double weight)
+void hs_rule_add(HsRule *rule, double s, double t, double weight)
 {
-    rule->nodes[rule->n][0] = 1 - a - b;
-    rule->nodes[rule->n][1] = a;
-    rule->nodes[rule->n][2] = b;
+    rule->s[rule->n] = s;
+    rule->t[rule->n] = t;
     rule->weights[rule->n++] = weight;
 }
 
 void hs_rule_reserve(HsRule *rule, int n)
 {
-    rule->nodes = g_malloc_n(n, sizeof *rule->nodes);
-    rule->weights = g_new(double, n);
+    rule->s = hs_doubles_new((size_t)3 * HS_PADDED(n));
+    rule->t = rule->s + HS_PADDED(n);
+    rule->weights = rule->t + HS_PADDED(n);
 }
 
 /* Radon's seven points, of degree 5. */
@@ -63,13 +64,6 @@ const HsRule *hs_rule(int degree)
 void hs_rule_map(const HsRule *rule, const HsVec3 corners[3], HsVec3 *points, double *weights,
                  double (*b)[3])
 {
-    const double half_det = fabs(hs_vec3_det(corners[0], corners[1], corners[2])) / 2;
-    for (int q = 0; q < rule->n; q++) {
-        const HsVec3 flat = hs_vec3_combine(corners, rule->nodes[q]);
-        const double lift = 1 / hs_vec3_norm(flat);
-        points[q] = hs_vec3_scale(flat, lift);
-        weights[q] = rule->weights[q] * half_det * lift * lift * lift;
-        for (int i = 0; b && i < 3; i++)
-            b[q][i] = rule->nodes[q][i] * lift;
-    }
+    static const HsVec3 own[3] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+    hs_rule_carry[hs_isa](rule, corners, own, points, weights, b);
 }

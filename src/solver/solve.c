@@ -18,9 +18,6 @@
 /* With fewer on the sphere, all the digits cost next to nothing. */
 #define FEW_HATS 1000
 
-/* An operator serves a solution whose error is down to this part of what it expected. */
-#define LEEWAY 0.3
-
 struct HsSystem {
     HsSpace *space;
     double omega;
@@ -163,10 +160,11 @@ bool hs_system_solve(HsSystem *system, const double *load, double *solution, HsS
 {
     const HsSpace *space = system->space;
     for (int round = 0; solve_once(system, load, solution, report, progress, error); round++) {
-        if (!hs_operator_is_rough(system->op))
+        const double least = hs_operator_least_error(system->op);
+        if (least == 0)
             return true;
         const double found = hs_relative_kink_error(space, solution, report->energy);
-        if (found >= LEEWAY * system->expected_error)
+        if (found >= least)
             return true;
         /* Kinks that small may be the quadrature's own, and then say nothing of the error. */
         system->expected_error = round == 0 && found > system->expected_error / 20 ? found : 0;

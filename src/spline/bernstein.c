@@ -37,11 +37,12 @@ void hs_bernstein_step(int degree, const double *coefficients, const double b[3]
 double hs_bernstein_value(int degree, const double *coefficients, const double b[3])
 {
     double work[HS_BERNSTEIN_MAX];
-    for (; degree > 0; degree--) {
+    for (; degree > 1; degree--) {
         hs_bernstein_step(degree, coefficients, b, work);
         coefficients = work;
     }
-    return coefficients[0];
+    return degree == 0 ? coefficients[0]
+                       : b[0] * coefficients[0] + b[1] * coefficients[1] + b[2] * coefficients[2];
 }
 
 /* The new c_ijk is the blossom at i times the first corner, j times the second, k the third. */

@@ -42,18 +42,11 @@ typedef struct {
     double across[HS_LANES];      /* the place between two columns */
 } Stencils;
 
-/* The lanes past the last point repeat it. A point that is not finite lands on the first knot. */
+/* A point that is not finite lands on the first knot. */
 HS_INLINE void find_stencils(const HsKnots *knots, int n, const HsVec3 *points, Stencils *stencils)
 {
-    double x[HS_LANES], y[HS_LANES], z[HS_LANES];
-#pragma GCC unroll 8
-    for (int lane = 0; lane < HS_LANES; lane++) {
-        const HsVec3 point = points[MIN(lane, n - 1)];
-        x[lane] = point.x;
-        y[lane] = point.y;
-        z[lane] = point.z;
-    }
-    const Points p = {hs_lanes_load(x), hs_lanes_load(y), hs_lanes_load(z)};
+    const Points p = {hs_lanes_gather(&points->x, 3, n), hs_lanes_gather(&points->y, 3, n),
+                      hs_lanes_gather(&points->z, 3, n)};
     const HsLanes zero = {0}, from_axis = hs_lanes_sqrt(p.x * p.x + p.y * p.y + 1e-200);
     const HsLanes rows = hs_lanes_max(angle_of(from_axis, p.z) * (1 / knots->step), zero);
     const HsLanes columns = hs_lanes_max((angle_of(p.y, p.x) + M_PI) * (1 / knots->step), zero);

@@ -13,6 +13,9 @@ static const HsAdmissibility ADMISSIBILITY = {0.9, 0.7};
 /* The order rises by one for each so many times more triangles in a cluster. */
 #define GROWTH 16
 
+/* They serve a solution whose error is down to this part of what was expected. */
+#define LEEWAY 0.3
+
 /* No use is made of a smaller part of the energy. */
 #define LEAST_SQUARE 1e-9
 
@@ -34,7 +37,7 @@ typedef struct {
 static double pair_tolerance(double error, int degree)
 {
     const double for_energy = 2 * pow(4, degree - 2) * fmax(error * error, LEAST_SQUARE);
-    return CLAMP(fmin(error / 10, for_energy), FINEST_PAIRS, 1e-4);
+    return CLAMP(fmin(error / 3, for_energy), FINEST_PAIRS, 1e-4);
 }
 
 /* Likewise. At order 9 the far field adds 2.6e-7 to the error and changes the energy by 6e-10, and
@@ -198,7 +201,8 @@ bool hs_general_assemble(HsOperator *op, const HsProgress *progress, GError **er
                                count,
                                slots};
     const int order = far_order(op->expected_error);
-    op->is_rough = order < HIGHEST_ORDER || assembly.pairs.tolerance > FINEST_PAIRS;
+    if (order < HIGHEST_ORDER || assembly.pairs.tolerance > FINEST_PAIRS)
+        op->least_error = LEEWAY * op->expected_error;
     fill_near(&assembly);
     if (hs_progress_check(progress, NULL))
         hs_hmatrix_set_far_field(&op->matrix, (HsKernel){hs_couple_curls[hs_isa], NULL, 3}, order,

@@ -3,6 +3,7 @@
 #include "operator/general/distant.h"
 #include "operator/kernels.h"
 #include "operator/sphere.h"
+#include "quadrature/functional.h"
 
 /* Of each triangle's part for a rough spline; on a smooth one the error is far smaller. */
 #define FINEST_LAYER 3e-6
@@ -39,10 +40,15 @@ static bool wu_init(HsWu *wu, const double *spline, const HsProgress *progress, 
     /* The residual is needed to a percent, and is about h^d times W u. */
     const double digits = -log10(wu->expected_error + DBL_MIN);
     const int order = (int)CLAMP(ceil(4 + digits), 5, MIN(8 + 2 * wu->space->degree, HS_MAX_ORDER));
-    const double tolerance = CLAMP(0.07 * sqrt(wu->expected_error), FINEST_LAYER, 1e-3);
+    const double tolerance = CLAMP(0.1 * sqrt(wu->expected_error), FINEST_LAYER, 1e-3);
     const HsKernel kernel = {hs_couple_coulomb[hs_isa], NULL, 1};
-    if (!hs_sphere_wu_init(wu, spline, WU_ADMISSIBILITY, kernel, order, progress, error))
+    if (!hs_sphere_wu_init(wu, &(HsWuScheme){8, WU_ADMISSIBILITY, order, 4}, kernel, progress,
+                           error))
         return false;
+    g_autofree double *masses = hs_functional_masses(wu->space, "Expanding", progress, error);
+    if (!masses)
+        return false;
+    wu->integral = hs_dot(wu->space->n_coefficients, masses, spline);
     Sources *sources = wu->sources = g_new(Sources, 1);
     sources->layer = hs_layer_new(wu->space, spline, tolerance);
     sources->distant = hs_distant_charges_new(sources->layer, progress);

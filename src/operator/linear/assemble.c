@@ -1,41 +1,33 @@
-/* The matrix of S_1^0. Its orders are set so that entries are within 1e-6 of the largest. */
+/* The matrix of S_1^0. */
 #include "operator/kernels.h"
 #include "operator/linear/linear.h"
 #include "quadrature/functional.h"
 
-#define ADMISSIBILITY ((HsAdmissibility){1.0, 1.5})
-#define ORDER 8
+/* With the last, entries are within 1e-6 of the largest. The others move the energy by as much. */
+static const HsLinearScheme SCHEMES[] = {
+    {{0.8, 1.5}, 7, 2.3, 1.3, 2e-4},
+    {{0.8, 1.5}, 8, 2.3, 1.5, 4e-5},
+    {{1.0, 1.5}, 8, 3.0, 2.5, 0},
+};
 
 /* The order rises by one for each so many times more hats in a cluster. */
 #define GROWTH 8
 
-#define RULE_DEGREE 5
-#define RULE_POINTS 7
-
-void hs_linear_sample_hat(const HsOperator *op, HsVertexId vertex, HsCloud *charges)
+static void find_bases(const void *data, const HsHMatrix *matrix, HsLeafId leaf, double *bases)
 {
-    const HsRule *rule = hs_rule(RULE_DEGREE);
-    g_assert(rule->n == RULE_POINTS);
-    const HsSupports *supports = &op->supports;
-    for (int32_t k = supports->start[vertex]; k < supports->start[vertex + 1]; k++) {
-        HsVec3 corners[3], points[RULE_POINTS];
-        double weights[RULE_POINTS], b[RULE_POINTS][3];
-        hs_mesh_corners(supports->mesh, supports->triangles[k], corners);
-        hs_rule_map(rule, corners, points, weights, b);
-        for (int q = 0; q < RULE_POINTS; q++)
-            hs_cloud_push(charges, points[q], weights[q] * b[q][supports->locals[k]]);
-    }
-}
-
-static void find_bases(const void *op, const HsHMatrix *matrix, HsLeafId leaf, double *bases)
-{
+    const HsHatLeaf *hats = (const HsHatLeaf *)data + leaf;
     const HsClusterTree *tree = matrix->partition.tree;
     const HsCluster *cluster = hs_cluster_tree_leaf(tree, leaf);
     const HsOrders orders = matrix->far->orders[tree->leaves[leaf]];
     g_auto(HsCloud) charges = {0};
     for (int32_t i = 0; i < cluster->count; i++) {
         charges.n = 0;
-        hs_linear_sample_hat(op, tree->indices[cluster->first + i], &charges);
+        for (int p = 0; p < HS_HAT_POINTS; p++) {
+            const HsVec3 point = {hats->vertices[0][i] + hats->offsets[p][0][i],
+                                  hats->vertices[1][i] + hats->offsets[p][1][i],
+                                  hats->vertices[2][i] + hats->offsets[p][2][i]};
+            hs_cloud_push(&charges, point, hats->masses[i] * hats->shares[p][i]);
+        }
         hs_cloud_pad(&charges);
         hs_chart_anterpolate[hs_isa](&cluster->chart, orders, 1, &charges,
                                      bases + i * HS_PADDED(hs_orders_count(orders)));
@@ -52,7 +44,7 @@ static void correct_diagonal(HsOperator *op, const HsProgress *progress)
     const size_t n = mesh->n_vertices;
     g_autofree double *spline = g_new(double, n);
     g_autofree double *product = g_new(double, n);
-    g_autofree double *defect = g_new0(double, n);
+    double *defect = g_new0(double, n);
     for (size_t axis = 0; axis < 3 && hs_progress_check(progress, NULL); axis++) {
         for (size_t i = 0; i < n; i++)
             spline[i] = hs_vec3_dot(mesh->vertices[i], (HsVec3){axis == 0, axis == 1, axis == 2});
@@ -60,24 +52,29 @@ static void correct_diagonal(HsOperator *op, const HsProgress *progress)
         for (size_t i = 0; i < n; i++)
             defect[i] += spline[i] * (2 * op->integrals[(axis + 1) * n + i] / 3 - product[i]);
     }
-    for (size_t i = 0; i < n; i++)
-        hs_hmatrix_add_to_diagonal(&op->matrix, (int32_t)i, defect[i]);
+    op->matrix.diagonal = defect;
 }
 
 bool hs_linear_assemble(HsOperator *op, const HsProgress *progress, GError **error)
 {
-    HsAdmissibility admissibility = ADMISSIBILITY;
+    const HsLinearScheme *first = SCHEMES;
+    while (first->least_error > op->expected_error)
+        first++;
+    HsLinearScheme scheme = *first;
+    op->least_error = scheme.least_error;
     if (op->dense)
-        admissibility.of_width = INFINITY;
+        scheme.admissibility.of_width = INFINITY;
     op->integrals = hs_functional_low_harmonics(op->space, "Clustering", progress, error);
     if (!op->integrals || !hs_hmatrix_init(&op->matrix, &op->supports, HS_LINEAR_LEAF,
-                                           admissibility, progress, error))
+                                           scheme.admissibility, progress, error))
         return false;
-    hs_linear_fill_near(op, progress);
-    if (!hs_progress_check(progress, error))
-        return false;
+    HsHatLeaf *hats = hs_linear_hats_new(op, progress);
+    hs_linear_fill_near(op, &scheme, hats, progress);
     const HsKernel kernel = {hs_couple_hypersingular[hs_isa], NULL, 1};
-    hs_hmatrix_set_far_field(&op->matrix, kernel, ORDER, GROWTH, find_bases, op, progress);
+    if (hs_progress_check(progress, NULL))
+        hs_hmatrix_set_far_field(&op->matrix, kernel, scheme.order, GROWTH, find_bases, hats,
+                                 progress);
+    g_aligned_free(hats);
     correct_diagonal(op, progress);
     return true;
 }

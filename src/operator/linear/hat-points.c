@@ -7,6 +7,10 @@
 #include <complex.h>
 
 #include "operator/linear/linear.h"
+#include "quadrature/rule.h"
+
+#define RULE_DEGREE 5
+#define RULE_POINTS 7
 
 /* z = centre + first x + second y, in the chart's plane. */
 typedef struct {
@@ -14,7 +18,7 @@ typedef struct {
 } Axes;
 
 /* Replaces the samples' x and y by their coordinates in the chart, and their weights by shares. */
-static double flatten(const HsChart *chart, HsCloud *samples)
+static void flatten(const HsChart *chart, HsCloud *samples)
 {
     double mass = 0;
     for (int q = 0; q < samples->n; q++)
@@ -26,7 +30,6 @@ static double flatten(const HsChart *chart, HsCloud *samples)
         samples->y[q] = stretch * hs_vec3_dot(offset, chart->v);
         samples->w[q] *= 1 / mass;
     }
-    return mass;
 }
 
 /* Moves the samples to coordinates with mean 0 and covariance 1, turned as said above. */
@@ -104,7 +107,8 @@ static void lagrange(const double nodes[3], int i, double powers[3])
     powers[0] = p * q * powers[2];
 }
 
-void hs_hat_points_fit(HsHatLeaf *leaf, int i, HsVec3 vertex, HsCloud *samples)
+/* Overwrites the samples. */
+static void fit_hat(HsHatLeaf *leaf, int i, HsVec3 vertex, HsCloud *samples)
 {
     HsChart chart = {.w = vertex, .half = {1, 1}};
     const HsVec3 lead = fabs(vertex.z) < 0.9 ? (HsVec3){0, 0, 1} : (HsVec3){1, 0, 0};
@@ -113,7 +117,7 @@ void hs_hat_points_fit(HsHatLeaf *leaf, int i, HsVec3 vertex, HsCloud *samples)
     leaf->vertices[0][i] = vertex.x;
     leaf->vertices[1][i] = vertex.y;
     leaf->vertices[2][i] = vertex.z;
-    leaf->masses[i] = flatten(&chart, samples);
+    flatten(&chart, samples);
     const Axes axes = standardise(samples);
 
     double nodes[2][3];
@@ -142,4 +146,45 @@ void hs_hat_points_fit(HsHatLeaf *leaf, int i, HsVec3 vertex, HsCloud *samples)
         leaf->offsets[p][1][i] = (float)offset.y;
         leaf->offsets[p][2][i] = (float)offset.z;
     }
+}
+
+static void sample_hat(const HsOperator *op, HsVertexId vertex, HsCloud *charges)
+{
+    const HsRule *rule = hs_rule(RULE_DEGREE);
+    g_assert(rule->n == RULE_POINTS);
+    const HsSupports *supports = &op->supports;
+    for (int32_t k = supports->start[vertex]; k < supports->start[vertex + 1]; k++) {
+        HsVec3 corners[3], points[RULE_POINTS];
+        double weights[RULE_POINTS], b[RULE_POINTS][3];
+        hs_mesh_corners(supports->mesh, supports->triangles[k], corners);
+        hs_rule_map(rule, corners, points, weights, b);
+        for (int q = 0; q < RULE_POINTS; q++)
+            hs_cloud_push(charges, points[q], weights[q] * b[q][supports->locals[k]]);
+    }
+}
+
+HsHatLeaf *hs_linear_hats_new(const HsOperator *op, const HsProgress *progress)
+{
+    const HsClusterTree *tree = op->matrix.partition.tree;
+    HsHatLeaf *hats = hs_memory_in_huge_pages(tree->n_leaves * sizeof(HsHatLeaf));
+#pragma omp parallel
+    {
+        g_auto(HsCloud) samples = {0};
+#pragma omp for schedule(dynamic)
+        for (HsLeafId leaf = 0; leaf < tree->n_leaves; leaf++) {
+            /* The positions beyond the last hat get no mass, at the centre of the sphere. */
+            memset(&hats[leaf], 0, sizeof *hats);
+            const int count =
+                hs_progress_check(progress, NULL) ? hs_cluster_tree_leaf(tree, leaf)->count : 0;
+            for (int i = 0; i < count; i++) {
+                const HsVertexId v = tree->indices[leaf * HS_LINEAR_LEAF + i];
+                samples.n = 0;
+                sample_hat(op, v, &samples);
+                fit_hat(&hats[leaf], i, op->space->mesh->vertices[v], &samples);
+                hats[leaf].masses[i] = op->integrals[v];
+                hats[leaf].radii[i] = tree->radii[leaf * HS_LINEAR_LEAF + i];
+            }
+        }
+    }
+    return hats;
 }

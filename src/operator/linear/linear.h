@@ -7,10 +7,21 @@
 /* After ∫ φ_i, op->integrals holds ∫ φ_i x, ∫ φ_i y and ∫ φ_i z. */
 bool hs_linear_assemble(HsOperator *op, const HsProgress *progress, GError **error);
 
-/* Adds a hat to a cloud, as point charges. */
-void hs_linear_sample_hat(const HsOperator *op, HsVertexId vertex, HsCloud *charges);
+/* How many digits the matrix keeps. */
+typedef struct {
+    HsAdmissibility admissibility;
+    int order; /* of the interpolation on a leaf */
+    /* Two hats are close within this multiple of the larger radius, and a part of the smaller. */
+    double close;
+    double separation;  /* in lengths, of the midpoints of edges that three Gauss points serve */
+    double least_error; /* that it serves: twenty times what it adds to a solution */
+} HsLinearScheme;
 
-void hs_linear_fill_near(HsOperator *op, const HsProgress *progress);
+/* The hats of each leaf of the matrix. Free with g_aligned_free. */
+HsHatLeaf *hs_linear_hats_new(const HsOperator *op, const HsProgress *progress);
+
+void hs_linear_fill_near(HsOperator *op, const HsLinearScheme *scheme, const HsHatLeaf *hats,
+                         const HsProgress *progress);
 double hs_linear_hat_energy(HsVec3 centre, const HsVec3 ring[6], double omega);
 
 bool hs_linear_wu_init(HsWu *wu, const double *spline, const HsProgress *progress, GError **error);
@@ -34,9 +45,6 @@ static inline HsVec3 hs_arc_point(HsVec3 from, HsVec3 tangent, double angle)
     return hs_vec3_add_scaled(hs_vec3_scale(from, cos(angle)), sin(angle), tangent);
 }
 
-/* Sets hat i of a leaf, from the function at `vertex` sampled as charges. Overwrites those. */
-void hs_hat_points_fit(HsHatLeaf *leaf, int i, HsVec3 vertex, HsCloud *samples);
-
 /* For each hat of a leaf the positions of those close to it, leaf by leaf. The relation is
  * symmetric, and each pair is in a near block. */
 typedef struct {
@@ -46,4 +54,4 @@ typedef struct {
 
 /* Sets those entries. `moments` holds ∫ φ y by position. */
 void hs_linear_fill_close(HsNearField *near, const HsMesh *mesh, const HsCloseLists *lists,
-                          const HsVec3 *moments, const HsProgress *progress);
+                          double separation, const HsVec3 *moments, const HsProgress *progress);

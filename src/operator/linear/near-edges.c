@@ -8,13 +8,13 @@
 
 #define LEAF HS_LINEAR_LEAF
 
-/* Three Gauss points serve edges up to this length, whose midpoints are this many lengths apart. */
+/* Three Gauss points serve edges up to this length. */
 #define MAX_LENGTH 0.6
-#define MIN_SEPARATION 2.5
 
-#define UNIT 0x1p-40
+/* Of the smaller radius. An entry is under 50 radii even on a sliver, and its parts may wrap. */
+#define UNIT 0x1p-23
 
-typedef int64_t __attribute__((may_alias)) FixedPoint;
+typedef int32_t __attribute__((may_alias)) FixedPoint;
 
 typedef struct {
     HsEdge gauss;
@@ -31,6 +31,7 @@ typedef struct {
     HsNearField *near;
     const HsMesh *mesh;
     const HsCloseLists *lists;
+    double separation;
     Edge *edges;         /* by the position of their earlier end */
     int32_t *edge_start; /* per position */
     int32_t *term_start; /* per position */
@@ -59,13 +60,13 @@ static void describe_edge(const Assembly *assembly, HsEdgeId e, Edge *edge)
     const HsMesh *mesh = assembly->mesh;
     const HsVec3 a = mesh->vertices[mesh->edges[e][0]];
     const HsVec3 b = mesh->vertices[mesh->edges[e][1]];
-    const HsVec3 middle = hs_vec3_midpoint(a, b);
-    const HsVec3 tangent = hs_vec3_normalize(hs_vec3_sub(b, a));
     const double length = hs_vec3_angle(a, b);
-    const double reach = length > MAX_LENGTH ? 3 : MIN_SEPARATION * length;
-    const double offset = sqrt(0.15) * length;
-    *edge = (Edge){.gauss = {.points = {hs_arc_point(middle, tangent, -offset), middle,
-                                        hs_arc_point(middle, tangent, offset)},
+    const double reach = length > MAX_LENGTH ? 3 : assembly->separation * length;
+    const HsVec3 middle = hs_vec3_midpoint(a, b), tangent = hs_vec3_normalize(hs_vec3_sub(b, a));
+    const HsVec3 foot = hs_vec3_scale(middle, cos(sqrt(0.15) * length));
+    const double offset = sin(sqrt(0.15) * length);
+    *edge = (Edge){.gauss = {.points = {hs_vec3_add_scaled(foot, -offset, tangent), middle,
+                                        hs_vec3_add_scaled(foot, offset, tangent)},
                              .length = length,
                              .reach = reach * reach},
                    .hats = hs_jumps_of_edge(mesh, e)};
@@ -89,8 +90,8 @@ static void list_edges(Assembly *assembly, const HsProgress *progress)
     g_autofree int32_t *order = hs_group(
         mesh->n_edges, owners, (int32_t)hs_cluster_tree_length(tree), &assembly->edge_start);
 
-    assembly->edges = g_new(Edge, mesh->n_edges);
-    g_autofree int32_t *hats = g_new0(int32_t, 4 * (size_t)mesh->n_edges);
+    assembly->edges = hs_memory_in_huge_pages(sizeof(Edge) * mesh->n_edges);
+    g_autofree int32_t *hats = g_new(int32_t, 4 * (size_t)mesh->n_edges);
 #pragma omp parallel for schedule(static)
     for (int32_t k = 0; k < mesh->n_edges; k++) {
         if (!hs_progress_check(progress, NULL))
@@ -99,8 +100,11 @@ static void list_edges(Assembly *assembly, const HsProgress *progress)
         memcpy(hats + 4 * (size_t)k, assembly->edges[k].hats.vertices, 4 * sizeof *hats);
     }
 
+    if (!hs_progress_check(progress, NULL))
+        return;
+
     g_autofree int32_t *uses = hs_group(4 * mesh->n_edges, hats, tree->n, &assembly->term_start);
-    assembly->terms = g_new(Term, 4 * (size_t)mesh->n_edges);
+    assembly->terms = hs_memory_in_huge_pages(sizeof(Term) * 4 * (size_t)mesh->n_edges);
 #pragma omp parallel for schedule(static)
     for (int32_t k = 0; k < 4 * mesh->n_edges; k++)
         assembly->terms[k] =
@@ -213,8 +217,9 @@ static void add_edge(const Assembly *assembly, Work *work, int32_t e)
     const double longest = MAX(work->longest, edge->gauss.length);
     const HsRadial *g = hs_radial(HS_RADIAL_G, span);
     const HsRadial *g_close =
-        longest > MAX_LENGTH ? g
-                             : hs_radial(HS_RADIAL_G, MIN(span, (MIN_SEPARATION + 1) * longest));
+        longest > MAX_LENGTH
+            ? g
+            : hs_radial(HS_RADIAL_G, MIN(span, (assembly->separation + 1) * longest));
 
     const int n = MIN(e - work->first + 1, work->count);
     HsArc arc;
@@ -242,20 +247,20 @@ static void add_edge(const Assembly *assembly, Work *work, int32_t e)
 
 static double unit_of(const HsClusterTree *tree, int32_t i, int32_t j)
 {
-    return UNIT * (tree->radii[i] + tree->radii[j]);
+    return UNIT * MIN(tree->radii[i], tree->radii[j]);
 }
 
 /* Walks along a hat's row, looking a block up only when the leaf changes. */
 typedef struct {
     HsLeafId leaf;
-    double *entries;
+    float *entries;
 } Cursor;
 
 /* Of (i, j) and (j, i), the one whose row comes first. */
-static double *upper_entry(const HsNearField *near, Cursor *cursor, int32_t i, int32_t j)
+static float *upper_entry(const HsNearField *near, Cursor *cursor, int32_t i, int32_t j)
 {
     if (j / LEAF == i / LEAF)
-        return hs_near_field_block(near, near->blocks->row_start[i / LEAF]) +
+        return hs_near_field_single_block(near, near->blocks->row_start[i / LEAF]) +
                MAX(i, j) % LEAF * LEAF + MIN(i, j) % LEAF;
     if (!cursor->entries || cursor->leaf != j / LEAF)
         *cursor = (Cursor){j / LEAF, hs_near_field_entry(near, i, j / LEAF * LEAF)};
@@ -283,8 +288,8 @@ static void accumulate_row(const Assembly *assembly, const Work *work, int32_t i
         double sum = 0;
         for (const Term *term = terms; term < end; term++)
             sum += term->jump * sums[term->edge - work->first];
-        const int64_t units =
-            (int64_t)((i == j ? 2 : 1) * sum / unit_of(assembly->near->tree, i, j));
+        const double share = (i == j ? 2 : 1) * sum / unit_of(assembly->near->tree, i, j);
+        const int32_t units = (int32_t)(int64_t)(share + copysign(0.5, share));
         __atomic_fetch_add((FixedPoint *)upper_entry(assembly->near, &cursor, i, j), units,
                            __ATOMIC_RELAXED);
     }
@@ -355,20 +360,20 @@ static void convert_row(const Assembly *assembly, int32_t i, const HsVec3 *momen
         const int32_t j = others[k];
         if (j < i)
             continue;
-        double *entry = upper_entry(assembly->near, &cursor, i, j);
+        float *entry = upper_entry(assembly->near, &cursor, i, j);
         if (!moments) {
             *(FixedPoint *)entry = 0;
             continue;
         }
         const double edges = (double)*(FixedPoint *)entry * unit_of(assembly->near->tree, i, j);
-        *entry = (edges + 2 * hs_vec3_dot(moments[i], moments[j])) / (4 * G_PI);
+        *entry = (float)((edges + 2 * hs_vec3_dot(moments[i], moments[j])) / (4 * G_PI));
     }
 }
 
 void hs_linear_fill_close(HsNearField *near, const HsMesh *mesh, const HsCloseLists *lists,
-                          const HsVec3 *moments, const HsProgress *progress)
+                          double separation, const HsVec3 *moments, const HsProgress *progress)
 {
-    Assembly assembly = {.near = near, .mesh = mesh, .lists = lists};
+    Assembly assembly = {.near = near, .mesh = mesh, .lists = lists, .separation = separation};
     list_edges(&assembly, progress);
 #pragma omp parallel
     {
@@ -382,8 +387,8 @@ void hs_linear_fill_close(HsNearField *near, const HsMesh *mesh, const HsCloseLi
             if (hs_progress_check(progress, NULL))
                 convert_row(&assembly, i, moments);
     }
-    g_free(assembly.edges);
+    g_aligned_free(assembly.edges);
     g_free(assembly.edge_start);
     g_free(assembly.term_start);
-    g_free(assembly.terms);
+    g_aligned_free(assembly.terms);
 }

@@ -5,9 +5,7 @@
 
 #define LEAF HS_LINEAR_LEAF
 
-/* Two hats are close if their vertices are within these multiples of the larger radius and of the
- * smaller one. */
-#define CLOSE 3.0
+/* The part of the smaller radius that counts toward two hats being close. */
 #define SLACK 0.6
 
 /* Seen from this many radii away, a hat's edges cancel too far, and it counts as a point mass. */
@@ -16,40 +14,34 @@
 typedef struct {
     HsNearField *near;
     const HsOperator *op;
-    HsHatLeaf *hats;
+    const HsLinearScheme *scheme;
+    const HsHatLeaf *hats;
+    uint32_t *fixed; /* per leaf: a bit for each fixed hat */
     HsVec3 *moments; /* by position: ∫ φ y */
     HsCloseLists *lists;
 } Assembly;
 
-static bool is_fixed(const Assembly *assembly, int32_t position)
+static uint32_t all_of(const Assembly *assembly, HsLeafId leaf)
 {
-    return hs_space_is_fixed(assembly->op->space, assembly->near->tree->indices[position]);
+    return UINT32_MAX >> (LEAF - hs_cluster_tree_leaf(assembly->near->tree, leaf)->count);
 }
 
 static bool is_all_fixed(const Assembly *assembly, HsLeafId leaf)
 {
-    for (int i = 0; i < hs_cluster_tree_leaf(assembly->near->tree, leaf)->count; i++)
-        if (!is_fixed(assembly, leaf * LEAF + i))
-            return false;
-    return true;
+    return assembly->fixed[leaf] == all_of(assembly, leaf);
 }
 
-static void fit_leaf(const Assembly *assembly, HsLeafId leaf, HsCloud *samples)
+static void describe_hats(const Assembly *assembly)
 {
     const HsClusterTree *tree = assembly->near->tree;
     const size_t n = tree->n;
     const double *integrals = assembly->op->integrals;
-    HsHatLeaf *hats = &assembly->hats[leaf];
-    memset(hats, 0, sizeof *hats);
-    /* The positions beyond the last hat get no mass, at the centre of the sphere. */
-    for (int i = 0; i < hs_cluster_tree_leaf(tree, leaf)->count; i++) {
-        const HsVertexId v = tree->indices[leaf * LEAF + i];
-        samples->n = 0;
-        hs_linear_sample_hat(assembly->op, v, samples);
-        hs_hat_points_fit(hats, i, assembly->op->space->mesh->vertices[v], samples);
-        hats->masses[i] = integrals[v];
-        assembly->moments[leaf * LEAF + i] =
+    for (int32_t i = 0; i < tree->n; i++) {
+        const HsVertexId v = tree->indices[i];
+        assembly->moments[i] =
             (HsVec3){integrals[n + v], integrals[2 * n + v], integrals[3 * n + v]};
+        assembly->fixed[i / LEAF] |= (uint32_t)hs_space_is_fixed(assembly->op->space, v)
+                                     << i % LEAF;
     }
 }
 
@@ -82,39 +74,27 @@ static double point_like_entry(const Assembly *assembly, int32_t small, int32_t 
  * whose entries it sets, and those of two fixed hats. */
 static int list_close(const Assembly *assembly, int32_t i, HsLeafId other, int32_t *positions)
 {
-    const HsClusterTree *tree = assembly->near->tree;
-    const HsHatLeaf *own = &assembly->hats[i / LEAF];
-    const HsHatLeaf *hats = &assembly->hats[other];
-    const double *radii = tree->radii + other * LEAF;
-    const int count = hs_cluster_tree_leaf(tree, other)->count;
-    double squares[LEAF];
-#pragma omp simd
-    for (int k = 0; k < LEAF; k++) {
-        const double x = hats->vertices[0][k] - own->vertices[0][i % LEAF];
-        const double y = hats->vertices[1][k] - own->vertices[1][i % LEAF];
-        const double z = hats->vertices[2][k] - own->vertices[2][i % LEAF];
-        squares[k] = x * x + y * y + z * z;
+    const HsHatLeaf *own = &assembly->hats[i / LEAF], *hats = &assembly->hats[other];
+    const uint32_t idle = assembly->fixed[i / LEAF] >> i % LEAF & 1 ? assembly->fixed[other] : 0;
+    const uint32_t wanted = all_of(assembly, other) & ~idle;
+    const uint32_t close = wanted ? wanted & hs_hats_within[hs_isa](own, i % LEAF, hats,
+                                                                    assembly->scheme->close, SLACK)
+                                  : 0;
+    for (uint32_t bits = other >= i / LEAF ? idle : 0; bits; bits &= bits - 1)
+        *hs_near_field_entry(assembly->near, i, other * LEAF + __builtin_ctz(bits)) = 0;
+    if (!close)
+        return 0;
+    const uint32_t listed = close & hs_hats_within[hs_isa](own, i % LEAF, hats, 0, POINT_LIKE);
+    for (uint32_t bits = close & ~listed; bits; bits &= bits - 1) {
+        const int32_t j = other * LEAF + __builtin_ctz(bits);
+        const bool smaller = own->radii[i % LEAF] < hats->radii[j % LEAF];
+        if (j > i)
+            *hs_near_field_entry(assembly->near, i, j) =
+                (float)point_like_entry(assembly, smaller ? i : j, smaller ? j : i);
     }
-    const bool fixed = is_fixed(assembly, i);
     int n = 0;
-    for (int k = 0; k < count; k++) {
-        const int32_t j = other * LEAF + k;
-        if (fixed && is_fixed(assembly, j)) {
-            if (j >= i)
-                *hs_near_field_entry(assembly->near, i, j) = 0;
-            continue;
-        }
-        const double reach =
-            CLOSE * MAX(tree->radii[i], radii[k]) + SLACK * MIN(tree->radii[i], radii[k]);
-        const double point_like = POINT_LIKE * MIN(tree->radii[i], radii[k]);
-        const bool close = squares[k] < reach * reach;
-        positions[n] = j;
-        n += close & (squares[k] <= point_like * point_like);
-        if (G_UNLIKELY(squares[k] > point_like * point_like) && close && j > i)
-            *hs_near_field_entry(assembly->near, i, j) = tree->radii[i] < radii[k]
-                                                             ? point_like_entry(assembly, i, j)
-                                                             : point_like_entry(assembly, j, i);
-    }
+    for (uint32_t bits = listed; bits; bits &= bits - 1)
+        positions[n++] = other * LEAF + __builtin_ctz(bits);
     return n;
 }
 
@@ -123,9 +103,9 @@ static void fill_leaf(const Assembly *assembly, HsLeafId leaf)
     const HsBlockList *blocks = assembly->near->blocks;
     const bool fixed = is_all_fixed(assembly, leaf);
     for (int32_t k = blocks->row_start[leaf]; k < blocks->row_start[leaf + 1]; k++) {
-        double *block = hs_near_field_block(assembly->near, k);
+        float *block = hs_near_field_single_block(assembly->near, k);
         if (fixed && is_all_fixed(assembly, blocks->columns[k]))
-            memset(block, 0, sizeof(double) * LEAF * LEAF);
+            memset(block, 0, sizeof(float) * LEAF * LEAF);
         else
             hs_hat_block[hs_isa](&assembly->hats[leaf], &assembly->hats[blocks->columns[k]], block);
     }
@@ -144,7 +124,7 @@ static void fill_leaf(const Assembly *assembly, HsLeafId leaf)
 }
 
 /* Copies the upper half of a leaf's own block to the lower, and clears what lies past its hats. */
-static void mirror(double *block, int count)
+static void mirror(float *block, int count)
 {
     for (int j = 0; j < LEAF; j++) {
         for (int i = 0; i <= j; i++) {
@@ -155,34 +135,28 @@ static void mirror(double *block, int count)
     }
 }
 
-void hs_linear_fill_near(HsOperator *op, const HsProgress *progress)
+void hs_linear_fill_near(HsOperator *op, const HsLinearScheme *scheme, const HsHatLeaf *hats,
+                         const HsProgress *progress)
 {
     HsNearField *near = &op->matrix.near;
     const HsClusterTree *tree = near->tree;
     g_assert(tree->leaf_size == LEAF && tree->n == op->space->mesh->n_vertices);
     g_autofree HsVec3 *moments = g_new(HsVec3, tree->n);
+    g_autofree uint32_t *fixed = g_new0(uint32_t, tree->n_leaves);
     g_autofree HsCloseLists *lists = g_new0(HsCloseLists, tree->n_leaves);
-    HsHatLeaf *hats = g_aligned_alloc(tree->n_leaves, sizeof(HsHatLeaf), 64);
-    const Assembly assembly = {near, op, hats, moments, lists};
-#pragma omp parallel
-    {
-        g_auto(HsCloud) samples = {0};
-#pragma omp for schedule(dynamic)
-        for (HsLeafId leaf = 0; leaf < tree->n_leaves; leaf++)
-            if (hs_progress_check(progress, NULL))
-                fit_leaf(&assembly, leaf, &samples);
-#pragma omp for schedule(dynamic)
-        for (HsLeafId leaf = 0; leaf < tree->n_leaves; leaf++)
-            if (hs_progress_update(progress, "Assembling", 0.5 * leaf / tree->n_leaves))
-                fill_leaf(&assembly, leaf);
-    }
-    g_aligned_free(hats);
+    const Assembly assembly = {near, op, scheme, hats, fixed, moments, lists};
+    describe_hats(&assembly);
+#pragma omp parallel for schedule(dynamic)
+    for (HsLeafId leaf = 0; leaf < tree->n_leaves; leaf++)
+        if (hs_progress_update(progress, "Assembling", 0.5 * leaf / tree->n_leaves))
+            fill_leaf(&assembly, leaf);
 
     if (hs_progress_check(progress, NULL))
-        hs_linear_fill_close(near, op->space->mesh, lists, moments, progress);
+        hs_linear_fill_close(near, op->space->mesh, lists, scheme->separation, moments, progress);
+#pragma omp parallel for schedule(static)
     for (HsLeafId leaf = 0; leaf < tree->n_leaves; leaf++) {
         if (hs_progress_check(progress, NULL))
-            mirror(hs_near_field_block(near, near->blocks->row_start[leaf]),
+            mirror(hs_near_field_single_block(near, near->blocks->row_start[leaf]),
                    hs_cluster_tree_leaf(tree, leaf)->count);
         g_free(lists[leaf].positions);
     }

@@ -1,6 +1,8 @@
 /* The inner loops of S_1^0. */
 #pragma once
 
+#include <stdint.h>
+
 #include "base/cloud.h"
 #include "base/isa.h"
 #include "operator/linear/radial.h"
@@ -40,6 +42,7 @@ typedef struct {
 typedef struct {
     double vertices[3][HS_LINEAR_LEAF];
     double masses[HS_LINEAR_LEAF];
+    double radii[HS_LINEAR_LEAF]; /* of the supports, about the vertices */
     float offsets[HS_HAT_POINTS][3][HS_LINEAR_LEAF];
     float shares[HS_HAT_POINTS][HS_LINEAR_LEAF]; /* of the mass */
 } HsHatLeaf;
@@ -74,7 +77,12 @@ HS_SIMD_DECLARE(void, hs_edge_row_scatter, int first, const double *row, const d
 HS_SIMD_DECLARE(double, hs_cloud_energy, const HsRadial *g, const HsCloud *points);
 
 /* −∫∫ k φ_i φ_j at [j HS_LINEAR_LEAF + i]. Meaningless where the two hats are close. */
-HS_SIMD_DECLARE(void, hs_hat_block, const HsHatLeaf *rows, const HsHatLeaf *columns, double *block);
+HS_SIMD_DECLARE(void, hs_hat_block, const HsHatLeaf *rows, const HsHatLeaf *columns, float *block);
+
+/* A bit for each hat of `others` whose vertex is within `reach` times the larger radius, and
+ * `slack` times the smaller, of that of hat i. */
+HS_SIMD_DECLARE(uint32_t, hs_hats_within, const HsHatLeaf *own, int i, const HsHatLeaf *others,
+                double reach, double slack);
 
 /* Adds Σ density ∫ (H − 1/r) over the lines to the field at the points, however close,
  * each line to about 1e-4. The points lie together, so that single precision serves. */

@@ -1,6 +1,9 @@
 /* 4π W u at points for u in S_1^0, whose sources are line densities alone; see radial.h. */
 #include "mesh/triangle.h"
 #include "operator/linear/linear.h"
+#include "quadrature/functional.h"
+
+static const HsWuScheme SCHEME = {16, {0.8, 2}, 7, 8};
 
 /* The field of lines whose midpoints are further from a triangle's centre than this many of its
  * radii, and half their length, is interpolated by a polynomial of degree 4. */
@@ -9,7 +12,7 @@
 #define LATTICE_POINTS 15
 
 /* The field of lines this many half widths from a leaf is interpolated on its chart. */
-#define CHART_RANGE 0.8
+#define CHART_RANGE 0.5
 
 /* No polynomial serves a triangle with a larger radius. */
 #define MAX_RADIUS 0.45
@@ -19,6 +22,7 @@ typedef struct {
     int32_t *start; /* per leaf */
     HsLine *lines;
     int32_t n_leaves;
+    HsVec3 moment;   /* ∫ u y */
     GArray **beside; /* per leaf: the lines too close for its chart, as pointers */
 } Lines;
 
@@ -67,7 +71,7 @@ static Lines *lines_new(const HsMesh *mesh, const double *spline, const HsCluste
     for (HsLeafId leaf = 0; leaf < tree->n_leaves; leaf++)
         lines->start[leaf + 1] += lines->start[leaf];
 
-    lines->lines = g_new(HsLine, lines->start[tree->n_leaves]);
+    lines->lines = hs_memory_in_huge_pages(sizeof(HsLine) * lines->start[tree->n_leaves]);
 #pragma omp parallel for schedule(dynamic, 16)
     for (HsLeafId leaf = 0; leaf < tree->n_leaves; leaf++) {
         HsLine *line = lines->lines + lines->start[leaf];
@@ -89,7 +93,7 @@ static void lines_free(void *sources)
         g_clear_pointer(&lines->beside[leaf], g_array_unref);
     g_free(lines->beside);
     g_free(lines->start);
-    g_free(lines->lines);
+    g_aligned_free(lines->lines);
     g_free(lines);
 }
 
@@ -106,7 +110,7 @@ static void leaf_charges(const void *data, HsLeafId leaf, HsCloud *charges)
     }
 }
 
-static bool is_beside(const HsCluster *cluster, const HsLine *line)
+static bool is_beside(const HsCluster *cluster, double range, const HsLine *line)
 {
     const HsVec3 offset = hs_vec3_sub(line->middle, cluster->middle);
     const HsVec3 axes[3] = {cluster->chart.u, cluster->chart.v, cluster->chart.w};
@@ -115,7 +119,7 @@ static bool is_beside(const HsCluster *cluster, const HsLine *line)
         const double beyond = MAX(fabs(hs_vec3_dot(offset, axes[k])) - cluster->half[k], 0);
         square += beyond * beyond;
     }
-    const double needed = CHART_RANGE * hs_cluster_width(cluster) + line->length / 2;
+    const double needed = range + line->length / 2;
     return !cluster->has_chart || square < needed * needed;
 }
 
@@ -137,6 +141,7 @@ static void sort_near(Lines *lines, const HsMesh *mesh, const HsBlockList *near,
         if (!hs_progress_check(progress, NULL) || !meets_surface(mesh, far->tree, leaf))
             continue;
         const HsCluster *cluster = hs_cluster_tree_leaf(far->tree, leaf);
+        const double range = CHART_RANGE * hs_cluster_width(cluster);
         size_t total = 0;
         for (int32_t k = 0; k < hs_block_list_n_neighbours(near, leaf); k++) {
             const int32_t *start = lines->start + hs_block_list_neighbour(near, leaf, k);
@@ -151,7 +156,7 @@ static void sort_near(Lines *lines, const HsMesh *mesh, const HsBlockList *near,
             const HsLeafId other = hs_block_list_neighbour(near, leaf, k);
             reach = fmax(reach, hs_cluster_span(cluster, hs_cluster_tree_leaf(far->tree, other)));
             for (int32_t i = lines->start[other]; i < lines->start[other + 1]; i++)
-                sorted[is_beside(cluster, &lines->lines[i]) ? n_beside++ : --rest] =
+                sorted[is_beside(cluster, range, &lines->lines[i]) ? n_beside++ : --rest] =
                     &lines->lines[i];
         }
         lines->beside[leaf] = g_array_sized_new(FALSE, FALSE, sizeof *sorted, n_beside);
@@ -167,10 +172,18 @@ static void sort_near(Lines *lines, const HsMesh *mesh, const HsBlockList *near,
 bool hs_linear_wu_init(HsWu *wu, const double *spline, const HsProgress *progress, GError **error)
 {
     const HsKernel kernel = {hs_couple_jump[hs_isa], hs_radial(HS_RADIAL_H, 2), 1};
-    if (!hs_sphere_wu_init(wu, spline, (HsAdmissibility){1.0, 2.5}, kernel, 6, progress, error))
+    if (!hs_sphere_wu_init(wu, &SCHEME, kernel, progress, error))
         return false;
-    wu->sources = lines_new(wu->space->mesh, spline, wu->partition.tree);
+    Lines *lines = wu->sources = lines_new(wu->space->mesh, spline, wu->partition.tree);
     wu->free_sources = lines_free;
+    g_autofree double *integrals =
+        hs_functional_low_harmonics(wu->space, "Expanding", progress, error);
+    if (!integrals)
+        return false;
+    const size_t n = wu->space->n_coefficients;
+    wu->integral = hs_dot(n, spline, integrals);
+    lines->moment = (HsVec3){hs_dot(n, spline, integrals + n), hs_dot(n, spline, integrals + 2 * n),
+                             hs_dot(n, spline, integrals + 3 * n)};
     hs_far_field_expand(wu->far, leaf_charges, wu->sources, progress);
     hs_far_field_evaluate(wu->far, progress);
     sort_near(wu->sources, wu->space->mesh, &wu->partition.near, wu->far, progress);
@@ -268,8 +281,9 @@ void hs_linear_wu_values(const HsWu *wu, HsTriangleId triangle, size_t n, const 
     const HsClusterTree *tree = wu->partition.tree;
     HsVec3 corners[3];
     hs_mesh_corners(wu->space->mesh, triangle, corners);
-    add_field(wu->sources, wu->far, tree->positions[triangle] / tree->leaf_size, corners, cloud,
+    const Lines *lines = wu->sources;
+    add_field(lines, wu->far, tree->positions[triangle] / tree->leaf_size, corners, cloud,
               cloud->w);
     for (size_t q = 0; q < n; q++)
-        values[q] = (cloud->w[q] + 2 * hs_vec3_dot(points[q], wu->moment)) / (4 * G_PI);
+        values[q] = (cloud->w[q] + 2 * hs_vec3_dot(points[q], lines->moment)) / (4 * G_PI);
 }

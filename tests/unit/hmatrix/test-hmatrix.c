@@ -43,9 +43,9 @@ static void fill_near(HsHMatrix *matrix, const HsVec3 *centres)
         for (int k = 0; k < size * size; k++) {
             const int32_t i = blocks->rows[block] * size + k % size;
             const int32_t j = blocks->columns[block] * size + k / size;
-            hs_near_field_block(&matrix->near, block)[k] =
+            hs_near_field_single_block(&matrix->near, block)[k] =
                 MAX(i, j) < tree->n
-                    ? kernel_at(centres[tree->indices[i]], centres[tree->indices[j]])
+                    ? (float)kernel_at(centres[tree->indices[i]], centres[tree->indices[j]])
                     : 0;
         }
     }

@@ -73,7 +73,8 @@ static HsVec3 plain_potential(const Piece *piece, const HsVec3 cell[3], int dept
     if (hs_vec3_distance(corner, x) > 1.5 * size) {
         const HsRule *rule = hs_rule(5);
         for (int q = 0; q < rule->n; q++) {
-            const HsVec3 at = hs_vec3_combine(cell, rule->nodes[q]);
+            const HsVec3 at = hs_vec3_combine(
+                cell, (double[]){1 - rule->s[q] - rule->t[q], rule->s[q], rule->t[q]});
             const Node node = node_at(piece, at.x, at.y, ldexp(rule->weights[q], -2 * depth - 1));
             sum = hs_vec3_add_scaled(sum, 1 / (4 * G_PI * hs_vec3_distance(x, node.point)),
                                      node.curl);

@@ -26,7 +26,7 @@ HS_INLINE HsFloats mean_kernel(const HsHatLeaf *rows, int i, const HsFloats betw
     return total;
 }
 
-void HS_SIMD(hs_hat_block)(const HsHatLeaf *rows, const HsHatLeaf *columns, double *block)
+void HS_SIMD(hs_hat_block)(const HsHatLeaf *rows, const HsHatLeaf *columns, float *block)
 {
     for (int j = 0; j < HS_LINEAR_LEAF; j++) {
         /* For each point −2 offset, |offset|² and its share. */
@@ -56,6 +56,25 @@ void HS_SIMD(hs_hat_block)(const HsHatLeaf *rows, const HsHatLeaf *columns, doub
         const double scale = -columns->masses[j] / (32 * G_PI);
 #pragma omp simd
         for (int i = 0; i < HS_LINEAR_LEAF; i++)
-            block[j * HS_LINEAR_LEAF + i] = means[i] * rows->masses[i] * scale;
+            block[j * HS_LINEAR_LEAF + i] = (float)(means[i] * rows->masses[i] * scale);
     }
+}
+
+uint32_t HS_SIMD(hs_hats_within)(const HsHatLeaf *own, int i, const HsHatLeaf *others, double reach,
+                                 double slack)
+{
+    G_STATIC_ASSERT(HS_LINEAR_LEAF == 32);
+    const HsVec3 vertex = {own->vertices[0][i], own->vertices[1][i], own->vertices[2][i]};
+    const HsLanes radius = hs_lanes_all(own->radii[i]);
+    uint32_t bits = 0;
+    for (int k = 0; k < HS_LINEAR_LEAF; k += HS_LANES) {
+        const Points points = {hs_lanes_load(others->vertices[0] + k),
+                               hs_lanes_load(others->vertices[1] + k),
+                               hs_lanes_load(others->vertices[2] + k)};
+        const HsLanes radii = hs_lanes_load(others->radii + k);
+        const HsLanes range =
+            reach * hs_lanes_max(radius, radii) - slack * hs_lanes_max(-radius, -radii);
+        bits |= hs_lanes_below(squared_distance(points, vertex), range * range) << k;
+    }
+    return bits;
 }
