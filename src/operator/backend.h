@@ -4,6 +4,9 @@
 #include "hmatrix/hmatrix.h"
 #include "operator/operator.h"
 
+/* Tolerances that follow the expected error leave room for one down to this part of it. */
+#define HS_OPERATOR_LEEWAY 0.3
+
 struct HsOperator {
     const HsSpace *space;
     double omega;

@@ -1,11 +1,10 @@
 """The time of a step on the bowl, over that of a step on f1 with as many unknowns."""
 
-import csv
 import math
-import subprocess
 import sys
 
 import numpy
+from timing import solve
 
 CASES = [("residual", 1, 10000), ("hierarchical", 1, 10000), ("uniform", 1, 7000),
          ("residual", 2, 1500)]
@@ -14,10 +13,8 @@ ROUNDS = 3
 
 def steps(problem, strategy, degree, size):
     """The unknowns of each step after the first, and its seconds."""
-    text = subprocess.run([sys.argv[1], "solve", "--problem", problem, "--refine", strategy,
-                           "--degree", str(degree), "--max-dofs", str(size), "--csv", "-"],
-                          capture_output=True, text=True, check=True).stdout
-    rows = list(csv.DictReader(text.splitlines()))
+    rows = solve(sys.argv[1], "--problem", problem, "--refine", strategy, "--degree", str(degree),
+                 "--max-dofs", str(size)).rows
     return ([int(row["dofs"]) for row in rows[1:]],
             numpy.diff([float(row["seconds"]) for row in rows]))
 

@@ -20,5 +20,11 @@ benchmark('window', system_python,
 subdir('globe')
 subdir('solver')
 
-benchmark('screen', system_python, args: [files('bench_screen.py'), cli_program], timeout: 900)
-benchmark('body', system_python, args: [files('bench_body.py'), cli_program], timeout: 900)
+foreach name : ['screen', 'body', 'release']
+  benchmark(name, system_python,
+    args: [files('bench_@0@.py'.format(name)), cli_program]
+      + (name == 'release' ? [meson.project_source_root(), meson.current_build_dir() / name] : []),
+    env: {'PYTHONDONTWRITEBYTECODE': '1'},
+    timeout: 1800,
+  )
+endforeach

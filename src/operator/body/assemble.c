@@ -9,6 +9,8 @@
 /* The order rises by one for each so many times more triangles in a cluster. */
 #define GROWTH 4
 
+#define LOOSEST_TOLERANCE 5e-6
+
 typedef struct {
     int leaf_size;
     HsAdmissibility admissibility;
@@ -30,12 +32,22 @@ typedef struct {
     GArray *items; /* of HsSampledElement */
 } Leaf;
 
-/* Set so that the error in the energy stays far below that of the discretisation. */
-static Scheme scheme_for(int degree)
+/* Set so that the error in the energy stays far below that of any discretisation. */
+static Scheme finest_scheme(int degree)
 {
     if (degree == 1)
         return (Scheme){36, {1.1, 1}, 6, 5e-7};
     return degree == 2 ? (Scheme){48, {1.3, 1}, 8, 2e-8} : (Scheme){32, {1.4, 1}, 9, 2e-9};
+}
+
+/* In degree 1 the tolerance shows in the energy itself, and above it only in the solution. */
+static Scheme scheme_for(int degree, double error)
+{
+    Scheme scheme = finest_scheme(degree);
+    const double wanted = fmin(error / 500, degree == 1 ? error * error / 2 : 1);
+    scheme.tolerance = CLAMP(wanted, scheme.tolerance, LOOSEST_TOLERANCE);
+    scheme.order -= degree > 1 && error > 3e-4;
+    return scheme;
 }
 
 static void take_leaf(Leaf *leaf, const Assembly *assembly, HsLeafId id)
@@ -153,7 +165,9 @@ bool hs_body_assemble(HsOperator *op, const HsProgress *progress, GError **error
 {
     const HsSpace *space = op->space;
     const int count = hs_bernstein_count(space->degree);
-    Scheme scheme = scheme_for(space->degree);
+    Scheme scheme = scheme_for(space->degree, op->expected_error);
+    if (scheme.tolerance > finest_scheme(space->degree).tolerance)
+        op->least_error = HS_OPERATOR_LEEWAY * op->expected_error;
     if (op->dense)
         scheme.admissibility.of_width = INFINITY;
     /* A coarse mesh is shared out among the threads too. */

@@ -13,9 +13,6 @@ static const HsAdmissibility ADMISSIBILITY = {0.9, 0.7};
 /* The order rises by one for each so many times more triangles in a cluster. */
 #define GROWTH 16
 
-/* They serve a solution whose error is down to this part of what was expected. */
-#define LEEWAY 0.3
-
 /* No use is made of a smaller part of the energy. */
 #define LEAST_SQUARE 1e-9
 
@@ -202,7 +199,7 @@ bool hs_general_assemble(HsOperator *op, const HsProgress *progress, GError **er
                                slots};
     const int order = far_order(op->expected_error);
     if (order < HIGHEST_ORDER || assembly.pairs.tolerance > FINEST_PAIRS)
-        op->least_error = LEEWAY * op->expected_error;
+        op->least_error = HS_OPERATOR_LEEWAY * op->expected_error;
     fill_near(&assembly);
     if (hs_progress_check(progress, NULL))
         hs_hmatrix_set_far_field(&op->matrix, (HsKernel){hs_couple_curls[hs_isa], NULL, 3}, order,

@@ -83,7 +83,7 @@ static void wu_values(const HsWu *wu, HsTriangleId triangle, size_t n, const HsV
 static HsOperatorCosts costs(int degree)
 {
     return (HsOperatorCosts){.coefficients = "coefficients",
-                             .fast_bytes = 4e3 + 600 * degree * degree,
+                             .fast_bytes = 1.7e4 + 200 * degree * degree,
                              .dense_bytes = 16,
                              .max_dense = 600,
                              .tolerance = 1e-10,

@@ -4,7 +4,7 @@
 static HsOperatorCosts costs(int degree)
 {
     return (HsOperatorCosts){.coefficients = "unknowns",
-                             .fast_bytes = 4.6e3,
+                             .fast_bytes = 3.1e3,
                              .dense_bytes = 12,
                              .max_dense = 300,
                              .tolerance = 2e-7};

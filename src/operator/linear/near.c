@@ -76,11 +76,11 @@ static int list_close(const Assembly *assembly, int32_t i, HsLeafId other, int32
 {
     const HsHatLeaf *own = &assembly->hats[i / LEAF], *hats = &assembly->hats[other];
     const uint32_t idle = assembly->fixed[i / LEAF] >> i % LEAF & 1 ? assembly->fixed[other] : 0;
-    const uint32_t wanted = all_of(assembly, other) & ~idle;
-    const uint32_t close = wanted ? wanted & hs_hats_within[hs_isa](own, i % LEAF, hats,
-                                                                    assembly->scheme->close, SLACK)
-                                  : 0;
-    for (uint32_t bits = other >= i / LEAF ? idle : 0; bits; bits &= bits - 1)
+    const uint32_t within =
+        all_of(assembly, other) &
+        hs_hats_within[hs_isa](own, i % LEAF, hats, assembly->scheme->close, SLACK);
+    const uint32_t close = within & ~idle;
+    for (uint32_t bits = other >= i / LEAF ? within & idle : 0; bits; bits &= bits - 1)
         *hs_near_field_entry(assembly->near, i, other * LEAF + __builtin_ctz(bits)) = 0;
     if (!close)
         return 0;
@@ -115,9 +115,11 @@ static void fill_leaf(const Assembly *assembly, HsLeafId leaf)
     g_autofree int32_t *positions = g_new(int32_t, (size_t)n_neighbours * LEAF * LEAF + 1);
     int32_t n = 0;
     for (int i = 0; i < hs_cluster_tree_leaf(assembly->near->tree, leaf)->count; i++) {
-        for (int32_t k = 0; k < n_neighbours; k++)
-            n += list_close(assembly, leaf * LEAF + i, hs_block_list_neighbour(blocks, leaf, k),
-                            positions + n);
+        for (int32_t k = 0; k < n_neighbours; k++) {
+            const HsLeafId other = hs_block_list_neighbour(blocks, leaf, k);
+            if (!fixed || !is_all_fixed(assembly, other))
+                n += list_close(assembly, leaf * LEAF + i, other, positions + n);
+        }
         lists->start[i + 1] = n;
     }
     lists->positions = g_memdup2(positions, n * sizeof *positions);
