@@ -153,7 +153,8 @@ static void on_presenting(HsWindow *self)
     } else {
         gtk_window_unfullscreen(GTK_WINDOW(self));
     }
-    hs_theme_set_class(self, "presenting", presenting);
+    /* The sidebar slides out at its own size. */
+    hs_theme_set_class(adw_flap_get_content(self->flap), "presenting", presenting);
     gtk_widget_set_visible(self->header, !presenting);
     gtk_widget_set_visible(self->leave_presentation, presenting);
     g_object_set(look, "caption", presenting || self->caption_before_presenting, NULL);

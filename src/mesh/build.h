@@ -5,6 +5,13 @@
 
 #include "mesh/mesh.h"
 
+/* For item i of n in a pass over a mesh, which takes long on a large one in no good order. */
+static inline bool hs_mesh_go_on(const HsProgress *progress, int32_t i, int32_t n, GError **error)
+{
+    return i % 16384 != 0 || hs_progress_update(progress, "Connecting the mesh", (double)i / n) ||
+           hs_progress_check(progress, error);
+}
+
 /* Checks the counts against the limits and the memory. */
 bool hs_mesh_check_size(int64_t n_vertices, int64_t n_triangles, GError **error);
 
@@ -19,10 +26,12 @@ HsMesh *hs_mesh_alloc(int32_t n_vertices, int32_t n_triangles);
 void hs_mesh_carry(HsMesh *mesh, const HsBody *body);
 
 /* Finds and numbers the edges. Fails unless each has one triangle on either side. */
-bool hs_mesh_connect(HsMesh *mesh, const HsTriangleId *labels, GError **error);
+bool hs_mesh_connect(HsMesh *mesh, const HsTriangleId *labels, const HsProgress *progress,
+                     GError **error);
 
 /* Connects a mesh whose corners have been checked, and validates it. */
-bool hs_mesh_finish(HsMesh *mesh, const HsTriangleId *labels, GError **error);
+bool hs_mesh_finish(HsMesh *mesh, const HsTriangleId *labels, const HsProgress *progress,
+                    GError **error);
 
 /* hs_mesh_check_shape, with labels. */
 bool hs_mesh_check_labelled_shape(const HsMesh *mesh, const HsTriangleId *labels, GError **error);

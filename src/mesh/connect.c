@@ -27,7 +27,7 @@ static bool blame_overlap(const HsTriangleId *labels, int32_t side, int32_t othe
 
 /* Sets twins[side] to the other side of the same edge, where there is one. */
 static bool pair_sides(const HsMesh *mesh, const HsTriangleId *labels, int32_t *twins,
-                       GError **error)
+                       const HsProgress *progress, GError **error)
 {
     /* Until they are grouped by it, the sides keep their lower vertex in `twins`. */
     for (int32_t side = 0; side < 3 * mesh->n_triangles; side++)
@@ -39,6 +39,8 @@ static bool pair_sides(const HsMesh *mesh, const HsTriangleId *labels, int32_t *
     memset(first, 0xff, mesh->n_vertices * sizeof *first);
 
     for (HsVertexId v = 0; v < mesh->n_vertices; v++) {
+        if (!hs_mesh_go_on(progress, v, mesh->n_vertices, error))
+            return false;
         for (int32_t i = starts[v]; i < starts[v + 1]; i++) {
             const int32_t side = sides[i];
             const HsVertexId upper = MAX(tail(mesh, side), head(mesh, side));
@@ -60,18 +62,21 @@ static bool pair_sides(const HsMesh *mesh, const HsTriangleId *labels, int32_t *
 }
 
 /* Edges are numbered as the triangles first reach them, which keeps neighbours near in memory. */
-bool hs_mesh_connect(HsMesh *mesh, const HsTriangleId *labels, GError **error)
+bool hs_mesh_connect(HsMesh *mesh, const HsTriangleId *labels, const HsProgress *progress,
+                     GError **error)
 {
     const int32_t n_sides = 3 * mesh->n_triangles;
     mesh->triangle_edges = g_malloc0_n(mesh->n_triangles, sizeof *mesh->triangle_edges);
     /* Each side holds its twin until it is given its edge. */
     int32_t *sides = (int32_t *)mesh->triangle_edges;
-    if (!pair_sides(mesh, labels, sides, error))
+    if (!pair_sides(mesh, labels, sides, progress, error))
         return false;
 
     mesh->edges = g_malloc_n(n_sides / 2, sizeof *mesh->edges);
     mesh->edge_triangles = g_malloc_n(n_sides / 2, sizeof *mesh->edge_triangles);
     for (int32_t side = 0; side < n_sides; side++) {
+        if (!hs_mesh_go_on(progress, side, n_sides, error))
+            return false;
         const int32_t twin = sides[side];
         if (twin == NO_SIDE)
             return hs_mesh_blame(error, labels, side / 3,

@@ -189,7 +189,7 @@ static double read_hull(qhT *qh, const Queue *queue, const HsProgress *progress,
     facetT *facet;
     FORALLfacets
     {
-        if (!hs_progress_check(progress, NULL))
+        if (!hs_mesh_go_on(progress, (int32_t)triangles->len, 2 * queue->n, NULL))
             return NAN;
         depth = fmin(depth, -facet->offset);
         add_fan(qh, facet, queue, triangles);
@@ -244,6 +244,7 @@ static double triangulate(int32_t n, const HsVec3 *points, double max_lift, GArr
     queue_init(&queue, n, points, max_lift);
     g_array_set_size(triangles, 0);
     const double depth = build_hull(&queue, progress, triangles);
+    hs_progress_update(progress, "Triangulating", 1);
     if (!hs_progress_check(progress, error))
         return NAN;
     if (isnan(depth)) {
@@ -299,6 +300,8 @@ HsMesh *hs_mesh_new_delaunay(int32_t n_points, const HsVec3 *points, const HsPro
         return NULL;
     if (depth <= 2 * MAX_LIFT)
         return refuse_hemisphere(error);
-    return hs_mesh_new(n_points, points, (int32_t)triangles->len, (void *)triangles->data, NULL,
-                       NULL, error);
+    g_autoptr(HsMesh) mesh = hs_mesh_alloc(n_points, (int32_t)triangles->len);
+    memcpy(mesh->vertices, points, n_points * sizeof *points);
+    memcpy(mesh->triangles, triangles->data, triangles->len * sizeof *mesh->triangles);
+    return hs_mesh_finish(mesh, NULL, progress, error) ? g_steal_pointer(&mesh) : NULL;
 }

@@ -17,6 +17,7 @@ HsLocator *hs_locator_new(const HsMesh *mesh)
     HsLocator *locator = g_new(HsLocator, 1);
     locator->mesh = hs_mesh_ref(mesh);
     locator->centres = g_new(HsKeyed, mesh->n_triangles);
+#pragma omp parallel for if (mesh->n_triangles > 100000)
     for (HsTriangleId t = 0; t < mesh->n_triangles; t++) {
         HsVec3 corners[3];
         hs_mesh_corners(mesh, t, corners);

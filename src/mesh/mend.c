@@ -200,7 +200,7 @@ static HsMesh *assemble(const Soup *soup, double gap, GPtrArray *notes, GError *
     const int32_t n_turned = wind(mesh);
     const int32_t n_repeated = drop_repeated_triangles(mesh, labels);
     if (!hs_mesh_check_size(mesh->n_vertices, mesh->n_triangles, error) ||
-        !hs_mesh_finish(mesh, labels, error) ||
+        !hs_mesh_finish(mesh, labels, NULL, error) ||
         !(soup->radii ? check_faces(mesh, soup, labels, error)
                       : hs_mesh_check_labelled_shape(mesh, labels, error)))
         return NULL;

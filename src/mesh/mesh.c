@@ -139,7 +139,7 @@ HsMesh *hs_mesh_new(int32_t n_vertices, const HsVec3 *vertices, int32_t n_triang
     g_autoptr(HsMesh) mesh = hs_mesh_alloc(n_vertices, n_triangles);
     memcpy(mesh->vertices, vertices, n_vertices * sizeof *vertices);
     memcpy(mesh->triangles, triangles, n_triangles * sizeof *triangles);
-    if (!hs_mesh_finish(mesh, NULL, error))
+    if (!hs_mesh_finish(mesh, NULL, NULL, error))
         return NULL;
     mesh->parents = g_memdup2(parents, n_triangles * sizeof *parents);
     mesh->edge_origins = g_memdup2(edge_origins, mesh->n_edges);

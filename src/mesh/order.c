@@ -1,5 +1,7 @@
 #include "mesh/order.h"
 
+#include "base/memory.h"
+
 #define CELL_BITS 30
 #define DIGIT_BITS 11 /* an even number of digits makes a key, so a sort ends where it began */
 
@@ -33,7 +35,7 @@ void hs_order_sort(size_t n, HsKeyed *items)
     enum {
         N_DIGITS = 1 << DIGIT_BITS
     };
-    g_autofree HsKeyed *spare = g_new(HsKeyed, n);
+    HsKeyed *spare = hs_memory_in_huge_pages(n * sizeof *spare);
     HsKeyed *from = items, *to = spare;
     for (int shift = 0; shift < 64; shift += DIGIT_BITS) {
         size_t starts[N_DIGITS + 1] = {0};
@@ -47,4 +49,5 @@ void hs_order_sort(size_t n, HsKeyed *items)
         to = from;
         from = sorted;
     }
+    g_aligned_free(spare);
 }

@@ -206,7 +206,8 @@ static HsMesh *subdivide(const HsMesh *mesh, const uint8_t *marks, bool uniform,
     for (HsTriangleId t = 0, next = 0; t < mesh->n_triangles; t++)
         next += cut_triangle(mesh, split, midpoints, uniform && hs_mesh_on_surface(mesh, t), t,
                              fine, next);
-    if (!hs_mesh_connect(fine, NULL, error) || !trace_edges(fine, mesh->n_vertices, marks, error))
+    if (!hs_mesh_connect(fine, NULL, NULL, error) ||
+        !trace_edges(fine, mesh->n_vertices, marks, error))
         return NULL;
     return g_steal_pointer(&fine);
 }

@@ -80,10 +80,12 @@ static bool check_triangle(const HsMesh *mesh, const HsTriangleId *labels, HsTri
     return true;
 }
 
-static bool check_triangles(const HsMesh *mesh, const HsTriangleId *labels, GError **error)
+static bool check_triangles(const HsMesh *mesh, const HsTriangleId *labels,
+                            const HsProgress *progress, GError **error)
 {
     for (HsTriangleId t = 0; t < mesh->n_triangles; t++)
-        if (!check_triangle(mesh, labels, t, error))
+        if (!hs_mesh_go_on(progress, t, mesh->n_triangles, error) ||
+            !check_triangle(mesh, labels, t, error))
             return false;
     return true;
 }
@@ -109,11 +111,14 @@ static HsTriangleId find_overlap(const HsMesh *mesh)
     return best;
 }
 
-static bool check_cover(const HsMesh *mesh, const HsTriangleId *labels, GError **error)
+static bool check_cover(const HsMesh *mesh, const HsTriangleId *labels, const HsProgress *progress,
+                        GError **error)
 {
     g_autofree bool *used = g_new0(bool, mesh->n_vertices);
     double area = 0;
     for (HsTriangleId t = 0; t < mesh->n_triangles; t++) {
+        if (!hs_mesh_go_on(progress, t, mesh->n_triangles, error))
+            return false;
         HsVec3 corners[3];
         hs_mesh_corners(mesh, t, corners);
         area += hs_triangle_area(corners);
@@ -135,10 +140,12 @@ static bool check_cover(const HsMesh *mesh, const HsTriangleId *labels, GError *
     return true;
 }
 
-bool hs_mesh_finish(HsMesh *mesh, const HsTriangleId *labels, GError **error)
+bool hs_mesh_finish(HsMesh *mesh, const HsTriangleId *labels, const HsProgress *progress,
+                    GError **error)
 {
-    return check_triangles(mesh, labels, error) && hs_mesh_connect(mesh, labels, error) &&
-           check_cover(mesh, labels, error);
+    return check_triangles(mesh, labels, progress, error) &&
+           hs_mesh_connect(mesh, labels, progress, error) &&
+           check_cover(mesh, labels, progress, error);
 }
 
 /* Whether the tables of edges agree with a side of a triangle. Each side then has a place of its
@@ -157,13 +164,13 @@ bool hs_mesh_validate(const HsMesh *mesh, GError **error)
 {
     if (!hs_mesh_check_corners(mesh->n_vertices, mesh->vertices, mesh->n_triangles, mesh->triangles,
                                error) ||
-        !check_triangles(mesh, NULL, error))
+        !check_triangles(mesh, NULL, NULL, error))
         return false;
     for (HsTriangleId t = 0; t < mesh->n_triangles; t++)
         for (int i = 0; i < 3; i++)
             if (!side_is_listed(mesh, t, i))
                 return hs_mesh_blame(error, NULL, t, "does not match the edges of the mesh");
-    return check_cover(mesh, NULL, error);
+    return check_cover(mesh, NULL, NULL, error);
 }
 
 bool hs_mesh_check_labelled_shape(const HsMesh *mesh, const HsTriangleId *labels, GError **error)

@@ -108,30 +108,35 @@ static double edge_coefficient(const HsVec3 ends[2], const double values[2], con
     return (mean + CLAMP(bulge, -limit, limit)) * hs_vec3_dot(sum, sum) / 2 - mean;
 }
 
-static void fit_slopes(const HsMesh *mesh, const double *values, bool first_round, Slope *slopes)
+static bool fit_slopes(const HsMesh *mesh, const double *values, int round, Slope *slopes,
+                       const HsProgress *progress)
 {
     for (HsEdgeId e = 0; e < mesh->n_edges; e++) {
+        if (e % 16384 == 0 &&
+            !hs_progress_update(progress, PHASE,
+                                (round + (double)e / mesh->n_edges) / SLOPE_ROUNDS))
+            return false;
         for (int end = 0; end < 2; end++) {
             const HsVertexId a = mesh->edges[e][end], b = mesh->edges[e][1 - end];
             add_neighbour(&slopes[a], &slopes[b], mesh->vertices[a], mesh->vertices[b],
-                          values[b] - values[a], first_round);
+                          values[b] - values[a], round == 0);
         }
     }
     for (HsVertexId v = 0; v < mesh->n_vertices; v++) {
         slopes[v].gradient = solve_slope(&slopes[v]);
         slopes[v].right = (HsVec3){0, 0, 0};
     }
+    return true;
 }
 
 /* Fills in the edges' coefficients from the vertices'. */
 static void fit_edges(const HsMesh *mesh, double *spline, const HsProgress *progress)
 {
     g_autofree Slope *slopes = g_new0(Slope, mesh->n_vertices);
-    for (int round = 0; round < SLOPE_ROUNDS; round++) {
-        fit_slopes(mesh, spline, round == 0, slopes);
-        if (!hs_progress_update(progress, PHASE, (round + 1.0) / SLOPE_ROUNDS))
+    for (int round = 0; round < SLOPE_ROUNDS; round++)
+        if (!fit_slopes(mesh, spline, round, slopes, progress))
             return;
-    }
+#pragma omp parallel for
     for (HsEdgeId e = 0; e < mesh->n_edges; e++) {
         const HsVertexId a = mesh->edges[e][0], b = mesh->edges[e][1];
         const HsVec3 ends[2] = {mesh->vertices[a], mesh->vertices[b]};

@@ -10,9 +10,23 @@ static void deliver(const HsExportSource *source,
     how(&(HsExportHost){source->window, source->toasts}, request);
 }
 
+static GtkWindow *waiting; /* a weak pointer to the dialog that is built but not yet shown */
+
+static gboolean present_waiting(void *data)
+{
+    if (waiting)
+        gtk_window_present(waiting);
+    g_clear_weak_pointer(&waiting);
+    return G_SOURCE_REMOVE;
+}
+
+/* Building it and showing it take a frame each, so the window gets its turn between the two. */
 static void present_dialog(const HsExportHost *host, const HsExportRequest *request)
 {
-    gtk_window_present(GTK_WINDOW(hs_export_dialog_new(host, request)));
+    if (waiting)
+        return;
+    g_set_weak_pointer(&waiting, GTK_WINDOW(hs_export_dialog_new(host, request)));
+    g_idle_add_full(GDK_PRIORITY_REDRAW, present_waiting, NULL, NULL);
 }
 
 void hs_export_present_dialog(const HsExportSource *source)
