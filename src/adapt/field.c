@@ -49,15 +49,17 @@ HsFieldInfo hs_field_info(HsFieldKind kind)
     return (HsFieldInfo){hs_estimator(id)->field, hs_estimator(id)->field_title, true, true};
 }
 
-static bool comes_with_estimator(HsFieldKind kind, HsEstimatorId *estimator)
+bool hs_field_comes_with_estimator(HsFieldKind kind, HsEstimatorId *estimator)
 {
+    if (kind != HS_FIELD_DUAL)
+        return hs_field_is_indicators(kind, estimator);
     *estimator = HS_ESTIMATOR_GOAL;
-    return kind == HS_FIELD_DUAL || hs_field_is_indicators(kind, estimator);
+    return true;
 }
 
 bool hs_field_lacks_estimator(const HsStep *step, HsFieldKind kind, HsEstimatorId *estimator)
 {
-    return step->solution && comes_with_estimator(kind, estimator) &&
+    return step->solution && hs_field_comes_with_estimator(kind, estimator) &&
            !step->indicators[*estimator] &&
            hs_settings_check_estimator(step->settings, *estimator, NULL);
 }
@@ -70,7 +72,7 @@ bool hs_field_available(const HsStep *step, HsFieldKind kind, GError **error)
                                 kind != HS_FIELD_RHS && kind != HS_FIELD_SIZE &&
                                 kind != HS_FIELD_MESH;
     HsEstimatorId id;
-    const bool indicators = comes_with_estimator(kind, &id);
+    const bool indicators = hs_field_comes_with_estimator(kind, &id);
     if (needs_exact && !hs_problem_has_exact(step->problem))
         return hs_usage_error(error, "The exact solution of this problem is not known");
     if ((kind == HS_FIELD_RHS || kind == HS_FIELD_RESIDUAL) &&

@@ -34,6 +34,9 @@ static inline bool hs_field_is_indicators(HsFieldKind kind, HsEstimatorId *estim
     return kind >= HS_FIELD_INDICATORS && kind < HS_FIELD_SIZE;
 }
 
+/* The same for any field that an estimator makes, as it does the dual solution. */
+bool hs_field_comes_with_estimator(HsFieldKind kind, HsEstimatorId *estimator);
+
 /* Whether the field comes with an estimator that the step could have, but has not; and which. */
 bool hs_field_lacks_estimator(const HsStep *step, HsFieldKind kind, HsEstimatorId *estimator);
 

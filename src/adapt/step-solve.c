@@ -31,7 +31,7 @@ static bool solve_dual(HsStep *step, HsSystem *system, const HsProgress *progres
     return load && hs_system_solve(system, load, step->dual, &(HsSolveReport){0}, progress, error);
 }
 
-static bool solve(HsStep *step, const HsProgress *progress, GError **error)
+static bool solve(HsStep *step, bool all_digits, const HsProgress *progress, GError **error)
 {
     const HsSettings *settings = step->settings;
     const size_t n = step->space->n_coefficients;
@@ -46,9 +46,8 @@ static bool solve(HsStep *step, const HsProgress *progress, GError **error)
     step->solution = hs_step_array(n);
     if (step->guess)
         memcpy(step->solution, step->guess, sizeof(double) * n);
-    /* The potential at a probe converges twice as fast, and would show what is left out. */
     const double expected_error =
-        settings->n_probes > 0 ? 0 : hs_expected_error(step->space, step->guess, load);
+        all_digits ? 0 : hs_expected_error(step->space, step->guess, load);
     g_clear_pointer(&step->guess, g_atomic_rc_box_release);
     HsSolveReport report;
     g_autoptr(HsSystem) system =
@@ -156,16 +155,31 @@ static bool probe(HsStep *step, const HsProgress *progress, GError **error)
     return hs_step_potentials(step, n, directions, radii, step->probe_values, progress, error);
 }
 
-HsStep *hs_step_solve(const HsStep *step, const HsProgress *progress, GError **error)
+static HsStep *solve_to(const HsStep *step, bool all_digits, const HsProgress *progress,
+                        GError **error)
 {
     const gint64 began = g_get_monotonic_time();
     hs_threads_use(step->settings->threads);
     g_autoptr(HsStep) solved = hs_step_derive(step, HS_STAGE_MESHED);
     solved->stage = HS_STAGE_SOLVED;
-    if (!solve(solved, progress, error) || !measure(solved, progress, error) ||
+    if (!solve(solved, all_digits, progress, error) || !measure(solved, progress, error) ||
         !probe(solved, progress, error))
         return NULL;
     return hs_step_timed(g_steal_pointer(&solved), began);
+}
+
+/* The potential at a probe converges twice as fast, and would show what is left out. So would a
+ * comparison of the methods. */
+HsStep *hs_step_solve(const HsStep *step, const HsProgress *progress, GError **error)
+{
+    const HsSettings *settings = step->settings;
+    return solve_to(step, settings->n_probes > 0 || settings->method != HS_METHOD_AUTO, progress,
+                    error);
+}
+
+HsStep *hs_step_solve_to_all_digits(const HsStep *step, const HsProgress *progress, GError **error)
+{
+    return solve_to(step, true, progress, error);
 }
 
 HsStep *hs_step_with_estimator(const HsStep *step, HsEstimatorId estimator,

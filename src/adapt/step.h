@@ -92,6 +92,9 @@ HsStep *hs_step_start(const HsSettings *settings, const HsProgress *progress, GE
 /* Solves, and computes the error, the estimators and the probes that the settings ask for. */
 HsStep *hs_step_solve(const HsStep *step, const HsProgress *progress, GError **error);
 
+/* The same, without leaving out what lies far below the error: for those who get the matrix too. */
+HsStep *hs_step_solve_to_all_digits(const HsStep *step, const HsProgress *progress, GError **error);
+
 /* A solved or marked step once more, with an estimator that it lacks. It keeps its marks. */
 HsStep *hs_step_with_estimator(const HsStep *step, HsEstimatorId estimator,
                                const HsProgress *progress, GError **error);

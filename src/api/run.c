@@ -62,8 +62,9 @@ GPtrArray *hs_run_load(const char *path, GCancellable *cancellable, GError **err
     g_autoptr(GPtrArray) steps = g_ptr_array_new_with_free_func((GDestroyNotify)hs_step_unref);
     for (int i = 0; i < hs_run_length(run); i++) {
         const HsStep *step = hs_run_step(run, i);
-        HsStep *solved =
-            hs_step_solution(step) ? hs_step_ref(step) : hs_step_solve(step, &progress, error);
+        HsStep *solved = hs_step_solution(step)
+                             ? hs_step_ref(step)
+                             : hs_step_solve_to_all_digits(step, &progress, error);
         if (!solved)
             return NULL;
         g_ptr_array_add(steps, solved);

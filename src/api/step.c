@@ -21,7 +21,7 @@ HsStep *hs_step_first(const HsOptions *options, GCancellable *cancellable, GErro
     if (hs_monitor_takes_notes(cancellable))
         hs_problem_spec_warn(&settings->problem, notes, &progress);
     hs_monitor_tell(cancellable, notes);
-    return hs_step_solve(meshed, &progress, error);
+    return hs_step_solve_to_all_digits(meshed, &progress, error);
 }
 
 /* Takes the step. */
@@ -30,7 +30,7 @@ static HsStep *go_on(HsStep *marked, GCancellable *cancellable, GError **error)
     const HsProgress progress = hs_monitor_progress(cancellable);
     g_autoptr(HsStep) meshed = hs_step_refine(marked, &progress, error);
     hs_step_unref(marked);
-    return meshed ? hs_step_solve(meshed, &progress, error) : NULL;
+    return meshed ? hs_step_solve_to_all_digits(meshed, &progress, error) : NULL;
 }
 
 HsStep *hs_step_next(const HsStep *step, GCancellable *cancellable, GError **error)

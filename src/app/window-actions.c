@@ -170,9 +170,9 @@ static void zoom(GSimpleAction *action, GVariant *direction, void *window)
 /* The window computes η and θ for every step, and any other estimator only where it drives. */
 static bool is_of_another_strategy(HsFieldKind field, const HsStep *step)
 {
-    HsEstimatorId id = HS_ESTIMATOR_GOAL;
-    return (field == HS_FIELD_DUAL || hs_field_is_indicators(field, &id)) &&
-           id > HS_ESTIMATOR_HIERARCHICAL && !(step && hs_step_indicators_of(step, id));
+    HsEstimatorId id;
+    return hs_field_comes_with_estimator(field, &id) && id > HS_ESTIMATOR_HIERARCHICAL &&
+           !(step && hs_step_indicators_of(step, id));
 }
 
 static void shift_field(GSimpleAction *action, GVariant *direction, void *window)

@@ -1,7 +1,7 @@
 # Long numerical comparisons, over code that shorter tests take through the sanitizers.
 slow_tests = [
   'spline-quasi', 'operator-body', 'general-reference', 'solver-solve', 'problem-solutions',
-  'adapt-loop', 'adapt-reference',
+  'adapt-digits', 'adapt-loop', 'adapt-reference',
 ]
 
 # Each folder lists its programs, a file test-NAME.c each, in `core_tests` or `render_tests`.

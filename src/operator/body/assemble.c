@@ -9,7 +9,7 @@
 /* The order rises by one for each so many times more triangles in a cluster. */
 #define GROWTH 4
 
-#define LOOSEST_TOLERANCE 5e-6
+#define LOOSEST_TOLERANCE 2e-6
 
 typedef struct {
     int leaf_size;
@@ -40,13 +40,14 @@ static Scheme finest_scheme(int degree)
     return degree == 2 ? (Scheme){48, {1.3, 1}, 8, 2e-8} : (Scheme){32, {1.4, 1}, 9, 2e-9};
 }
 
-/* In degree 1 the tolerance shows in the energy itself, and above it only in the solution. */
+/* In degree 1 a looser tolerance would show in the energy, and save little. */
 static Scheme scheme_for(int degree, double error)
 {
     Scheme scheme = finest_scheme(degree);
-    const double wanted = fmin(error / 500, degree == 1 ? error * error / 2 : 1);
-    scheme.tolerance = CLAMP(wanted, scheme.tolerance, LOOSEST_TOLERANCE);
-    scheme.order -= degree > 1 && error > 3e-4;
+    if (degree > 1) {
+        scheme.tolerance = CLAMP(error / 500, scheme.tolerance, LOOSEST_TOLERANCE);
+        scheme.order -= error > 3e-4;
+    }
     return scheme;
 }
 

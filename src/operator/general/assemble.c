@@ -8,6 +8,10 @@
 #define FINEST_PAIRS 1e-8
 #define HIGHEST_ORDER 14
 
+/* With these, a large error is still told to 0.1% by the difference of energies. */
+#define LOOSEST_PAIRS 1e-5
+#define LOWEST_ORDER 7
+
 static const HsAdmissibility ADMISSIBILITY = {0.9, 0.7};
 
 /* The order rises by one for each so many times more triangles in a cluster. */
@@ -34,7 +38,7 @@ typedef struct {
 static double pair_tolerance(double error, int degree)
 {
     const double for_energy = 2 * pow(4, degree - 2) * fmax(error * error, LEAST_SQUARE);
-    return CLAMP(fmin(error / 3, for_energy), FINEST_PAIRS, 1e-4);
+    return CLAMP(fmin(error / 3, for_energy), FINEST_PAIRS, LOOSEST_PAIRS);
 }
 
 /* Likewise. At order 9 the far field adds 2.6e-7 to the error and changes the energy by 6e-10, and
@@ -43,7 +47,7 @@ static int far_order(double error)
 {
     const double for_error = log(20 * 2.6e-7 / (error + DBL_MIN)) / log(5);
     const double for_energy = log(30 * 6e-10 / fmax(error * error, LEAST_SQUARE)) / log(6);
-    return (int)CLAMP(ceil(9 + fmax(for_error, for_energy)), 5, HIGHEST_ORDER);
+    return (int)CLAMP(ceil(9 + fmax(for_error, for_energy)), LOWEST_ORDER, HIGHEST_ORDER);
 }
 
 /* Where the blocks of one triangle go. */
