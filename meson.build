@@ -2,7 +2,7 @@ project('hypersphere', 'c',
   version: '0.1.0',
   license: 'MIT',
   meson_version: '>= 1.0',
-  default_options: ['c_std=gnu11', 'warning_level=2', 'buildtype=debugoptimized'],
+  default_options: ['c_std=gnu11', 'warning_level=2', 'buildtype=debugoptimized', 'b_pch=false'],
 )
 
 cc = meson.get_compiler('c')
@@ -22,6 +22,11 @@ add_project_arguments(
 # would leave the product's rounding. Only the vector kernels ask for fusing.
 if cc.get_define('__FP_FAST_FMA') != ''
   add_project_arguments('-ffp-contract=off', language: 'c')
+endif
+
+with_avx = get_option('avx') and host_machine.cpu_family() == 'x86_64'
+if with_avx
+  add_project_arguments('-DHS_WITH_AVX', language: 'c')
 endif
 
 includes = include_directories('include', 'src')
@@ -68,6 +73,7 @@ core = static_library('hypersphere-core', core_sources,
   include_directories: includes,
   dependencies: core_deps,
   link_whole: core_kernels,
+  c_pch: 'pch/with-gio.h',
   gnu_symbol_visibility: 'hidden',
   pic: true,
 )

@@ -26,7 +26,10 @@ subdir('problem')
 subdir('export')
 
 # The window's tests and benchmark link this archive too.
-app = static_library('hypersphere-app', app_sources, dependencies: app_deps)
+app = static_library('hypersphere-app', app_sources,
+  dependencies: app_deps,
+  c_pch: '../../pch/with-gtk.h',
+)
 app_dep = declare_dependency(link_with: app, dependencies: app_deps)
 
 hypersphere = executable('hypersphere', 'main.c', program_sources,

@@ -5,7 +5,7 @@ HsIsa hs_isa;
 
 HsIsa hs_isa_best(void)
 {
-#ifdef __x86_64__
+#ifdef HS_WITH_AVX
     __builtin_cpu_init();
     if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq"))
         return HS_ISA_AVX512;

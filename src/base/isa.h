@@ -17,7 +17,7 @@ HsIsa hs_isa_best(void);
 /* The best, or a lesser one that the variable HYPERSPHERE_KERNELS names. */
 extern HsIsa hs_isa;
 
-#ifdef __x86_64__
+#ifdef HS_WITH_AVX
 #define HS_SIMD_VARIANTS(name) name##_portable, name##_avx2, name##_avx512
 #else
 #define HS_SIMD_VARIANTS(name) name##_portable

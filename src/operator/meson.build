@@ -6,7 +6,7 @@ subdir('body')
 
 # The last folder with inner loops compiles them all, once for each instruction set.
 simd_variants = {'portable': []}
-if host_machine.cpu_family() == 'x86_64'
+if with_avx
   simd_variants += {'avx2': ['-mavx2', '-mfma'], 'avx512': ['-mavx512f', '-mavx512dq', '-mfma']}
 endif
 simd_args = ['-ffp-contract=fast']
@@ -20,7 +20,7 @@ if get_option('b_sanitize') != 'none'
 endif
 foreach variant, flags : simd_variants
   # All come from the same source, and watching one of them saves minutes of compiling.
-  unwatched = get_option('b_sanitize') != 'none' and 'avx2' in simd_variants and variant != 'avx2'
+  unwatched = get_option('b_sanitize') != 'none' and with_avx and variant != 'avx2'
   core_kernels += static_library('kernels-' + variant, simd_sources,
     c_args: flags + simd_args + ['-DHS_VARIANT=' + variant]
       + (unwatched ? ['-fno-sanitize=all'] : []),

@@ -11,5 +11,8 @@ foreach part : ['common', 'scene', 'globe', 'gl', 'plot', 'words', 'web', 'expor
   subdir(part)
 endforeach
 
-render = static_library('hypersphere-render', render_sources, dependencies: render_deps)
+render = static_library('hypersphere-render', render_sources,
+  dependencies: render_deps,
+  c_pch: '../../pch/with-gio.h',
+)
 render_dep = declare_dependency(link_with: render, dependencies: render_deps)

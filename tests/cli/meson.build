@@ -19,7 +19,7 @@ foreach name, suites : {
   'screen-rates': ['cli', 'slow'],
   'bodies': ['cli', 'slow'],
   'body-rates': ['cli', 'slow'],
-  'estimators': ['cli'],
+  'estimators': ['cli', 'slow'],
   'estimator-rates': ['cli', 'slow'],
   'studies': ['cli'],
   'scripts': ['cli'],

@@ -29,10 +29,12 @@ class Wheel(unittest.TestCase):
         shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns(".*", "build", "build-*"))
         run("sh", "-c", "git init -q && git add . && "
             "git -c user.name=Test -c user.email=test@example.invalid commit -qm Test", cwd=source)
-        # Unoptimised, since what is tested is the packaging.
+        # The quickest build, since what is tested is the packaging.
         log = run(sys.executable, "-m", "pip", "install", "-v", "--no-build-isolation", "--no-deps",
                   "--no-index", "--no-cache-dir", "--target", "site",
-                  "--config-settings=setup-args=-Doptimization=0", f"git+{source.as_uri()}")
+                  "--config-settings=setup-args=-Doptimization=0",
+                  "--config-settings=setup-args=-Davx=false",
+                  "--config-settings=setup-args=-Db_pch=true", f"git+{source.as_uri()}")
         self.assertIn("dependency gio-2.0", log)
         self.assertNotRegex(log, "dependency (gtk|libadwaita|cairo|pango|epoxy)")
         shutil.rmtree(source)

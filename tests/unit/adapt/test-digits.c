@@ -94,9 +94,9 @@ static void check_example(const char *name, int degree, int32_t max_dofs)
 static void test_sources(void)
 {
     check_example("f1", 1, 3000);
-    check_example("f1", 2, 1200);
-    check_example("f1", 3, 1500);
-    check_example("f2", 5, 1500);
+    check_example("f1", 2, 800);
+    check_example("f1", 3, 1000);
+    check_example("f2", 5, 900);
 }
 
 static void test_rough_data(void)

@@ -1,0 +1,3 @@
+/* Precompiled with -Db_pch=true, for builds that have no compiler cache. */
+#include <gio/gio.h>
+#include <math.h>
