@@ -106,6 +106,9 @@ static void show_rows(HsExportPanel *self)
         gtk_widget_set_visible(gtk_widget_get_ancestor(control, ADW_TYPE_PREFERENCES_GROUP),
                                page->subject != HS_SUBJECT_DATA);
     }
+    GtkWidget *size = gtk_widget_get_ancestor(self->one_column, ADW_TYPE_PREFERENCES_GROUP);
+    adw_preferences_group_set_title(ADW_PREFERENCES_GROUP(size),
+                                    page->subject == HS_SUBJECT_WEB ? "Play" : "Size");
     gtk_widget_set_visible(gtk_widget_get_parent(self->one_column), applies(self, HS_CHOICE_WIDTH));
     gtk_widget_set_visible(row_of(self->height), page->value[HS_CHOICE_SHAPE] == HS_SHAPE_CUSTOM);
     const bool figures = page->subject != HS_SUBJECT_PLOT;
