@@ -23,7 +23,7 @@ foreach variant, flags : simd_variants
   unwatched = get_option('b_sanitize') != 'none' and with_avx and variant != 'avx2'
   core_kernels += static_library('kernels-' + variant, simd_sources,
     c_args: flags + simd_args + ['-DHS_VARIANT=' + variant]
-      + (unwatched ? ['-fno-sanitize=all'] : []),
+      + (unwatched ? ['-fno-sanitize=all', '-O0'] : []),
     include_directories: includes,
     dependencies: core_deps,
     gnu_symbol_visibility: 'hidden',

@@ -21,7 +21,7 @@ foreach name, suites : {
   'body-rates': ['cli', 'slow'],
   'estimators': ['cli', 'slow'],
   'estimator-rates': ['cli', 'slow'],
-  'studies': ['cli'],
+  'studies': ['cli', 'slow'],
   'scripts': ['cli'],
   'memory': ['cli', 'slow'],
   'rounding': ['cli', 'slow'],

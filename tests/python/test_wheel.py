@@ -29,12 +29,12 @@ class Wheel(unittest.TestCase):
         shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns(".*", "build", "build-*"))
         run("sh", "-c", "git init -q && git add . && "
             "git -c user.name=Test -c user.email=test@example.invalid commit -qm Test", cwd=source)
-        # The quickest build, since what is tested is the packaging.
+        # The quickest build, since what is tested is the packaging. Debian 12's pip passes on
+        # only one setting.
         log = run(sys.executable, "-m", "pip", "install", "-v", "--no-build-isolation", "--no-deps",
                   "--no-index", "--no-cache-dir", "--target", "site",
-                  "--config-settings=setup-args=-Doptimization=0",
-                  "--config-settings=setup-args=-Davx=false",
-                  "--config-settings=setup-args=-Db_pch=true", f"git+{source.as_uri()}")
+                  "--config-settings=setup-args=-Davx=false", f"git+{source.as_uri()}",
+                  CFLAGS="-O0")
         self.assertIn("dependency gio-2.0", log)
         self.assertNotRegex(log, "dependency (gtk|libadwaita|cairo|pango|epoxy)")
         shutil.rmtree(source)

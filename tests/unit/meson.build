@@ -1,7 +1,7 @@
 # Long numerical comparisons, over code that shorter tests take through the sanitizers.
 slow_tests = [
-  'spline-quasi', 'operator-body', 'general-reference', 'solver-solve', 'problem-solutions',
-  'adapt-digits', 'adapt-loop', 'adapt-reference',
+  'spline-quasi', 'operator-body', 'operator-operator', 'general-reference', 'solver-solve',
+  'problem-solutions', 'adapt-digits', 'adapt-loop', 'adapt-reference',
 ]
 
 # Each folder lists its programs, a file test-NAME.c each, in `core_tests` or `render_tests`.
@@ -19,7 +19,8 @@ foreach folder : [
       executable('test-@0@-@1@'.format(folder, name), folder / 'test-@0@.c'.format(name),
         dependencies: [support_dep, name in core_tests ? core_dep : render_dep],
       ),
-      suite: [name in core_tests ? 'library' : 'render'] + (slow ? ['slow'] : []),
+      suite: [name in core_tests ? 'library' : 'render'] + (slow ? ['slow'] : [])
+        + (folder + '-' + name == 'adapt-digits' ? ['slowest'] : []),
       env: test_env,
       protocol: 'tap',
       timeout: 300,
