@@ -56,6 +56,10 @@ BUS_CONFIG = """<busconfig><type>session</type><listen>unix:dir={}</listen>
 </policy><limit name="max_replies_per_connection">50000</limit></busconfig>"""
 GONE = (Gio.DBusError.UNKNOWN_METHOD, Gio.DBusError.UNKNOWN_OBJECT, Gio.DBusError.UNKNOWN_INTERFACE)
 
+# No mouse bindings: a bound click is held until Openbox has seen it, and later keys overtake it.
+OPENBOX_CONFIG = """<openbox_config xmlns="http://openbox.org/3.4/rc"><mouse/>
+<keyboard><keybind key="A-F4"><action name="Close"/></keybind></keyboard></openbox_config>"""
+
 GTK_SETTINGS = """[Settings]
 gtk-font-name=Cantarell 11
 gtk-enable-animations={}
@@ -107,7 +111,9 @@ class Desktop:
         self.bus = Gio.bus_get_sync(Gio.BusType.SESSION)
         self.bus.set_exit_on_close(False)
         ready = self.folder / "window-manager-is-ready"
-        self.start("openbox", "--sm-disable", "--startup", f"touch {ready}")
+        (self.folder / "openbox.xml").write_text(OPENBOX_CONFIG)
+        self.start("openbox", "--sm-disable", "--config-file", self.folder / "openbox.xml",
+                   "--startup", f"touch {ready}")
         self.start("/usr/libexec/at-spi2-registryd")
         wait(ready.exists, "the window manager")
         wait(lambda: self.ask_bus("GetNameOwner", "org.a11y.atspi.Registry"), "the AT-SPI registry")
