@@ -130,8 +130,9 @@ static void add_panels(HsElementPairs *pairs, const HsPanel *x, const HsPanel *y
             hs_element_rule(pairs->elements[1], y, degree, reach, pairs->decay)};
         if (MAX(rules[0].grid->n, rules[1].grid->n) <= HS_PRODUCT_MAX_NODES) {
             if (pairs->cone)
-                hs_cone_integrate(pairs->cones, pairs->cone, pairs->shared.grid, pairs->radial,
-                                  rules, 1, add_rules, pairs, NULL);
+                hs_cone_integrate(
+                    &(HsSections){pairs->cones, pairs->cone, pairs->shared.grid, pairs->radial, 1},
+                    rules, add_rules, pairs, NULL);
             else
                 add_rules(pairs, rules);
             return;

@@ -69,27 +69,20 @@ const HsGauss *hs_cones_radial_rule(int degree, double length, double decay)
     return hs_gauss((int)((2 * degree + 2 + hs_panel_degree(length, INFINITY, decay)) / 2) + 1);
 }
 
-static double cone_weight(const HsCone *cone, double xi, double weight)
+void hs_cone_integrate(const HsSections *sections, const HsPanelRule rules[2], HsRulesSink sink,
+                       void *data, const HsProgress *progress)
 {
-    const int spanned = cone->faces[0].dimension + cone->faces[1].dimension;
-    for (int k = 0; k < 3; k++)
-        weight *= k < spanned ? xi : 1 - xi;
-    return weight;
-}
-
-void hs_cone_integrate(const HsCones *cones, const HsCone *cone, const HsGrid *shared,
-                       const HsGauss *radial, const HsPanelRule rules[2], double measure,
-                       HsRulesSink sink, void *data, const HsProgress *progress)
-{
-    for (int i = 0; i < shared->n && hs_progress_check(progress, NULL); i++) {
+    const HsPanel *shared = sections->cones->shared;
+    const HsGauss *radial = sections->radial;
+    for (int i = 0; i < sections->shared->n && hs_progress_check(progress, NULL); i++) {
         HsFlatPoint z[2];
         const double share =
-            measure * cone->jacobian *
-            hs_panel_rule_node(&(HsPanelRule){&cones->shared[0], shared}, i, &z[0]);
-        hs_panel_rule_node(&(HsPanelRule){&cones->shared[1], shared}, i, &z[1]);
+            sections->measure *
+            hs_panel_rule_node(&(HsPanelRule){&shared[0], sections->shared}, i, &z[0]);
+        hs_panel_rule_node(&(HsPanelRule){&shared[1], sections->shared}, i, &z[1]);
         for (int k = 0; k < radial->n; k++) {
             const double xi = radial->nodes[k],
-                         weight = cone_weight(cone, xi, share * radial->weights[k]);
+                         weight = share * radial->weights[k] * hs_cone_weight(sections->cone, xi);
             const HsPanel f = hs_cone_section(rules[0].panel, z[0], xi, weight);
             const HsPanel g = hs_cone_section(rules[1].panel, z[1], xi, 1);
             sink(data, (HsPanelRule[]){{&f, rules[0].grid}, {&g, rules[1].grid}});

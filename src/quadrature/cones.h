@@ -44,10 +44,28 @@ static inline HsPanel hs_cone_section(const HsPanel *face, HsFlatPoint z, double
                      weight * face->measure};
 }
 
+/* The Jacobian, for faces and a shared part of measure 1. */
+static inline double hs_cone_weight(const HsCone *cone, double xi)
+{
+    const int spanned = cone->faces[0].dimension + cone->faces[1].dimension;
+    double weight = cone->jacobian;
+    for (int k = 0; k < 3; k++)
+        weight *= k < spanned ? xi : 1 - xi;
+    return weight;
+}
+
+/* The sections of one cone, at the nodes of a rule in z and one in ξ. */
+typedef struct {
+    const HsCones *cones;
+    const HsCone *cone;
+    const HsGrid *shared;
+    const HsGauss *radial;
+    double measure;
+} HsSections;
+
 typedef void (*HsRulesSink)(void *data, const HsPanelRule rules[2]);
 
 /* Rules that suit two pieces of a cone's faces suit them at every z and ξ. This passes them on for
- * each node of those two rules, with weights that sum to `measure` times the pieces' share. */
-void hs_cone_integrate(const HsCones *cones, const HsCone *cone, const HsGrid *shared,
-                       const HsGauss *radial, const HsPanelRule rules[2], double measure,
-                       HsRulesSink sink, void *data, const HsProgress *progress);
+ * each section, with weights that sum to `measure` times the pieces' share. */
+void hs_cone_integrate(const HsSections *sections, const HsPanelRule rules[2], HsRulesSink sink,
+                       void *data, const HsProgress *progress);

@@ -10,15 +10,6 @@ typedef struct {
     HsPolygon polygon;
 } Piece;
 
-/* The cone whose faces are being integrated. */
-typedef struct {
-    const HsCones *cones;
-    const HsCone *cone;
-    const HsGrid *shared;
-    const HsGauss *radial;
-    double measure;
-} Sections;
-
 static void project_piece(const HsProductRule *product, Piece *piece)
 {
     hs_panel_polygon(&piece->panel, product->origin, &piece->polygon);
@@ -30,8 +21,19 @@ static bool fits(const HsPanelRule *rule)
 }
 
 /* `sections` is NULL for triangles that lie apart. */
-static void integrate_pieces(const HsProductRule *product, const Sections *sections, const Piece *x,
-                             const Piece *y, double least_gap)
+static void add_rules(const HsProductRule *product, const HsSections *sections,
+                      const HsPanelRule rules[2])
+{
+    if (!sections)
+        product->add(product->data, rules);
+    else if (product->add_sections && sections->cones->shared[0].dimension > 0)
+        product->add_sections(product->data, sections, rules);
+    else
+        hs_cone_integrate(sections, rules, product->add, product->data, product->progress);
+}
+
+static void integrate_pieces(const HsProductRule *product, const HsSections *sections,
+                             const Piece *x, const Piece *y, double least_gap)
 {
     const double gap = fmax(hs_polygon_gap(&x->polygon, &y->polygon), least_gap);
     bool halve_x = hs_polygon_length(&x->polygon) > hs_polygon_length(&y->polygon);
@@ -44,13 +46,7 @@ static void integrate_pieces(const HsProductRule *product, const Sections *secti
         const HsPanelRule y_rule =
             hs_panel_rule(&y->panel, &y->polygon, degree, reach, product->decay);
         if (fits(&x_rule) && fits(&y_rule)) {
-            const HsPanelRule rules[2] = {x_rule, y_rule};
-            if (sections)
-                hs_cone_integrate(sections->cones, sections->cone, sections->shared,
-                                  sections->radial, rules, sections->measure, product->add,
-                                  product->data, product->progress);
-            else
-                product->add(product->data, rules);
+            add_rules(product, sections, (HsPanelRule[]){x_rule, y_rule});
             return;
         }
         halve_x = !fits(&x_rule);
@@ -68,7 +64,7 @@ static void integrate_pieces(const HsProductRule *product, const Sections *secti
     }
 }
 
-static void integrate_apart(const HsProductRule *product, const Sections *sections,
+static void integrate_apart(const HsProductRule *product, const HsSections *sections,
                             const HsPanel *f, const HsPanel *g)
 {
     Piece x, y;
@@ -105,13 +101,13 @@ static void integrate_cones(const HsProductRule *product, const HsCones *cones, 
     const HsPanelRule rule =
         hs_panel_rule(&cones->shared[0], &polygon, 2 * degree, INFINITY, product->decay);
     for (const HsCone *cone = cones->cones; cone < cones->cones + cones->n; cone++) {
+        const HsSections sections = {cones, cone, rule.grid, radial, measure};
         if (sections_are_alike(product, cone, length))
-            integrate_apart(product, &(Sections){cones, cone, rule.grid, radial, measure},
-                            &cone->faces[0], &cone->faces[1]);
+            integrate_apart(product, &sections, &cone->faces[0], &cone->faces[1]);
         else
-            hs_cone_integrate(cones, cone, rule.grid, radial,
+            hs_cone_integrate(&sections,
                               (HsPanelRule[]){{&cone->faces[0], NULL}, {&cone->faces[1], NULL}},
-                              measure, integrate_section, (void *)product, product->progress);
+                              integrate_section, (void *)product, product->progress);
     }
 }
 

@@ -22,6 +22,8 @@ typedef struct {
     /* The terms of the top degree are no larger than those that the projection adds, as in a curl.
      */
     bool top_is_slight;
+    /* Nullable. Stands for hs_cone_integrate with `add`, where the triangles share an edge. */
+    void (*add_sections)(void *data, const HsSections *sections, const HsPanelRule rules[2]);
 } HsProductRule;
 
 /* Calls `add` with products whose weights sum to 1. Corners with equal offsets are shared. If all

@@ -15,6 +15,11 @@ static void add_product(void *sum, const HsPanelRule rules[2])
     hs_monomial_sum_add[hs_isa](sum, &rules[0], &rules[1]);
 }
 
+static void add_sections(void *sum, const HsSections *sections, const HsPanelRule rules[2])
+{
+    hs_monomial_sum_add_sections[hs_isa](sum, sections, rules);
+}
+
 static inline void clear(int n, HsMonomialMatrix *block)
 {
     for (int column = 0; column < n; column += HS_PAD)
@@ -49,7 +54,8 @@ static double integrate(const HsPairs *pairs, const HsVec3 corners[2][3], HsMono
                                    add_product,
                                    sum,
                                    pairs->progress,
-                                   .top_is_slight = pairs->tolerance > STRICT_TOLERANCE};
+                                   .top_is_slight = pairs->tolerance > STRICT_TOLERANCE,
+                                   .add_sections = add_sections};
     hs_product_integrate(&product, flats[0], flats[1]);
     return dets[0] * dets[1] / (16 * G_PI);
 }

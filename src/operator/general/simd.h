@@ -1,6 +1,7 @@
 /* The inner loops of the integrals of any degree. */
 #pragma once
 
+#include "quadrature/cones.h"
 #include "quadrature/density.h"
 #include "quadrature/orders.h"
 
@@ -50,6 +51,10 @@ HS_SIMD_DECLARE(void, hs_apart_pairs_curl, const HsApartPairs *pairs, double (*b
 /* Neither rule has more than HS_PRODUCT_MAX_NODES. */
 HS_SIMD_DECLARE(void, hs_monomial_sum_add, HsMonomialSum *sum, const HsPanelRule *x,
                 const HsPanelRule *y);
+
+/* The same for the two rules on every section of a cone. */
+HS_SIMD_DECLARE(void, hs_monomial_sum_add_sections, HsMonomialSum *sum, const HsSections *sections,
+                const HsPanelRule rules[2]);
 
 /* One component of the curl: `turned` holds corner m × ∇b_i at [i][m]. If row a of `from` belongs
  * to monomial a, this adds what belongs to its curl to row a of `to`. */

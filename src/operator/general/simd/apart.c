@@ -1,9 +1,6 @@
 /* Pairs of triangles that one rule on each serves, a pair to a lane. */
 #include "operator/general/simd.h"
-#include "quadrature/simd/lanes.h"
-
-/* Nodes of the other triangles taken at a time, so that their values stay in the first cache. */
-#define CHUNK 8
+#include "operator/general/simd/monomials.h"
 
 HS_INLINE Points corner_of(const HsApartPairs *pairs, int corner, int lane)
 {
@@ -65,20 +62,7 @@ HS_INLINE void integrate_of_degree(int degree, const HsApartPairs *pairs, int la
             find_potentials(n, pairs->rule,
                             sample_others(degree, pairs, corners, first + k, monomials + k * n),
                             potentials + k * n);
-        for (int a = 0; a < n; a++) {
-            HsLanes sums[HS_BERNSTEIN_MAX];
-            UNROLL
-            for (int b = 0; b < n; b++)
-                sums[b] = first ? single[a * n + b] : hs_lanes_all(0);
-            for (int k = 0; k < count; k++) {
-                UNROLL
-                for (int b = 0; b < n; b++)
-                    sums[b] += potentials[k * n + a] * monomials[k * n + b];
-            }
-            UNROLL
-            for (int b = 0; b < n; b++)
-                single[a * n + b] = sums[b];
-        }
+        add_outer_products(n, count, potentials, monomials, first == 0, single);
     }
 }
 
