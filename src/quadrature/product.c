@@ -5,6 +5,9 @@
 #define MIN_RELATIVE_GAP 1e-3
 #define MIN_GAP 1e-15
 
+/* A triangle whose faces keep this part of its length apart is no sliver. */
+#define ALIKE_GAP 0.25
+
 typedef struct {
     HsPanel panel;
     HsPolygon polygon;
@@ -88,7 +91,7 @@ static bool sections_are_alike(const HsProductRule *product, const HsCone *cone,
     HsPolygon faces[2];
     for (int side = 0; side < 2; side++)
         hs_panel_polygon(&cone->faces[side], product->origin, &faces[side]);
-    return hs_polygon_gap(&faces[0], &faces[1]) > length * length * length / 2;
+    return hs_polygon_gap(&faces[0], &faces[1]) > MIN(length * length * length / 2, ALIKE_GAP * length);
 }
 
 static void integrate_cones(const HsProductRule *product, const HsCones *cones, double length,

@@ -9,16 +9,17 @@
 
 typedef struct {
     double foot, distance;
-    double first, range; /* of τ */
+    double range, middle; /* of τ, and e^τ there */
     double speed;        /* |x × step| */
     double det;          /* of x and the ends of the chord */
     const HsGauss *gauss;
 } Sweep;
 
-/* asinh, to an absolute and not a relative error. */
-static double sweep_angle(double sinh_value)
+/* e^τ, given sinh τ. */
+static double growth_at(double sinh_value)
 {
-    return copysign(log(fabs(sinh_value) + sqrt(1 + sinh_value * sinh_value)), sinh_value);
+    const double larger = fabs(sinh_value) + sqrt(1 + sinh_value * sinh_value);
+    return sinh_value < 0 ? 1 / larger : larger;
 }
 
 static Sweep plan_sweep(const HsFan *fan, int degree)
@@ -30,8 +31,9 @@ static Sweep plan_sweep(const HsFan *fan, int degree)
     sweep.det = -hs_vec3_dot(fan->start, step);
     sweep.foot = -hs_vec3_dot(start, step) / square;
     sweep.distance = MAX(fabs(sweep.det) / square, 1e-16);
-    sweep.first = sweep_angle(-sweep.foot / sweep.distance);
-    sweep.range = sweep_angle((1 - sweep.foot) / sweep.distance) - sweep.first;
+    const double first = growth_at(-sweep.foot / sweep.distance), last = growth_at((1 - sweep.foot) / sweep.distance);
+    sweep.range = log(last / first);
+    sweep.middle = sqrt(first * last);
 
     /* Gauss's rule of n points integrates e^(kτ) to about exp(−4 n² / (k range)). Over a
      * short range τ is like s, and the degree counts instead. */
@@ -64,7 +66,7 @@ typedef struct {
 HS_INLINE Rays cast_rays(const HsFan *fan, const Sweep *sweep, int first)
 {
     const HsLanes growth =
-        exponential(sweep->first + sweep->range * hs_lanes_load(&sweep->gauss->nodes[first]));
+        sweep->middle * exponential(sweep->range * (hs_lanes_load(&sweep->gauss->nodes[first]) - 0.5));
     const HsLanes s = sweep->foot + sweep->distance / 2 * (growth - 1 / growth);
     const Points w = along_line(fan->start, s, fan->step);
     return (Rays){along_line(fan->b_start, s, fan->b_step), points_dot(w, fan->x),
