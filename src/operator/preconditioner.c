@@ -29,8 +29,8 @@ typedef struct {
     int32_t *start; /* per vertex, into `ids` and `corrections` */
     HsCoefficientId *ids;
     double *corrections;
-    size_t *inverse_start;
-    double *inverses;
+    size_t *factor_start;
+    double *factors; /* Cholesky's, by columns */
 } Schwarz;
 
 struct HsPreconditioner {
@@ -84,45 +84,37 @@ static void gather_patch(Schwarz *schwarz, const HsOperator *op, HsVertexId v)
 {
     const HsCoefficientId *ids = schwarz->ids + schwarz->start[v];
     const int n = schwarz->start[v + 1] - schwarz->start[v];
-    double *matrix = schwarz->inverses + schwarz->inverse_start[v];
+    double *matrix = schwarz->factors + schwarz->factor_start[v];
     for (int j = 0; j < n; j++)
         for (int i = j; i < n; i++)
             matrix[j * n + i] = hs_hmatrix_entry(&op->matrix, ids[i], ids[j]);
 }
 
-static bool invert_patch(Schwarz *schwarz, HsVertexId v)
+static bool factor_patch(Schwarz *schwarz, HsVertexId v)
 {
     const int n = schwarz->start[v + 1] - schwarz->start[v];
-    double *inverse = schwarz->inverses + schwarz->inverse_start[v];
-    if (n == 0)
-        return true;
+    double *matrix = schwarz->factors + schwarz->factor_start[v];
     if (n == 1) {
-        *inverse = 1 / *inverse;
-        return *inverse > 0;
+        *matrix = sqrt(*matrix);
+        return *matrix > 0;
     }
-    if (LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, 'L', n, inverse, n) != 0 ||
-        LAPACKE_dpotri_work(LAPACK_COL_MAJOR, 'L', n, inverse, n) != 0)
-        return false;
-    for (int j = 0; j < n; j++)
-        for (int i = j + 1; i < n; i++)
-            inverse[i * n + j] = inverse[j * n + i];
-    return true;
+    return n == 0 || LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, 'L', n, matrix, n) == 0;
 }
 
-static bool invert_patches(Schwarz *schwarz, const HsOperator *op, const HsProgress *progress,
+static bool factor_patches(Schwarz *schwarz, const HsOperator *op, const HsProgress *progress,
                            GError **error)
 {
     schwarz->n = op->space->mesh->n_vertices;
     list_members(schwarz, op);
     schwarz->corrections = g_new(double, schwarz->start[schwarz->n]);
-    schwarz->inverse_start = g_new0(size_t, schwarz->n + 1);
+    schwarz->factor_start = g_new0(size_t, schwarz->n + 1);
     for (HsVertexId v = 0; v < schwarz->n; v++) {
         const size_t n = schwarz->start[v + 1] - schwarz->start[v];
-        schwarz->inverse_start[v + 1] = schwarz->inverse_start[v] + n * n;
+        schwarz->factor_start[v + 1] = schwarz->factor_start[v] + n * n;
     }
-    schwarz->inverses = g_new(double, schwarz->inverse_start[schwarz->n]);
+    schwarz->factors = g_new(double, schwarz->factor_start[schwarz->n]);
 
-#pragma omp parallel for schedule(guided)
+#pragma omp parallel for schedule(dynamic, CLAMP(schwarz->n / 256, 1, 256))
     for (HsVertexId v = 0; v < schwarz->n; v++)
         if (hs_progress_check(progress, NULL))
             gather_patch(schwarz, op, v);
@@ -130,7 +122,7 @@ static bool invert_patches(Schwarz *schwarz, const HsOperator *op, const HsProgr
     for (HsVertexId v = 0; v < schwarz->n; v++) {
         if (!hs_progress_check(progress, error))
             return false;
-        if (!invert_patch(schwarz, v)) {
+        if (!factor_patch(schwarz, v)) {
             g_set_error(error, HS_ERROR, HS_ERROR_NUMERIC,
                         "The matrix is not positive definite around vertex %d", v);
             return false;
@@ -139,17 +131,25 @@ static bool invert_patches(Schwarz *schwarz, const HsOperator *op, const HsProgr
     return true;
 }
 
+static void solve_patch(int n, const double *factor, double *x)
+{
+    for (int j = 0; j < n; j++) {
+        x[j] /= factor[j * n + j];
+        hs_add_scaled(n - j - 1, -x[j], factor + j * n + j + 1, x + j + 1);
+    }
+    for (int j = n - 1; j >= 0; j--)
+        x[j] = (x[j] - hs_dot(n - j - 1, factor + j * n + j + 1, x + j + 1)) / factor[j * n + j];
+}
+
 static void add_patch_solves(Schwarz *schwarz, const double *residual, double *correction)
 {
 #pragma omp parallel for schedule(static)
     for (HsVertexId v = 0; v < schwarz->n; v++) {
-        const HsCoefficientId *ids = schwarz->ids + schwarz->start[v];
-        const int n = schwarz->start[v + 1] - schwarz->start[v];
-        const double *inverse = schwarz->inverses + schwarz->inverse_start[v];
-        double *own = schwarz->corrections + schwarz->start[v];
-        memset(own, 0, sizeof(double) * n);
-        for (int j = 0; j < n; j++)
-            hs_add_scaled(n, residual[ids[j]], inverse + j * n, own);
+        const int32_t first = schwarz->start[v], end = schwarz->start[v + 1];
+        for (int32_t k = first; k < end; k++)
+            schwarz->corrections[k] = residual[schwarz->ids[k]];
+        solve_patch(end - first, schwarz->factors + schwarz->factor_start[v],
+                    schwarz->corrections + first);
     }
     for (int32_t k = 0; k < schwarz->start[schwarz->n]; k++)
         correction[schwarz->ids[k]] += PATCH_WEIGHT * schwarz->corrections[k];
@@ -227,7 +227,7 @@ HsPreconditioner *hs_preconditioner_new(HsOperator *op, const HsProgress *progre
 {
     g_autoptr(HsPreconditioner) self = g_new0(HsPreconditioner, 1);
     self->op = op;
-    if (!invert_patches(&self->schwarz, op, progress, error))
+    if (!factor_patches(&self->schwarz, op, progress, error))
         return NULL;
     const bool shared = !op->matrix.by_triangles;
     self->partition = shared ? &op->matrix.partition : &self->own_partition;
@@ -259,8 +259,8 @@ void hs_preconditioner_free(HsPreconditioner *self)
     g_free(self->schwarz.start);
     g_free(self->schwarz.ids);
     g_free(self->schwarz.corrections);
-    g_free(self->schwarz.inverse_start);
-    g_free(self->schwarz.inverses);
+    g_free(self->schwarz.factor_start);
+    g_free(self->schwarz.factors);
     hs_far_field_free(self->far);
     hs_cloud_clear(&self->charges);
     hs_partition_clear(&self->own_partition);

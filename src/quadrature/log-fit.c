@@ -120,15 +120,34 @@ static void add_to_means(HsLogFit *fit, const HsLogFit *smooth, const double b[3
     }
 }
 
-/* Over twelve pieces on which the hats are linear: from each end of a side to the middle of the
- * line that cuts off that corner, graded toward the side; and from there on to the centre. */
+/* The next side, or the node that is to it as this node is to its own. */
+static int turned(int k)
+{
+    return k - k % 3 + (k + 1) % 3;
+}
+
+/* From the means over a third of the triangle to those over the whole. */
+static void add_turns(double *matrix, int rows, int columns)
+{
+    const int stride = HS_PADDED(rows);
+    for (int j = 0; j < columns; j += 3) {
+        for (int i = 0; i < rows; i++) {
+            double *entries[3] = {&matrix[j * stride + i], &matrix[(j + 1) * stride + turned(i)],
+                                  &matrix[(j + 2) * stride + turned(turned(i))]};
+            *entries[0] = *entries[1] = *entries[2] = *entries[0] + *entries[1] + *entries[2];
+        }
+    }
+}
+
+/* Over the four pieces at corner 0 on which the hats are linear: from that end of a side to the
+ * middle of the line that cuts off the corner, graded toward the side; and from there on to the
+ * centre. */
 static void find_means(HsLogFit *fit, const HsLogFit *smooth)
 {
     const HsGauss *up = hs_gauss(fit->degree + 4), *along = hs_gauss(fit->degree + 2);
-    for (int piece = 0; piece < 12; piece++) {
-        const int corner = piece % 3, toward = (corner + 1 + piece / 3 % 2) % 3,
-                  third = 3 - corner - toward;
-        const bool outer = piece < 6;
+    for (int piece = 0; piece < 4; piece++) {
+        const int toward = 1 + piece % 2, third = 3 - toward;
+        const bool outer = piece < 2;
         for (int k = 0; k < up->n * along->n; k++) {
             const double u = up->nodes[k / along->n], v = along->nodes[k % along->n];
             const double height = outer ? u * u * u : u, base = 1 - height;
@@ -137,12 +156,15 @@ static void find_means(HsLogFit *fit, const HsLogFit *smooth)
             double b[3];
             b[toward] = height / 4 + base * (outer ? v / 2 : 1.0 / 3 + v / 6);
             b[third] = height / 4 + (outer ? 0 : base * (1 - v) / 3);
-            b[corner] = 1 - b[toward] - b[third];
+            b[0] = 1 - b[toward] - b[third];
             add_to_means(fit, smooth, b,
                          (outer ? 3 * u * u / 4 : 1.0 / 12) * base * up->weights[k / along->n] *
                              along->weights[k % along->n]);
         }
     }
+    add_turns(fit->mass, fit->n_nodes, fit->n_nodes);
+    add_turns(fit->smooth_mass, fit->n_nodes, fit->n_nodes);
+    add_turns(fit->hats, 3, fit->n_nodes);
 }
 
 static void build_matrices(HsLogFit *fit, const double *roots)
