@@ -96,14 +96,20 @@ static void exit_without_memory(const char *domain, GLogLevelFlags level, const 
     _exit(HS_EXIT_FAILED);
 }
 
-static void guard_memory(void)
+static void set_up_memory(void)
 {
     g_log_set_handler("GLib", G_LOG_LEVEL_ERROR | G_LOG_FLAG_FATAL, exit_without_memory, NULL);
     /* A heap for each thread would take 64 MB of `ulimit -v` each, at times no estimate foresees.
      */
     struct rlimit limit;
-    if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
+    if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) {
         mallopt(M_ARENA_MAX, 1);
+        return;
+    }
+    /* Freed arrays are kept for the next, which spares page faults. Left alone, glibc works its way
+     * up to the same sizes. */
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    mallopt(M_TRIM_THRESHOLD, 64 << 20);
 }
 
 void hs_console_open(void)
@@ -111,7 +117,7 @@ void hs_console_open(void)
     /* The user's locale is never loaded: numbers have a point, and text is UTF-8. */
     setlocale(LC_CTYPE, "C.UTF-8");
     g_set_prgname("hypersphere-cli");
-    guard_memory();
+    set_up_memory();
 
     const bool terminal = isatty(STDERR_FILENO) && g_strcmp0(g_getenv("TERM"), "dumb") != 0;
     console.last_progress = (HsProgress){NULL, terminal ? show_progress : NULL, NULL};

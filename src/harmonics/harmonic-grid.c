@@ -104,6 +104,7 @@ static void run_stage(const Transform *transform, const Stage *stage)
     g_autofree double *entries = g_malloc_n(stage->n_inner, BLOCK * sizeof(double));
     for (int first = 0; first < stage->n_outer; first += BLOCK) {
         const int width = MIN(BLOCK, stage->n_outer - first);
+#pragma omp parallel for
         for (int i = 0; i < stage->n_inner; i++)
             for (int j = 0; j < width; j++)
                 entries[i * width + j] = stage->entry(transform, stage->odd, i, first + j);

@@ -78,21 +78,40 @@ HS_INLINE HsLanes weights_across(double t, int first)
     return weights;
 }
 
+/* The knots are too many for the cache, so they are asked for a vector ahead. */
+HS_INLINE void prepare_stencils(const HsKnots *knots, size_t n, const HsVec3 *points,
+                                Stencils *stencils)
+{
+    find_stencils(knots, (int)MIN(HS_LANES, n), points, stencils);
+    for (int lane = 0; lane < HS_LANES; lane++) {
+        const double *row = stencils->corners[lane];
+#pragma GCC unroll 8
+        for (int r = 0; r < ORDER; r++, row += knots->n_columns) {
+            __builtin_prefetch(row);
+            __builtin_prefetch(row + ORDER - 1);
+        }
+    }
+}
+
 void HS_SIMD(hs_knots_add)(const HsKnots *knots, size_t n, const HsVec3 *points, double *values)
 {
-    for (size_t first = 0; first < n; first += HS_LANES) {
+    Stencils both[2];
+    if (n > 0)
+        prepare_stencils(knots, n, points, &both[0]);
+    for (size_t first = 0, turn = 0; first < n; first += HS_LANES, turn = !turn) {
         const int count = (int)MIN(HS_LANES, n - first);
-        Stencils stencils;
-        find_stencils(knots, count, points + first, &stencils);
+        if (first + count < n)
+            prepare_stencils(knots, n - first - count, points + first + count, &both[!turn]);
+        const Stencils *stencils = &both[turn];
         for (int lane = 0; lane < count; lane++) {
             HsLanes sum = {0};
             for (int k = 0; k < ORDER; k += HS_LANES) {
-                const double *row = stencils.corners[lane] + k;
+                const double *row = stencils->corners[lane] + k;
                 HsLanes columns = {0};
 #pragma GCC unroll 8
                 for (int r = 0; r < ORDER; r++, row += knots->n_columns)
-                    columns += stencils.down[r][lane] * hs_lanes_load(row);
-                sum += columns * weights_across(stencils.across[lane], k);
+                    columns += stencils->down[r][lane] * hs_lanes_load(row);
+                sum += columns * weights_across(stencils->across[lane], k);
             }
             values[first + lane] += hs_lanes_sum(sum);
         }
