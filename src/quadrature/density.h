@@ -73,7 +73,7 @@ HS_SIMD_DECLARE(void, hs_cloud_add_potential, const HsCloud *charges, const HsCl
 /* Σ q / r³ at one offset. */
 HS_SIMD_DECLARE(double, hs_charges_cubic_potential, const HsCharges *charges, HsVec3 offset);
 
-/* Sets each weight of such a cloud to how many of the gaps fit between it and the polygon's chords.
- */
-HS_SIMD_DECLARE(void, hs_polygon_count_gaps, const HsPolygon *polygon, HsVec3 origin, int n_gaps,
-                const double *gaps, HsCloud *cloud);
+/* Writes 1 for each point of such a cloud that is at least `gap` from the polygon's chords, and 0
+ * for the others. Tells whether there is any. */
+HS_SIMD_DECLARE(bool, hs_polygon_find_beyond, const HsPolygon *polygon, HsVec3 origin, double gap,
+                const HsCloud *cloud, double *beyond);

@@ -169,25 +169,30 @@ static double nearer_side(const HsPolygon *polygon, HsVec3 x, double best)
     return best;
 }
 
-static double nearer_point(const HsPolygon *polygon, HsVec3 x, double best)
+static double nearer_corner(const HsPolygon *polygon, HsVec3 x, double best)
 {
     for (int i = 0; i < polygon->n_corners; i++) {
         const double corner = squared_distance(x, polygon->corners[i]);
         best = MIN(best, corner);
     }
-    return nearer_side(polygon, x, best);
+    return best;
 }
 
 double hs_polygon_distance(const HsPolygon *polygon, HsVec3 x)
 {
-    return sqrt(nearer_point(polygon, x, INFINITY));
+    return sqrt(nearer_side(polygon, x, nearer_corner(polygon, x, INFINITY)));
 }
 
 double hs_polygon_gap(const HsPolygon *a, const HsPolygon *b)
 {
     double best = INFINITY;
     for (int i = 0; i < a->n_corners; i++)
-        best = nearer_point(b, a->corners[i], best);
+        best = nearer_corner(b, a->corners[i], best);
+    /* They share a corner. */
+    if (best < 16 * DBL_EPSILON * DBL_EPSILON)
+        return 0;
+    for (int i = 0; i < a->n_corners; i++)
+        best = nearer_side(b, a->corners[i], best);
     for (int i = 0; i < b->n_corners; i++)
         best = nearer_side(a, b->corners[i], best);
     return sqrt(best);

@@ -1,8 +1,6 @@
-/* Each point takes the rule that its own distance calls for. For the nearest there is none, and
- * they take polar coordinates or halves of the panel. */
+/* Points at some distance take a rule on the panel. The nearest take polar coordinates, or halves
+ * of the panel. */
 #include "operator/general/near-singular.h"
-
-#include <string.h>
 
 #include "mesh/triangle.h"
 
@@ -10,15 +8,11 @@
  * points whose coordinates are all above minus this. */
 #define POLAR_MARGIN 0.1
 
-/* Points share a rule if their distances are within this factor. Tier 0 is too near for any. */
-#define TIER_RATIO 2.2
-#define N_TIERS 4
-
 void hs_near_singular_init(HsNearSingular *sum, HsVec3 origin, int n, const HsVec3 *points,
                            double decay)
 {
-    *sum =
-        (HsNearSingular){decay, origin, n, points, .order = g_new(int, n), .sorted = g_new(int, n)};
+    *sum = (HsNearSingular){
+        decay, origin, n, points, .order = g_new(int, n), .beyond = g_new(double, HS_PADDED(n))};
     hs_cloud_reserve(&sum->cloud, n);
     hs_cloud_reserve(&sum->picked, n);
     for (int i = 0; i < n; i++) {
@@ -33,7 +27,7 @@ void hs_near_singular_clear(HsNearSingular *sum)
     hs_cloud_clear(&sum->cloud);
     hs_cloud_clear(&sum->picked);
     g_free(sum->order);
-    g_free(sum->sorted);
+    g_free(sum->beyond);
 }
 
 void hs_near_singular_add_rule(HsNearSingular *sum, const HsSimplexDensity *source,
@@ -47,55 +41,31 @@ void hs_near_singular_add_rule(HsNearSingular *sum, const HsSimplexDensity *sour
     hs_cloud_add_potential[hs_isa](&charges, cloud, cloud->w);
 }
 
-/* Fills sum->picked with n > 0 of the points. */
-static void pick(HsNearSingular *sum, int n, const int *chosen)
-{
-    const HsCloud from = sum->cloud;
-    HsCloud to = sum->picked;
-    for (int i = 0; i < n; i++)
-        hs_cloud_set(&to, i, hs_cloud_point(&from, chosen[i]), 0);
-    sum->picked.n = n;
-    hs_cloud_pad(&sum->picked);
-}
-
-/* Sorts the first n > 0 points by tier. Those of tier k end at ends[k]. */
-static void sort_by_tier(HsNearSingular *sum, const HsPolygon *polygon, const double *gaps, int n,
-                         int *ends)
-{
-    pick(sum, n, sum->order);
-    hs_polygon_count_gaps[hs_isa](polygon, sum->origin, N_TIERS - 1, gaps + 1, &sum->picked);
-    const double *tiers = sum->picked.w;
-    int counts[N_TIERS] = {0};
-    for (int i = 0; i < n; i++)
-        counts[(int)tiers[i]]++;
-    for (int tier = 0, start = 0; tier < N_TIERS; start += counts[tier++])
-        ends[tier] = start;
-    for (int i = 0; i < n; i++)
-        sum->sorted[ends[(int)tiers[i]]++] = sum->order[i];
-    memcpy(sum->order, sum->sorted, n * sizeof(int));
-}
-
 /* Serves those of the first n points that one rule on the panel can. Returns how many are left. */
-static int add_by_tiers(HsNearSingular *sum, const HsSimplexDensity *source, const HsPanel *panel,
-                        const HsPolygon *polygon, int n)
+static int add_by_rule(HsNearSingular *sum, const HsSimplexDensity *source, const HsPanel *panel,
+                       const HsPolygon *polygon, int n)
 {
     if (n == 0)
         return 0;
-    double gaps[N_TIERS] = {0, hs_polygon_length(polygon) / HS_PANEL_MAX_GAPS};
-    for (int tier = 2; tier < N_TIERS; tier++)
-        gaps[tier] = TIER_RATIO * gaps[tier - 1];
-    int ends[N_TIERS];
-    sort_by_tier(sum, polygon, gaps, n, ends);
-    for (int tier = 1; tier < N_TIERS; tier++) {
-        const int count = ends[tier] - ends[tier - 1], *chosen = &sum->order[ends[tier - 1]];
-        if (count == 0)
-            continue;
-        pick(sum, count, chosen);
-        hs_near_singular_add_rule(sum, source, panel, polygon, gaps[tier], &sum->picked);
-        for (int i = 0; i < count; i++)
-            sum->cloud.w[chosen[i]] += sum->picked.w[i];
+    HsCloud *picked = &sum->picked;
+    for (int i = 0; i < HS_PADDED(n); i++)
+        hs_cloud_set(picked, i, hs_cloud_point(&sum->cloud, sum->order[MIN(i, n - 1)]), 0);
+    picked->n = HS_PADDED(n);
+    const double gap = hs_polygon_length(polygon) / HS_PANEL_MAX_GAPS;
+    if (!hs_polygon_find_beyond[hs_isa](polygon, sum->origin, gap, picked, sum->beyond))
+        return n;
+
+    /* At all of them, which is quicker than picking again. */
+    hs_near_singular_add_rule(sum, source, panel, polygon, gap, picked);
+    int n_left = 0;
+    for (int i = 0; i < n; i++) {
+        const int point = sum->order[i];
+        sum->cloud.w[point] += sum->beyond[i] * picked->w[i];
+        sum->order[i] = sum->order[n_left];
+        sum->order[n_left] = point;
+        n_left += sum->beyond[i] == 0;
     }
-    return ends[0];
+    return n_left;
 }
 
 static void move_to_front(HsNearSingular *sum, int k, int *n_front)
@@ -111,7 +81,7 @@ static void add_by_halving(HsNearSingular *sum, const HsSimplexDensity *source,
 {
     HsPolygon polygon;
     hs_panel_polygon(panel, sum->origin, &polygon);
-    const int n_left = add_by_tiers(sum, source, panel, &polygon, n);
+    const int n_left = add_by_rule(sum, source, panel, &polygon, n);
     if (n_left == 0 || hs_polygon_length(&polygon) < DBL_EPSILON)
         return;
     HsPanel halves[2];
@@ -139,7 +109,7 @@ static void aim_fan(const HsNearSingular *sum, const HsFlatPoint *from, const Hs
 static void add_segment(HsNearSingular *sum, const HsSimplexDensity *source, const HsPanel *panel,
                         const HsPolygon *polygon)
 {
-    const int n_left = add_by_tiers(sum, source, panel, polygon, sum->n);
+    const int n_left = add_by_rule(sum, source, panel, polygon, sum->n);
     HsFan fan = fan_for(sum, polygon);
     const HsFlatPoint from = hs_flat_point_project(panel->apex, sum->origin),
                       to = hs_flat_point_project(panel->left, sum->origin);

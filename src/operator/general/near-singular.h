@@ -14,7 +14,7 @@ typedef struct {
     HsCharges charges;
     HsCloud picked;
     int *order; /* the points that are still to be served come first */
-    int *sorted;
+    double *beyond;
 } HsNearSingular;
 
 /* Borrows n > 0 unit vectors. */

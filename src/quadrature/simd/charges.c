@@ -51,8 +51,8 @@ HS_INLINE HsLanes least(HsLanes a, HsLanes b)
     return hs_lanes_select(a < b, a, b);
 }
 
-void HS_SIMD(hs_polygon_count_gaps)(const HsPolygon *polygon, HsVec3 origin, int n_gaps,
-                                    const double *gaps, HsCloud *cloud)
+bool HS_SIMD(hs_polygon_find_beyond)(const HsPolygon *polygon, HsVec3 origin, double gap,
+                                     const HsCloud *cloud, double *beyond)
 {
     const HsLanes zero = {0}, one = hs_lanes_all(1);
     HsVec3 starts[4], sides[4], rulers[4];
@@ -61,9 +61,10 @@ void HS_SIMD(hs_polygon_count_gaps)(const HsPolygon *polygon, HsVec3 origin, int
         sides[i] = hs_vec3_sub(polygon->corners[(i + 1) % polygon->n_corners], polygon->corners[i]);
         rulers[i] = hs_vec3_scale(sides[i], 1 / (DBL_MIN + hs_vec3_dot(sides[i], sides[i])));
     }
+    HsLanes count = zero;
     for (int first = 0; first < cloud->n; first += HS_LANES) {
         const Points x = points_load(cloud, first);
-        HsLanes square = hs_lanes_all(INFINITY), count = zero;
+        HsLanes square = hs_lanes_all(INFINITY);
         for (int i = 0; i < polygon->n_sides; i++) {
             const Points step = {x.x - starts[i].x, x.y - starts[i].y, x.z - starts[i].z};
             const HsLanes s = least(hs_lanes_max(points_dot(step, rulers[i]), zero), one);
@@ -71,8 +72,9 @@ void HS_SIMD(hs_polygon_count_gaps)(const HsPolygon *polygon, HsVec3 origin, int
                                  step.z - s * sides[i].z};
             square = least(square, squared_distance(rest, (HsVec3){0, 0, 0}));
         }
-        for (int k = 0; k < n_gaps; k++)
-            count += hs_lanes_select(square < gaps[k] * gaps[k], zero, one);
-        hs_lanes_store(&cloud->w[first], count);
+        const HsLanes found = hs_lanes_select(square < gap * gap, zero, one);
+        hs_lanes_store(beyond + first, found);
+        count += found;
     }
+    return hs_lanes_sum(count) > 0;
 }
