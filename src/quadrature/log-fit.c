@@ -120,7 +120,7 @@ static void add_to_means(HsLogFit *fit, const HsLogFit *smooth, const double b[3
     }
 }
 
-/* The next side, or the node that is to it as this node is to its own. */
+/* Where a third of a turn takes a side, or a node. */
 static int turned(int k)
 {
     return k - k % 3 + (k + 1) % 3;

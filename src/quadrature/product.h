@@ -22,7 +22,8 @@ typedef struct {
     /* The terms of the top degree are no larger than those that the projection adds, as in a curl.
      */
     bool top_is_slight;
-    /* Nullable. Stands for hs_cone_integrate with `add`, where the triangles share an edge. */
+    /* Nullable. Stands for hs_cone_integrate with `add`, where the triangles share an edge or are
+     * the same. */
     void (*add_sections)(void *data, const HsSections *sections, const HsPanelRule rules[2]);
 } HsProductRule;
 

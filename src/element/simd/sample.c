@@ -18,16 +18,6 @@ HS_INLINE Points combine(HsLanes a, Points p, HsLanes b, Points q)
     return (Points){a * p.x + b * q.x, a * p.y + b * q.y, a * p.z + b * q.z};
 }
 
-HS_INLINE Points spread(HsVec3 a)
-{
-    return (Points){hs_lanes_all(a.x), hs_lanes_all(a.y), hs_lanes_all(a.z)};
-}
-
-HS_INLINE Points scaled(HsLanes a, Points p)
-{
-    return (Points){a * p.x, a * p.y, a * p.z};
-}
-
 /* The value, and the derivatives by s and t. */
 HS_INLINE Points polynomial(int degree, const double *coefficients, HsLanes s, HsLanes t)
 {

@@ -51,6 +51,16 @@ HS_INLINE HsLanes inverse_distance(Points points, HsVec3 to)
 #endif
 }
 
+HS_INLINE Points spread(HsVec3 a)
+{
+    return (Points){hs_lanes_all(a.x), hs_lanes_all(a.y), hs_lanes_all(a.z)};
+}
+
+HS_INLINE Points scaled(HsLanes a, Points p)
+{
+    return (Points){a * p.x, a * p.y, a * p.z};
+}
+
 /* a + s b */
 HS_INLINE Points along_line(HsVec3 a, HsLanes s, HsVec3 b)
 {

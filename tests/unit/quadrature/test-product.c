@@ -43,7 +43,8 @@ static void place(double x, double y, HsFlatPoint corners[3])
 static Means integrate(const HsFlatPoint s[3], const HsFlatPoint t[3])
 {
     Means means = {0};
-    const HsProductRule product = {{0, 0, 1}, 2, hs_panel_decay(1e-10), add, &means, NULL, false};
+    const HsProductRule product = {{0, 0, 1}, 2,      hs_panel_decay(1e-10),
+                                   add,       &means, .progress = NULL};
     hs_product_integrate(&product, s, t);
     return means;
 }
@@ -101,7 +102,8 @@ static void test_bounded_work(void)
     place(0.4, 1e-9, upper);
     place(1, -1e-9, lower);
     Means means = {0};
-    const HsProductRule product = {{0, 0, 1}, 1, hs_panel_decay(1e-6), count, &means, NULL, false};
+    const HsProductRule product = {{0, 0, 1}, 1,      hs_panel_decay(1e-6),
+                                   count,     &means, .progress = NULL};
     hs_product_integrate(&product, upper, lower);
     g_assert_cmpint(means.n_products, <, 50000);
 }
@@ -120,8 +122,8 @@ static void test_cancel(void)
     g_autoptr(GCancellable) cancellable = g_cancellable_new();
     const HsProgress progress = {.cancellable = cancellable};
     Means means = {0};
-    const HsProductRule product = {{0, 0, 1}, 8,    hs_panel_decay(1e-8), count_and_cancel, &means,
-                                   &progress, false};
+    const HsProductRule product = {{0, 0, 1},        8,      hs_panel_decay(1e-8),
+                                   count_and_cancel, &means, .progress = &progress};
     g_cancellable_push_current(cancellable);
     hs_product_integrate(&product, upper, lower);
     g_cancellable_pop_current(cancellable);

@@ -43,11 +43,6 @@ HS_INLINE void set_lane(Points *points, int lane, HsVec3 value)
     points->z[lane] = value.z;
 }
 
-HS_INLINE Points scaled(HsLanes factor, Points p)
-{
-    return (Points){factor * p.x, factor * p.y, factor * p.z};
-}
-
 /* Takes the next places. Past the last, lanes have the weight zero. */
 static void fill_batch(const HsSections *sections, const FaceRule *outer, Place *place,
                        Batch *batch)
@@ -89,11 +84,6 @@ HS_INLINE Points step_from(Points base, HsLanes xi, Points p)
     return (Points){base.x + xi * p.x, base.y + xi * p.y, base.z + xi * p.z};
 }
 
-HS_INLINE Points step_to(Points base, HsLanes xi, HsVec3 p)
-{
-    return (Points){base.x + xi * p.x, base.y + xi * p.y, base.z + xi * p.z};
-}
-
 /* The weighted monomials at the outer points, and there the potentials of the inner ones. */
 HS_INLINE void sample_batch(int degree, const Batch *batch, int side, const FaceRule *inner,
                             HsVec3 origin, HsLanes *restrict monomials,
@@ -112,13 +102,14 @@ HS_INLINE void sample_batch(int degree, const Batch *batch, int side, const Face
 
     HsLanes kernel[HS_PRODUCT_MAX_NODES];
     for (int k = 0; k < inner->n; k++) {
-        const Points y =
-            lift_to_sphere(step_to(other.offset, batch->xi, inner->nodes[k].offset), origin, &lift);
+        const Points y = lift_to_sphere(
+            step_from(other.offset, batch->xi, spread(inner->nodes[k].offset)), origin, &lift);
         kernel[k] = inner->weights[k] * power(lift, degree + 3) *
                     inverse_distance((Points){x.x - y.x, x.y - y.y, x.z - y.z}, (HsVec3){0, 0, 0});
     }
     for (int k = 0; k < inner->n; k++)
-        add_monomials(degree, kernel[k], step_to(other.b, batch->xi, inner->nodes[k].b), sums);
+        add_monomials(degree, kernel[k], step_from(other.b, batch->xi, spread(inner->nodes[k].b)),
+                      sums);
     UNROLL
     for (int a = 0; a < n; a++)
         potentials[a] = sums[a];
