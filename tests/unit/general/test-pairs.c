@@ -28,6 +28,7 @@ static void test_tolerance(void)
         assert_within_tolerance(hs_test_mesh_irregular(60, 2), degrees[i], 1e-8);
     }
     assert_within_tolerance(hs_mesh_new_octahedron(), 2, 1e-8);
+    assert_within_tolerance(hs_test_mesh_irregular(26, 4), 4, 1e-8);
     assert_within_tolerance(new_slivers(), 2, 1e-8);
     assert_within_tolerance(new_deeply_graded(), 2, 1e-8);
 }
