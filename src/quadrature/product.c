@@ -91,7 +91,8 @@ static bool sections_are_alike(const HsProductRule *product, const HsCone *cone,
     HsPolygon faces[2];
     for (int side = 0; side < 2; side++)
         hs_panel_polygon(&cone->faces[side], product->origin, &faces[side]);
-    return hs_polygon_gap(&faces[0], &faces[1]) > MIN(length * length * length / 2, ALIKE_GAP * length);
+    return hs_polygon_gap(&faces[0], &faces[1]) >
+           MIN(length * length * length / 2, ALIKE_GAP * length);
 }
 
 static void integrate_cones(const HsProductRule *product, const HsCones *cones, double length,

@@ -10,8 +10,8 @@
 typedef struct {
     double foot, distance;
     double range, middle; /* of τ, and e^τ there */
-    double speed;        /* |x × step| */
-    double det;          /* of x and the ends of the chord */
+    double speed;         /* |x × step| */
+    double det;           /* of x and the ends of the chord */
     const HsGauss *gauss;
 } Sweep;
 
@@ -31,7 +31,8 @@ static Sweep plan_sweep(const HsFan *fan, int degree)
     sweep.det = -hs_vec3_dot(fan->start, step);
     sweep.foot = -hs_vec3_dot(start, step) / square;
     sweep.distance = MAX(fabs(sweep.det) / square, 1e-16);
-    const double first = growth_at(-sweep.foot / sweep.distance), last = growth_at((1 - sweep.foot) / sweep.distance);
+    const double first = growth_at(-sweep.foot / sweep.distance),
+                 last = growth_at((1 - sweep.foot) / sweep.distance);
     sweep.range = log(last / first);
     sweep.middle = sqrt(first * last);
 
@@ -66,7 +67,8 @@ typedef struct {
 HS_INLINE Rays cast_rays(const HsFan *fan, const Sweep *sweep, int first)
 {
     const HsLanes growth =
-        sweep->middle * exponential(sweep->range * (hs_lanes_load(&sweep->gauss->nodes[first]) - 0.5));
+        sweep->middle *
+        exponential(sweep->range * (hs_lanes_load(&sweep->gauss->nodes[first]) - 0.5));
     const HsLanes s = sweep->foot + sweep->distance / 2 * (growth - 1 / growth);
     const Points w = along_line(fan->start, s, fan->step);
     return (Rays){along_line(fan->b_start, s, fan->b_step), points_dot(w, fan->x),
