@@ -108,6 +108,15 @@ HS_INLINE HsLanes hs_lanes_max(HsLanes a, HsLanes b)
 #endif
 }
 
+HS_INLINE HsLanes hs_lanes_min(HsLanes a, HsLanes b)
+{
+#if HS_LANES == 8
+    return _mm512_min_pd(a, b);
+#else
+    return hs_lanes_select(a < b, a, b);
+#endif
+}
+
 /* 2/√x to 27 bits or more; one Newton step gives the factor 2 for nothing. */
 HS_INLINE HsLanes hs_lanes_twice_rsqrt(HsLanes x)
 {

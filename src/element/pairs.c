@@ -22,10 +22,7 @@ struct HsElementPairs {
 
     /* Of the pair in hand. */
     const HsElement *elements[2];
-    const HsCones *cones;
-    const HsCone *cone; /* NULL if they lie apart */
-    const HsGauss *radial;
-    HsPanelRule shared;
+    HsSections sections; /* its cone is NULL if they lie apart */
 };
 
 void hs_sampled_element_reset(HsSampledElement *sampled, const HsElement *element)
@@ -129,10 +126,8 @@ static void add_panels(HsElementPairs *pairs, const HsPanel *x, const HsPanel *y
             hs_element_rule(pairs->elements[0], x, degree, reach, pairs->decay),
             hs_element_rule(pairs->elements[1], y, degree, reach, pairs->decay)};
         if (MAX(rules[0].grid->n, rules[1].grid->n) <= HS_PRODUCT_MAX_NODES) {
-            if (pairs->cone)
-                hs_cone_integrate(
-                    &(HsSections){pairs->cones, pairs->cone, pairs->shared.grid, pairs->radial, 1},
-                    rules, add_rules, pairs, NULL);
+            if (pairs->sections.cone)
+                hs_cone_integrate(&pairs->sections, rules, add_rules, pairs, NULL);
             else
                 add_rules(pairs, rules);
             return;
@@ -153,7 +148,6 @@ static void add_close(HsElementPairs *pairs, const HsElement *s, const HsElement
     HsCones cones;
     hs_cones_find(flats[0], flats[1], &cones);
     const double least_gap = MIN_RELATIVE_GAP * fmin(s->length, t->length);
-    pairs->cone = NULL;
     if (cones.n == 0) {
         const HsPanel x = hs_panel_new(2, flats[0], 1), y = hs_panel_new(2, flats[1], 1);
         add_panels(pairs, &x, &y, least_gap);
@@ -161,15 +155,15 @@ static void add_close(HsElementPairs *pairs, const HsElement *s, const HsElement
     }
     const HsElement *worse = s->length * t->reach > t->length * s->reach ? s : t;
     const int degree = hs_element_density_degree(&pairs->density);
-    pairs->cones = &cones;
-    pairs->radial = hs_cones_radial_rule(degree, worse->length / worse->reach, pairs->decay);
-    pairs->shared = hs_element_rule(worse, &cones.shared[0], 2 * degree, INFINITY, pairs->decay);
-    for (int i = 0; i < cones.n; i++) {
-        pairs->cone = &cones.cones[i];
-        add_panels(pairs, &pairs->cone->faces[0], &pairs->cone->faces[1], least_gap);
+    const HsGrid *shared =
+        hs_element_rule(worse, &cones.shared[0], 2 * degree, INFINITY, pairs->decay).grid;
+    const HsGauss *radial =
+        hs_cones_radial_rule(degree, worse->length / worse->reach, pairs->decay);
+    for (const HsCone *cone = cones.cones; cone < cones.cones + cones.n; cone++) {
+        pairs->sections = (HsSections){&cones, cone, shared, radial, 1};
+        add_panels(pairs, &cone->faces[0], &cone->faces[1], least_gap);
     }
-    pairs->cones = NULL;
-    pairs->cone = NULL;
+    pairs->sections = (HsSections){0};
 }
 
 static const HsCloud *sample_of(const HsElementPairs *pairs, HsSampledElement *sampled, int order)

@@ -8,7 +8,7 @@
 /* For item i of n in a pass over a mesh, which takes long on a large one in no good order. */
 static inline bool hs_mesh_go_on(const HsProgress *progress, int32_t i, int32_t n, GError **error)
 {
-    return i % 16384 != 0 || hs_progress_update(progress, "Connecting the mesh", (double)i / n) ||
+    return hs_progress_tick(progress, "Connecting the mesh", i, n) ||
            hs_progress_check(progress, error);
 }
 

@@ -6,6 +6,7 @@
 #include "base/gauss.h"
 #include "base/vector.h"
 #include "hmatrix/entries.h"
+#include "spline/bernstein.h"
 
 #define MOST_TERMS 128
 #define NEAREST 1e-9
@@ -182,7 +183,7 @@ static void build_matrices(HsLogFit *fit, const double *roots)
             fit->misfit[k * padded + j] = roots[j] * ((k == j) - cardinals[k]);
     }
     HsLogFit smooth = *fit;
-    build_solver(&smooth, roots, (fit->degree + 1) * (fit->degree + 2) / 2);
+    build_solver(&smooth, roots, hs_bernstein_count(fit->degree));
     find_means(fit, &smooth);
     g_free(smooth.solver);
 }

@@ -112,9 +112,8 @@ static bool fit_slopes(const HsMesh *mesh, const double *values, int round, Slop
                        const HsProgress *progress)
 {
     for (HsEdgeId e = 0; e < mesh->n_edges; e++) {
-        if (e % 16384 == 0 &&
-            !hs_progress_update(progress, PHASE,
-                                (round + (double)e / mesh->n_edges) / SLOPE_ROUNDS))
+        if (!hs_progress_tick(progress, PHASE, round * (int64_t)mesh->n_edges + e,
+                              SLOPE_ROUNDS * (int64_t)mesh->n_edges))
             return false;
         for (int end = 0; end < 2; end++) {
             const HsVertexId a = mesh->edges[e][end], b = mesh->edges[e][1 - end];

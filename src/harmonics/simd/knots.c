@@ -17,7 +17,7 @@ HS_INLINE HsLanes angle_of(HsLanes y, HsLanes x)
 {
     const HsLanes height = hs_lanes_max(y, -y), width = hs_lanes_max(x, -x);
     const HsLanes larger = hs_lanes_max(height, width) + 1e-300,
-                  smaller = -hs_lanes_max(-height, -width);
+                  smaller = hs_lanes_min(height, width);
     const HsLaneMask turned = smaller > (M_SQRT2 - 1) * larger;
     const HsLanes s = hs_lanes_select(turned, smaller - larger, smaller) /
                       hs_lanes_select(turned, smaller + larger, larger);

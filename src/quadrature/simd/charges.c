@@ -46,11 +46,6 @@ double HS_SIMD(hs_charges_cubic_potential)(const HsCharges *charges, HsVec3 offs
     return hs_lanes_sum(total);
 }
 
-HS_INLINE HsLanes least(HsLanes a, HsLanes b)
-{
-    return hs_lanes_select(a < b, a, b);
-}
-
 bool HS_SIMD(hs_polygon_find_beyond)(const HsPolygon *polygon, HsVec3 origin, double gap,
                                      const HsCloud *cloud, double *beyond)
 {
@@ -67,10 +62,10 @@ bool HS_SIMD(hs_polygon_find_beyond)(const HsPolygon *polygon, HsVec3 origin, do
         HsLanes square = hs_lanes_all(INFINITY);
         for (int i = 0; i < polygon->n_sides; i++) {
             const Points step = {x.x - starts[i].x, x.y - starts[i].y, x.z - starts[i].z};
-            const HsLanes s = least(hs_lanes_max(points_dot(step, rulers[i]), zero), one);
+            const HsLanes s = hs_lanes_min(hs_lanes_max(points_dot(step, rulers[i]), zero), one);
             const Points rest = {step.x - s * sides[i].x, step.y - s * sides[i].y,
                                  step.z - s * sides[i].z};
-            square = least(square, squared_distance(rest, (HsVec3){0, 0, 0}));
+            square = hs_lanes_min(square, squared_distance(rest, (HsVec3){0, 0, 0}));
         }
         const HsLanes found = hs_lanes_select(square < gap * gap, zero, one);
         hs_lanes_store(beyond + first, found);

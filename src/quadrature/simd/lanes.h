@@ -98,6 +98,28 @@ HS_INLINE HsLanes evaluate(int degree, const double *monomials, Points b)
     return value;
 }
 
+/* Adds `weight` times each monomial to `sums`. */
+HS_INLINE void add_monomials(int degree, HsLanes weight, Points b, HsLanes *sums)
+{
+    HsLanes rows[HS_MAX_DEGREE + 1], terms[HS_MAX_DEGREE + 1];
+    rows[degree] = weight;
+    UNROLL
+    for (int m = degree; m > 0; m--)
+        rows[m - 1] = rows[m] * b.x;
+    terms[0] = hs_lanes_all(1);
+    UNROLL
+    for (int m = 0; m <= degree; m++) {
+        if (m > 0)
+            terms[m] = terms[m - 1] * b.z;
+        UNROLL
+        for (int k = 0; k <= m; k++) {
+            if (k < m)
+                terms[k] *= b.y;
+            *sums++ += rows[m] * terms[k];
+        }
+    }
+}
+
 typedef struct {
     Points offset; /* of the point on the sphere */
     Points b;      /* summing to 1 */

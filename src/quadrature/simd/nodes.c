@@ -42,20 +42,13 @@ void HS_SIMD(hs_nodes_add_moments)(const HsNodes *nodes, const double *values, i
     for (int a = 0; a < count; a++)
         totals[a] = hs_lanes_all(0);
     for (int first = 0; first < nodes->n; first += HS_LANES) {
-        /* The powers of each coordinate; those of the first carry the weight. */
-        HsLanes powers[3][HS_MAX_DEGREE + 1], b[3];
-        for (int i = 0; i < 3; i++) {
-            b[i] = hs_lanes_gather(&nodes->b[first][i], 3, nodes->n - first);
-            powers[i][0] = hs_lanes_all(1);
-        }
-        powers[0][0] = hs_lanes_gather(nodes->weights + first, 1, nodes->n - first) *
-                       hs_lanes_gather(values + first, 1, nodes->n - first);
-        for (int k = 0; k < degree; k++)
-            for (int i = 0; i < 3; i++)
-                powers[i][k + 1] = powers[i][k] * b[i];
-        for (int m = 0, a = 0; m <= degree; m++)
-            for (int k = 0; k <= m; k++)
-                totals[a++] += powers[0][degree - m] * powers[1][m - k] * powers[2][k];
+        const int left = nodes->n - first;
+        const double *b = nodes->b[first];
+        const Points at = {hs_lanes_gather(b, 3, left), hs_lanes_gather(b + 1, 3, left),
+                           hs_lanes_gather(b + 2, 3, left)};
+        const HsLanes weight = hs_lanes_gather(nodes->weights + first, 1, left) *
+                               hs_lanes_gather(values + first, 1, left);
+        WITH_DEGREE(degree, add_monomials(DEGREE, weight, at, totals))
     }
     const double *factors = hs_density_factors(degree);
     for (int a = 0; a < count; a++)

@@ -21,14 +21,11 @@ HS_INLINE void sample_monomials(int degree, const HsPanelRule *rule, HsVec3 orig
         *out++ = nodes.offset.x;
         *out++ = nodes.offset.y;
         *out++ = nodes.offset.z;
-        const HsLanes weight = nodes.weight * power(nodes.lift, degree + 3);
         UNROLL
-        for (int m = 0; m <= degree; m++) {
-            const HsLanes row = weight * power(nodes.b.x, degree - m);
-            UNROLL
-            for (int k = 0; k <= m; k++)
-                *out++ = row * power(nodes.b.y, m - k) * power(nodes.b.z, k);
-        }
+        for (int a = 0; a < hs_bernstein_count(degree); a++)
+            out[a] = hs_lanes_all(0);
+        add_monomials(degree, nodes.weight * power(nodes.lift, degree + 3), nodes.b, out);
+        out += hs_bernstein_count(degree);
     }
 }
 

@@ -1,32 +1,10 @@
-/* The monomials of a degree, and matrices between them, lane by lane. */
+/* Matrices between the monomials of a degree, lane by lane. */
 #pragma once
 
 #include "quadrature/simd/lanes.h"
 
 /* Vectors of nodes taken at a time, so that their values stay in the first cache. */
 #define CHUNK 8
-
-/* Adds `weight` times each monomial to `sums`. */
-HS_INLINE void add_monomials(int degree, HsLanes weight, Points b, HsLanes *sums)
-{
-    HsLanes rows[HS_MAX_DEGREE + 1], terms[HS_MAX_DEGREE + 1];
-    rows[degree] = weight;
-    UNROLL
-    for (int m = degree; m > 0; m--)
-        rows[m - 1] = rows[m] * b.x;
-    terms[0] = hs_lanes_all(1);
-    UNROLL
-    for (int m = 0; m <= degree; m++) {
-        if (m > 0)
-            terms[m] = terms[m - 1] * b.z;
-        UNROLL
-        for (int k = 0; k <= m; k++) {
-            if (k < m)
-                terms[k] *= b.y;
-            *sums++ += rows[m] * terms[k];
-        }
-    }
-}
 
 /* Σ_k rows[k n + a] columns[k n + b] goes to matrix[a n + b], which it replaces if `fresh`. */
 HS_INLINE void add_outer_products(int n, int count, const HsLanes *rows, const HsLanes *columns,

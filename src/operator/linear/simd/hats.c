@@ -73,7 +73,7 @@ uint32_t HS_SIMD(hs_hats_within)(const HsHatLeaf *own, int i, const HsHatLeaf *o
                                hs_lanes_load(others->vertices[2] + k)};
         const HsLanes radii = hs_lanes_load(others->radii + k);
         const HsLanes range =
-            reach * hs_lanes_max(radius, radii) - slack * hs_lanes_max(-radius, -radii);
+            reach * hs_lanes_max(radius, radii) + slack * hs_lanes_min(radius, radii);
         bits |= hs_lanes_below(squared_distance(points, vertex), range * range) << k;
     }
     return bits;
